@@ -1,0 +1,49 @@
+import { globSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import config from "../deno.json" with { type: "json" };
+import { checkNotebooks, runDeno } from "../lib/notebook/mod.ts";
+import { EXIT } from "../lib/workspace/errors.ts";
+
+const HELP = `Usage: deno task check
+
+Checks the project and changes nothing.
+
+  format      all files, notebooks too; \`deno fmt\` mends them
+  lint        all code, tests too
+  types       all code but tests
+  notebooks   lint and types of every code cell under notebooks/, and no saved outputs
+
+Exits with 1 if any of them fails.`;
+
+const ROOT = fileURLToPath(new URL("../", import.meta.url));
+
+async function problemsFrom(...args: string[]): Promise<string[]> {
+  const { ok, output } = await runDeno(args, ROOT);
+  return ok ? [] : [output];
+}
+
+function sourceFiles(): string[] {
+  const files = globSync("**/*.ts", { cwd: ROOT, exclude: config.exclude });
+  return files.filter((file) => !file.endsWith("_test.ts"));
+}
+
+const STEPS: Record<string, () => Promise<string[]>> = {
+  format: () => problemsFrom("fmt", "--check"),
+  lint: () => problemsFrom("lint"),
+  types: () => problemsFrom("check", "--quiet", ...sourceFiles()),
+  notebooks: () => checkNotebooks(ROOT),
+};
+
+if (Deno.args.includes("--help") || Deno.args.includes("-h")) {
+  console.log(HELP);
+} else if (Deno.args.length > 0) {
+  console.error(`Unknown argument ${Deno.args[0]}: deno task check takes only --help.`);
+  Deno.exitCode = EXIT.usage;
+} else {
+  for (const [name, step] of Object.entries(STEPS)) {
+    const problems = await step();
+    console.log(`${name.padEnd(10)} ${problems.length === 0 ? "ok" : "FAILED"}`);
+    for (const problem of problems) console.error(`\n${problem}\n`);
+    if (problems.length > 0) Deno.exitCode = EXIT.failed;
+  }
+}
