@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 
 const TOOL_TIMEOUT_MS = 10 * 60_000;
+const PLAIN_OUTPUT = { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", RUST_BACKTRACE: "0" };
 
 export interface DenoOptions {
   cwd: string;
@@ -23,7 +24,7 @@ export function spawnDeno(args: string[], log: string, options: DenoOptions): De
   try {
     const child = spawn(Deno.execPath(), args, {
       cwd: options.cwd,
-      env: { ...Deno.env.toObject(), NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", ...options.env },
+      env: { ...Deno.env.toObject(), ...PLAIN_OUTPUT, ...options.env },
       stdio: [options.stdin ?? "ignore", output, output],
       timeout: options.timeoutMs,
       killSignal: "SIGKILL",

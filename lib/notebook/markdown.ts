@@ -1,19 +1,7 @@
+import { escapeHtml } from "../present/display.ts";
 import { type MimeBundle, textOf } from "./notebook.ts";
 
 export type Markdown = (source: string, attachments?: Record<string, MimeBundle>) => string;
-
-const ENTITIES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#39;",
-};
-
-/** Makes text safe in an element or a quoted attribute. */
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character]);
-}
 
 /** Loads a Markdown renderer that leaves raw HTML as text and embeds only images that the notebook holds. */
 export async function loadMarkdown(): Promise<Markdown> {

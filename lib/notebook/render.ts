@@ -1,5 +1,6 @@
+import { escapeHtml } from "../present/display.ts";
 import { titleOf } from "./headings.ts";
-import { escapeHtml, loadMarkdown, type Markdown } from "./markdown.ts";
+import { loadMarkdown, type Markdown } from "./markdown.ts";
 import type { Cell, Notebook } from "./notebook.ts";
 import { renderOutput } from "./render_output.ts";
 

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
-import { escapeHtml, type Markdown } from "./markdown.ts";
+import { escapeHtml } from "../present/display.ts";
+import type { Markdown } from "./markdown.ts";
 import { type ErrorOutput, type MimeBundle, type Output, textOf } from "./notebook.ts";
 
 /** One output as HTML. With `hideCode`, logs and plain values are left out, but an error still shows. */
