@@ -1,0 +1,52 @@
+/** Numbers as text. `Intl` reads a decimal string exactly and rounds halves away from zero. */
+
+/** A number, or the exact text of one, such as `"1322366.4450"`. */
+export type Amount = number | bigint | string;
+
+/** What stands for a missing value. */
+export const MISSING = "–";
+
+const MAX_PLACES = 4;
+
+function format(amount: Amount | null | undefined, options: Intl.NumberFormatOptions): string {
+  if (amount === null || amount === undefined) return MISSING;
+  if (typeof amount === "string" && !/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(amount)) {
+    throw new TypeError(`Expected a number, found "${amount}".`);
+  }
+  return new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options }).format(amount as number);
+}
+
+/** A number with thousands separators and exactly `places` decimals. */
+export function fixed(amount: Amount | null | undefined, places: number): string {
+  return format(amount, { minimumFractionDigits: places, maximumFractionDigits: places });
+}
+
+/** A whole number with thousands separators: `count(8134)` is `8,134`. */
+export function count(amount: Amount | null | undefined): string {
+  return fixed(amount, 0);
+}
+
+/** An amount in its currency's usual decimals: `money("1322366.4450", "USD")` is `$1,322,366.45`. */
+export function money(amount: Amount | null | undefined, currency: string): string {
+  return format(amount, { style: "currency", currency });
+}
+
+/** The fewest decimals, from `least` up to four, that show all of `amounts` in full. */
+export function placesFor(amounts: readonly Amount[], least: number): number {
+  const needed = (amount: Amount): number => {
+    const text = typeof amount === "number" ? amount.toFixed(MAX_PLACES + 4) : String(amount);
+    return /\.(\d*?)0*$/.exec(text)?.[1].length ?? 0;
+  };
+  return Math.min(
+    MAX_PLACES,
+    amounts.reduce<number>((most, amount) => Math.max(most, needed(amount)), least),
+  );
+}
+
+const ACRONYMS = /\b(id|sku|url|b2b|utc|csv)\b/g;
+
+/** A column name as a heading: `net_amount` is `Net amount`. */
+export function humanise(name: string): string {
+  const words = name.replaceAll("_", " ").trim().replaceAll(ACRONYMS, (word) => word.toUpperCase());
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,0 +1,10 @@
+/** What notebooks show: polars frames, tables, headline figures and charts. */
+export { bars, type BarsOptions } from "./bars.ts";
+export { chart, type ChartSpec } from "./chart.ts";
+export type { Data } from "./columns.ts";
+export { type Display, escapeHtml, type MimeBundle } from "./display.ts";
+export { type Figure, figures, prose } from "./figures.ts";
+export { count, money } from "./format.ts";
+export { pl, readFrame, scanFrame } from "./frames.ts";
+export { lines, type LinesOptions } from "./lines.ts";
+export { table, type TableOptions } from "./table.ts";

@@ -1,0 +1,90 @@
+import { cellsOf, isQuantity } from "./cells.ts";
+import { columnsOf, type Data, heightOf } from "./columns.ts";
+import { type Display, display, escapeHtml, type MimeBundle, NO_MATH, NOTHING } from "./display.ts";
+import { count, humanise, MISSING } from "./format.ts";
+
+export interface TableOptions {
+  /** The most rows to show; 20 unless given. */
+  limit?: number;
+  /** Headings by column name, where the humanised name will not do. */
+  labels?: Record<string, string>;
+  caption?: string;
+}
+
+interface Shown {
+  heading: string;
+  isNumber: boolean;
+  cells: (string | null)[];
+}
+
+interface Grid {
+  columns: Shown[];
+  /** What a missing value looks like. */
+  missing: string;
+  caption?: string;
+  note?: string;
+}
+
+const ROWS = 20;
+
+/** A table for readers: plain headings, and a note when the list is cut. Without rows it shows nothing. */
+export function table(data: Data, { limit = ROWS, labels = {}, caption }: TableOptions = {}): Display {
+  if (!(limit >= 1)) throw new RangeError(`Expected a limit of at least 1, found ${limit}.`);
+  if (heightOf(data) === 0) return NOTHING;
+  const columns = shown(data, limit, (name) => Object.hasOwn(labels, name) ? labels[name] : humanise(name));
+  return display(bundle({ columns, missing: MISSING, caption, note: cutNote(data, limit) }));
+}
+
+/** A frame for analysts: the columns under their own names, and always the number of rows. */
+export function preview(data: Data): MimeBundle {
+  const height = heightOf(data);
+  const note = cutNote(data, ROWS) ?? `${height || "No"} ${height === 1 ? "row" : "rows"}.`;
+  return bundle({ columns: shown(data, ROWS, (name) => name), missing: "null", note });
+}
+
+function cutNote(data: Data, limit: number): string | undefined {
+  const height = heightOf(data);
+  return height > limit ? `Showing the first ${count(limit)} of ${count(height)} rows.` : undefined;
+}
+
+function shown(data: Data, limit: number, heading: (name: string) => string): Shown[] {
+  return columnsOf(data, limit).map((column) => ({
+    heading: heading(column.name),
+    isNumber: isQuantity(column),
+    cells: cellsOf(column),
+  }));
+}
+
+const bundle = (grid: Grid): MimeBundle => ({ "text/html": html(grid), "text/plain": text(grid) });
+
+function html({ columns, missing, caption, note }: Grid): string {
+  const cell = (tag: "th" | "td", { isNumber }: Shown, value: string | null): string => {
+    const classes = [isNumber && "num", value === null && "null"].filter(Boolean).join(" ");
+    const style = `text-align:${isNumber ? "right" : "left"}${value === null ? ";opacity:.6" : ""}`;
+    return `<${tag}${classes && ` class="${classes}"`} style="${style}">${
+      escapeHtml(value ?? missing)
+    }</${tag}>`;
+  };
+  const rows = (columns[0]?.cells ?? []).map((_, at) => columns.map((one) => cell("td", one, one.cells[at])));
+  return [
+    `<div class="th-scroll" style="overflow-x:auto"><table class="th-table">`,
+    caption ? `<caption>${escapeHtml(caption)}</caption>` : "",
+    `<thead class="${NO_MATH}"><tr>${
+      columns.map((one) => cell("th", one, one.heading)).join("")
+    }</tr></thead>`,
+    `<tbody class="${NO_MATH}">${
+      rows.map((cells) => `<tr>${cells.join("")}</tr>`).join("")
+    }</tbody></table></div>`,
+    note ? `<p class="th-note">${note}</p>` : "",
+  ].join("");
+}
+
+function text({ columns, missing, caption, note }: Grid): string {
+  const padded = columns.map(({ heading, isNumber, cells }) => {
+    const texts = [heading, ...cells].map((cell) => (cell ?? missing).replaceAll(/\p{Cc}+/gu, " "));
+    const width = texts.reduce((widest, cell) => Math.max(widest, cell.length), 0);
+    return texts.map((cell) => isNumber ? cell.padStart(width) : cell.padEnd(width));
+  });
+  const rows = (padded[0] ?? []).map((_, at) => padded.map((cells) => cells[at]).join("  ").trimEnd());
+  return [caption, ...rows, note].filter((line) => line !== undefined).join("\n");
+}
