@@ -1,0 +1,71 @@
+import { join } from "node:path";
+import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
+import { quoteName, quoteText } from "../../engine/sql.ts";
+import { UsageError } from "../../workspace/errors.ts";
+import { writeAtomically } from "../../workspace/files.ts";
+import { timestampText } from "../../workspace/time.ts";
+
+export interface DemoOptions {
+  /** The `data/landing` folder. */
+  landing: string;
+  seed: number;
+  /** The size of the shop: 1 is about 10,000 retail lines. */
+  scale: number;
+  /** 0 is the history; n is the nth hour after it, which wants the history's seed, scale and end. */
+  hour: number;
+  /** Where the history ends. */
+  end: Date;
+}
+
+const MAX_SCALE = 100_000;
+
+export function checkOptions({ seed, scale, hour, end }: DemoOptions): void {
+  const expect = (isRight: boolean, name: string, wanted: string, found: unknown): void => {
+    if (!isRight) throw new UsageError(`The demo's ${name} must be ${wanted}, not ${found}.`);
+  };
+  expect(Number.isSafeInteger(seed), "seed", "a whole number", seed);
+  expect(scale > 0 && scale <= MAX_SCALE, "scale", `above 0 and at most ${MAX_SCALE}`, scale);
+  expect(Number.isSafeInteger(hour) && hour >= 0, "hour", "a whole number from 0", hour);
+  expect(!Number.isNaN(end.getTime()), "end", "a time", end);
+}
+
+/**
+ * The shop, as a private DuckDB database: the tables `calendar`, `cities`, `people`, `products`, `branches`
+ * and `agents`, their draws and the random macros. The files beside this one describe each.
+ */
+export class DemoShop {
+  constructor(readonly options: DemoOptions, private readonly database: DuckDb) {}
+
+  /** Gives SQL the options, as `demo_seed()`, `demo_scale()`, `demo_hour()` and `demo_end()`. */
+  open(): Promise<void> {
+    const { seed, scale, hour, end } = this.options;
+    return this.run(`
+      create macro demo_seed() as ${seed};
+      create macro demo_scale() as ${scale}::double;
+      create macro demo_hour() as ${hour};
+      create macro demo_end() as timestamp ${quoteText(timestampText(end))}`);
+  }
+
+  /** Runs statements in DuckDB's dialect. All parts share the database, so each prefixes what it creates. */
+  async run(statements: string): Promise<void> {
+    await this.database.run(statements);
+  }
+
+  /** Writes a query as CSV to `path` in the landing folder. It needs a total order to be repeatable. */
+  writeCsv(path: string, query: string): Promise<void> {
+    return this.#copy(path, query, "header true");
+  }
+
+  /** Writes a query's one text column as it is, for files with faults that a CSV writer would not make. */
+  writeLines(path: string, query: string, header?: string): Promise<void> {
+    const lines = header ? `select * from (${query}) as lines(${quoteName(header)})` : query;
+    return this.#copy(path, lines, `header ${Boolean(header)}, quote '', escape ''`);
+  }
+
+  #copy(path: string, query: string, format: string): Promise<void> {
+    return writeAtomically(
+      join(this.options.landing, path),
+      (draft) => this.run(`copy (${query}) to ${quoteText(draft)} (format csv, new_line '\\n', ${format})`),
+    );
+  }
+}
