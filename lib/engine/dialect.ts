@@ -1,0 +1,86 @@
+/** Translates shared SQL for one engine, by expanding helper functions in place. */
+
+/** The helper functions. Each engine defines them all; arguments and results are SQL text. */
+export interface Helpers {
+  /** Whether a regular expression, in what RE2 and Java share, matches anywhere in the text. */
+  matches(text: string, pattern: string): string;
+  /** Replaces every match. The replacement is a literal, with `\1` for a group. */
+  regex_replace(text: string, pattern: string, replacement: string): string;
+  /** Without white space at either end; null when nothing is left. */
+  clean_text(text: string): string;
+  /** A wall-clock time in the zone, as UTC. A time that occurs twice is the earlier one. */
+  to_utc(time: string, zone: string): string;
+  from_utc(time: string, zone: string): string;
+  plus_seconds(time: string, seconds: string): string;
+  seconds_between(from: string, to: string): string;
+  plus_days(date: string, days: string): string;
+  /** Monday is 1. */
+  iso_weekday(date: string): string;
+  /** A relation with the column `n`, from 0 to `count` - 1. */
+  numbers(count: string): string;
+  /** The exact product of an amount of money and a whole number or a decimal. */
+  times(amount: string, factor: string): string;
+  /** The exact quotient, rounded to `places` with halves away from zero; null for a zero divisor. */
+  divide(dividend: string, divisor: string, places: string): string;
+  /** A JSON object from text keys and values, in turn. */
+  json_of(...keysAndValues: string[]): string;
+  /** A whole number that equal values share. It differs between engines, so it is never stored. */
+  quick_hash(...values: string[]): string;
+}
+
+export interface Dialect {
+  helpers: Helpers;
+  /** Respells a 'text literal' or a "quoted name". */
+  quoted(token: string): string;
+}
+
+/** Helpers that are written in shared SQL themselves. */
+const shared: Record<string, (...args: string[]) => string> = {
+  /** A readable key such as `retail:85469`, null if a part is. Escaping keeps different parts different. */
+  key_of: (...parts) =>
+    `(${
+      parts.map((part) => {
+        if (/^'[^':%]*'$/.test(part)) return part;
+        const text = `cast(${part} as string)`;
+        return `case when contains(${text}, ':') or contains(${text}, '%')
+          then replace(replace(${text}, '%', '%25'), ':', '%3A') else ${text} end`;
+      }).join(" || ':' || ")
+    })`,
+  /** A date or time as the number yyyymmdd. */
+  date_key_of: (date) => `cast(year(${date}) * 10000 + month(${date}) * 100 + day(${date}) as int)`,
+};
+
+const TOKEN = /'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*"|--[^\n]*|\/\*[^]*?\*\/|[\w.]+\(?|[^]/g;
+
+/** Splits SQL so that literals, quoted names, comments and dotted names each stay whole. */
+export const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
+
+export const isComment = (token: string): boolean => token.startsWith("--") || token.startsWith("/*");
+
+export function translate(text: string, dialect: Dialect): string {
+  const helpers: Record<string, (...args: string[]) => string> = { ...shared, ...dialect.helpers };
+  return tokensOf(expand(text, helpers)).map((token) => /^['"]./s.test(token) ? dialect.quoted(token) : token).join("");
+}
+
+function expand(text: string, helpers: Record<string, (...args: string[]) => string>): string {
+  const calls = [{ opening: "", args: [""] }];
+  const append = (piece: string): void => {
+    const { args } = calls.at(-1)!;
+    args[args.length - 1] += piece;
+  };
+  for (const token of tokensOf(text)) {
+    if (isComment(token)) append(" ");
+    else if (token.endsWith("(") || token === "[") calls.push({ opening: token, args: [""] });
+    else if (calls.length === 1) append(token);
+    else if (token === ",") calls.at(-1)!.args.push("");
+    else if (token !== ")" && token !== "]") append(token);
+    else {
+      const { opening, args } = calls.pop()!;
+      const helper = opening.slice(0, -1);
+      const isHelper = Object.hasOwn(helpers, helper);
+      append(isHelper ? helpers[helper](...args.map((arg) => arg.trim())) : `${opening}${args.join(",")}${token}`);
+    }
+  }
+  // An unclosed bracket is left for the engine to report.
+  return calls.map(({ opening, args }) => opening + args.join(",")).join("");
+}

@@ -1,0 +1,41 @@
+import type { Dialect } from "../dialect.ts";
+
+/** An exact value with up to eight decimals, as a whole number. */
+const scaled = (value: string): string => `cast(cast(${value} as decimal(38,8)) * 100000000 as hugeint)`;
+
+const inZone = (time: string, zone: string): string => `timezone(${zone}, timezone('UTC', ${time}))`;
+const fromZone = (time: string, zone: string): string => `timezone('UTC', timezone(${zone}, ${time}))`;
+
+export const duckdbDialect: Dialect = {
+  quoted: (token) => token,
+  helpers: {
+    matches: (text, pattern) => `regexp_matches(${text}, ${pattern})`,
+    regex_replace: (text, pattern, replacement) => `regexp_replace(${text}, ${pattern}, ${replacement}, 'g')`,
+    // Trimming costs eight times as much as seeing that there is nothing to trim.
+    clean_text: (text) =>
+      `case when ${text} < '!' or prefix(${text}, chr(160)) or suffix(${text}, ' ') or suffix(${text}, chr(160))
+        or suffix(${text}, chr(9)) or suffix(${text}, chr(10)) or suffix(${text}, chr(13))
+      then nullif(trim(${text}, ' \t\r\n\u00a0'), '') else ${text} end`,
+    // ICU takes the later of a repeated time. Going by the offset of the day before gives the earlier one.
+    to_utc: (time, zone) => {
+      if (zone === "'UTC'") return `(${time})`;
+      const early = `(${fromZone(`${time} - interval 1 day`, zone)} + interval 1 day)`;
+      return `case when ${inZone(early, zone)} = ${time} then ${early} else ${fromZone(time, zone)} end`;
+    },
+    from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : inZone(time, zone),
+    plus_seconds: (time, seconds) => `(${time} + to_microseconds(cast((${seconds}) * 1000000 as bigint)))`,
+    seconds_between: (from, to) => `date_sub('second', ${from}, ${to})`,
+    plus_days: (date, days) => `(${date} + cast(${days} as int))`,
+    iso_weekday: (date) => `isodow(${date})`,
+    numbers: (count) => `(select range as n from range(${count}))`,
+    times: (amount, factor) => `(cast(${amount} as decimal(38,4)) * (${factor}))`,
+    // Dividing decimals gives a double, so this divides whole numbers.
+    divide: (dividend, divisor, places) => {
+      const [top, bottom, digits] = [scaled(dividend), `nullif(${scaled(divisor)}, 0)`, Number(places)];
+      const units = `(2 * abs(${top}) * ${10 ** digits} + abs(${bottom})) // (2 * abs(${bottom}))`;
+      return `(cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${(10 ** -digits).toFixed(digits)})`;
+    },
+    json_of: (...keysAndValues) => `cast(json_object(${keysAndValues.join(", ")}) as string)`,
+    quick_hash: (...values) => `hash(${values.join(", ")})`,
+  },
+};

@@ -1,0 +1,104 @@
+import { type DuckDBConnection, DuckDBInstance, type DuckDBResultReader, type DuckDBValue } from "@duckdb/node-api";
+import type { DataFile, Table } from "../../lake/table.ts";
+import { messageOf, TillhouseError } from "../../workspace/errors.ts";
+import type { Settings } from "../../workspace/settings.ts";
+import { storageOf } from "../../workspace/storage.ts";
+import { translate } from "../dialect.ts";
+import type { Engine, PlainFile, Row, Value } from "../engine.ts";
+import { quoteText } from "../sql.ts";
+import { duckdbDialect } from "./dialect.ts";
+import { copyToTable, exactPath, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
+
+/** The longest CSV record that is read. */
+export const MAX_RECORD_BYTES = 2_000_000;
+
+/** DuckDB in this process. It keeps nothing: tables are the lake's Parquet files. */
+export class DuckDb implements Engine {
+  readonly name = "duckdb";
+  #held: string[] = [];
+
+  private constructor(
+    private readonly instance: DuckDBInstance,
+    readonly connection: DuckDBConnection,
+    /** A private folder, removed with the engine. */
+    readonly scratch: string,
+  ) {}
+
+  static async open({ memory }: Pick<Settings, "memory"> = {}): Promise<DuckDb> {
+    const scratch = await Deno.makeTempDir({ prefix: "tillhouse-" });
+    const instance = await DuckDBInstance.create(":memory:", {
+      temp_directory: `${scratch}/spill`,
+      autoinstall_known_extensions: "false",
+      autoload_known_extensions: "false",
+      ...memory && { memory_limit: memory },
+    });
+    const connection = await instance.connect();
+    await connection.run("set TimeZone = 'UTC'; set Calendar = 'gregorian'; set enable_external_file_cache = false");
+    return new DuckDb(instance, connection, scratch);
+  }
+
+  /** Runs a statement as written, in DuckDB's own dialect. */
+  async run(statement: string): Promise<DuckDBResultReader> {
+    try {
+      return await this.connection.runAndReadAll(statement);
+    } catch (error) {
+      throw new TillhouseError(messageOf(error), { cause: error });
+    }
+  }
+
+  scan(table: Table, withPath: boolean): Promise<string> {
+    return Promise.resolve(readTable(table, withPath));
+  }
+
+  scanFile(file: PlainFile): Promise<string> {
+    const columns = Array.from({ length: file.width }, (_, at) => `c${at}`);
+    // The parallel reader cannot combine padding with quoted line breaks.
+    return Promise.resolve(`(select ordinality as _row, ${columns.join(", ")} from read_csv(
+      ${exactPath(file.path)}, auto_detect = false, header = false, delim = ${quoteText(file.delimiter)},
+      quote = '"', escape = '"', null_padding = true, compression = 'none', hive_partitioning = false,
+      parallel = ${!file.hasQuotedBreaks}, max_line_size = ${2 * MAX_RECORD_BYTES}, buffer_size = ${4 * MAX_RECORD_BYTES},
+      columns = {${columns.map((column) => `${column}: 'varchar'`).join(", ")}}) with ordinality)`);
+  }
+
+  async rows(query: string): Promise<Row[]> {
+    const result = await this.run(translate(query, duckdbDialect));
+    const columns = result.columnNames();
+    return result.getRows().map((row) => Object.fromEntries(row.map((value, at) => [columns[at], toValue(value)])));
+  }
+
+  async hold(query: string): Promise<string> {
+    const relation = `held_${this.#held.length}`;
+    await this.run(`create temp table ${relation} as ${translate(query, duckdbDialect)}`);
+    this.#held.push(relation);
+    return relation;
+  }
+
+  async release(): Promise<void> {
+    for (const relation of this.#held.splice(0)) await this.run(`drop table ${relation}`);
+  }
+
+  async write(query: string, table: Table): Promise<DataFile[]> {
+    const storage = storageOf(table.location);
+    await storage.prepare(`${table.location}/data`);
+    await this.run("set preserve_insertion_order = false");
+    try {
+      const result = await this.run(copyToTable(translate(query, duckdbDialect), table));
+      const files = (result.getRowObjectsJson() as unknown as WrittenFile[]).map((file) => toDataFile(file, table));
+      for (const { path, rows } of files) if (rows === 0) await storage.remove(path);
+      return files.filter(({ rows }) => rows > 0);
+    } finally {
+      await this.run("reset preserve_insertion_order");
+    }
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.connection.closeSync();
+    this.instance.closeSync();
+    await Deno.remove(this.scratch, { recursive: true });
+  }
+}
+
+export function toValue(value: DuckDBValue): Value {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
+  return typeof value === "object" && value !== null ? value.toString() : value;
+}

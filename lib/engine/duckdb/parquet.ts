@@ -1,0 +1,65 @@
+/** How DuckDB reads and writes the Parquet files of an Iceberg table. */
+import { encodeBound } from "../../lake/bounds.ts";
+import type { DataFile, Table } from "../../lake/table.ts";
+import { quoteName, quoteText } from "../sql.ts";
+
+/** A path as a literal that matches that file alone: DuckDB takes every path for a glob. */
+export const exactPath = (path: string): string =>
+  quoteText(path.includes("://") ? path : path.replaceAll(/[*?[]/g, "[$&]"));
+
+/** Columns are matched by field id, so a file older than a column gives null for it. */
+export function readTable({ fields, files }: Table, withPath: boolean): string {
+  if (files.length === 0) {
+    const columns = fields.map(({ name, type }) => `cast(null as ${type}) as ${quoteName(name)}`);
+    return `(select ${columns.join(", ")}${withPath ? ", '' as _data_file" : ""} where false)`;
+  }
+  const schema = fields.map(({ id, name, type }) =>
+    `${id}: {name: ${quoteText(name)}, type: '${type}', default_value: null}`
+  );
+  return `read_parquet([${files.map(({ path }) => exactPath(path)).join(", ")}], hive_partitioning = false,
+    schema = map {${schema.join(", ")}}${withPath ? ", filename = '_data_file'" : ""})`;
+}
+
+export function copyToTable(query: string, { fields, partition, location }: Table): string {
+  const ids = fields.map(({ id, name }) => `${quoteName(name)}: ${id}`);
+  const rows = partition
+    ? `select *, date_diff('${partition.by}', date '1970-01-01', cast(${quoteName(partition.column)} as date)) as _p
+      from (${query})`
+    : query;
+  return `copy (${rows}) to ${quoteText(`${location}/data`)} (
+    format parquet, field_ids {${ids.join(", ")}}, return_stats, overwrite_or_ignore, filename_pattern '{uuid}',
+    ${partition ? "partition_by (_p)" : "file_size_bytes '128MB'"})`;
+}
+
+type Pairs<T> = { key: string; value: T }[];
+
+/** One row of what `COPY … (RETURN_STATS)` gives. */
+export interface WrittenFile {
+  filename: string;
+  count: string;
+  file_size_bytes: string;
+  column_statistics: Pairs<Pairs<string>>;
+}
+
+export function toDataFile(written: WrittenFile, table: Table): DataFile {
+  const partition = table.partition && written.filename.match(/_p=(-?\d+)[/\\][^/\\]+$/)?.[1];
+  const file: DataFile = {
+    path: written.filename.replaceAll("\\", "/"),
+    rows: Number(written.count),
+    bytes: Number(written.file_size_bytes),
+    partition: partition ? Number(partition) : null,
+    nulls: new Map(),
+    lower: new Map(),
+    upper: new Map(),
+  };
+  const columns = new Map(written.column_statistics.map(({ key, value }) => [key, value]));
+  for (const { id, name, type } of table.fields) {
+    const statistics = new Map(columns.get(quoteName(name))?.map(({ key, value }) => [key, value]));
+    if (statistics.has("null_count")) file.nulls.set(id, Number(statistics.get("null_count")));
+    for (const [statistic, bounds] of [["min", file.lower], ["max", file.upper]] as const) {
+      const bound = statistics.has(statistic) && encodeBound(type, statistics.get(statistic)!);
+      if (bound) bounds.set(id, bound);
+    }
+  }
+  return file;
+}

@@ -1,0 +1,106 @@
+import type { Lake } from "../lake/lake.ts";
+import { type DataFile, type Table, type TableSpec, withFiles } from "../lake/table.ts";
+import type { DuckDb } from "./duckdb/duckdb.ts";
+import type { Engine, Row } from "./engine.ts";
+import { type Context, name, names, type Part, raw, render, sameIn, Scan, scansOf, type Sql, sql } from "./sql.ts";
+
+/** Narrows what a query sees of a table; nothing means the whole table. */
+export type Narrow = (table: Table) => DataFile[] | undefined;
+
+/** Reads and changes the tables of a lake with SQL. Nothing is published until the lake commits. */
+export class Store {
+  constructor(
+    readonly lake: Lake,
+    readonly engine: Engine,
+    readonly context: Context,
+    /** For bookkeeping and for files that only this machine can see. It may be `engine` itself. */
+    readonly duckdb: DuckDb,
+  ) {}
+
+  /** The same lake, worked on in this process. */
+  get local(): Store {
+    return new Store(this.lake, this.duckdb, this.context, this.duckdb);
+  }
+
+  async rows<T = Row>(query: Part, narrow?: Narrow): Promise<T[]> {
+    return await this.engine.rows(await this.compile(query, narrow)) as T[];
+  }
+
+  /** Runs a query once, for its result to be read many times. */
+  async hold(query: Part, narrow?: Narrow): Promise<Sql> {
+    return raw(await this.engine.hold(await this.compile(query, narrow)));
+  }
+
+  /** Adds the rows of `query`, which has the table's columns by name, and gives their files. */
+  async append(spec: TableSpec, query: Part, narrow?: Narrow): Promise<DataFile[]> {
+    const files = await this.write(spec, query, narrow);
+    await this.setFiles(spec, (table) => [...table.files, ...files]);
+    return files;
+  }
+
+  async replace(spec: TableSpec, query: Part): Promise<void> {
+    const files = await this.write(spec, query);
+    await this.setFiles(spec, () => files);
+  }
+
+  /** Replaces a table's rows with a few from JavaScript. */
+  async replaceRows(spec: TableSpec, rows: readonly object[]): Promise<void> {
+    const structure = JSON.stringify([Object.fromEntries(Object.keys(spec.columns).map((key) => [key, "varchar"]))]);
+    await this.local.replace(spec, sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`);
+  }
+
+  /** Removes the rows that agree with a row of `doomed` on `columns`. Only files that hold one are rewritten. */
+  async remove(spec: TableSpec, doomed: Part, columns: readonly string[], pick?: Scan["pick"]): Promise<void> {
+    const table = await this.lake.draft(spec);
+    if ((pick?.(table) ?? table.files).length === 0) return;
+    const isDoomed = sql`exists (select 1 from ${doomed} as doomed where ${sameIn(columns, "doomed", "stored")})`;
+    const hits = await this.rows<{ path: string }>(
+      sql`select distinct _data_file as path from ${new Scan(spec, pick, true)} as stored where ${isDoomed}`,
+    );
+    if (hits.length === 0) return;
+    const hit = new Set(hits.map(({ path }) => fileName(path)));
+    const isHit = (file: DataFile): boolean => hit.has(fileName(file.path));
+    const touched = new Scan(spec, ({ files }) => files.filter(isHit));
+    const rest = await this.write(spec, sql`select * from ${touched} as stored where not ${isDoomed}`);
+    await this.setFiles(spec, ({ files }) => [...files.filter((file) => !isHit(file)), ...rest]);
+  }
+
+  /** Creates or adapts the table, and sets which files it has. */
+  async setFiles(spec: TableSpec, files: (table: Table) => DataFile[]): Promise<void> {
+    const table = await this.lake.draft(spec);
+    this.lake.put(withFiles(table, files(table)));
+  }
+
+  async setProperties(spec: TableSpec, properties: Record<string, string>): Promise<void> {
+    const table = await this.lake.draft(spec);
+    this.lake.put({ ...table, properties: { ...table.properties, ...properties } });
+  }
+
+  /** Writes data files for the table without adding them to it. */
+  async write(spec: TableSpec, query: Part, narrow?: Narrow): Promise<DataFile[]> {
+    const typed = sql`select ${castColumns(spec)} from (${query}) as written`;
+    return await this.engine.write(await this.compile(typed, narrow), await this.lake.draft(spec));
+  }
+
+  async compile(query: Part, narrow?: Narrow): Promise<string> {
+    const relations: string[] = [];
+    for (const scan of scansOf(query, this.context)) {
+      const table = await this.lake.draft(scan.table);
+      const files = scan.pick?.(table) ?? narrow?.(table) ?? table.files;
+      relations.push(await this.engine.scan({ ...table, files }, scan.withPath));
+    }
+    return render(query, this.context, () => relations.shift()!);
+  }
+}
+
+/** Each column of `spec`, cast to its type. */
+export function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
+  return Object.entries(columns).map(([column, { type }]) => sql`cast(${name(column)} as ${raw(type)}) as ${name(column)}`);
+}
+
+/** The columns of `spec`, by name. */
+export const columnsOf = (spec: Pick<TableSpec, "columns">, alias?: string): Sql[] =>
+  names(Object.keys(spec.columns), alias);
+
+// Data file names are unique, and engines spell the folder in different ways.
+const fileName = (path: string): string => path.split(/[/\\]/).at(-1)!;

@@ -1,0 +1,46 @@
+import { Buffer } from "node:buffer";
+import { Readable } from "node:stream";
+import avro from "avsc";
+
+// Snapshot ids use all 64 bits, so every Avro long is a bigint here.
+const long = avro.types.LongType.__with({
+  fromBuffer: (bytes: Buffer): bigint => bytes.readBigInt64LE(),
+  toBuffer: (value: bigint | number): Buffer => Buffer.from(BigInt64Array.of(BigInt(value)).buffer),
+  fromJSON: BigInt,
+  toJSON: Number,
+  isValid: (value: unknown): boolean => typeof value === "bigint" || Number.isSafeInteger(value),
+  compare: (left: bigint, right: bigint): number => Math.sign(Number(left - right)),
+});
+
+const types = new Map<string, avro.Type>();
+
+function typeOf(schema: unknown): avro.Type {
+  const text = JSON.stringify(schema);
+  if (!types.has(text)) types.set(text, avro.Type.forSchema(schema as avro.Schema, { registry: { long } }));
+  return types.get(text)!;
+}
+
+/** An Avro container file. Its header keeps the schema as given, with Iceberg's `field-id` attributes. */
+export async function encodeAvro(
+  schema: object,
+  records: object[],
+  metadata: Record<string, string>,
+): Promise<Uint8Array> {
+  const encoder = new avro.streams.BlockEncoder(typeOf(schema), {
+    codec: "deflate",
+    writeHeader: "auto",
+    metadata: Object.fromEntries(Object.entries(metadata).map(([key, value]) => [key, Buffer.from(value)])),
+  } as object);
+  // Given a compiled type, avsc would write its canonical schema, which drops the field ids.
+  Object.assign(encoder, { _schema: schema });
+  if (records.length === 0) (encoder as unknown as { _writeHeader(): void })._writeHeader();
+  for (const record of records) encoder.write(record);
+  encoder.end();
+  return Buffer.concat(await Array.fromAsync(encoder));
+}
+
+/** The records of an Avro container file. */
+export function decodeAvro<T>(bytes: Uint8Array): Promise<T[]> {
+  const decoder = new avro.streams.BlockDecoder({ parseHook: typeOf });
+  return Array.fromAsync(Readable.from([Buffer.from(bytes)]).pipe(decoder));
+}

@@ -1,0 +1,51 @@
+import { Buffer } from "node:buffer";
+import type { ColumnType, DataFile, Table } from "./table.ts";
+
+/** An engine may cut longer text, and a cut upper bound would hide rows from a filter. */
+const LONGEST_TEXT_BOUND = 100;
+
+/** A minimum or maximum in Iceberg's single-value form, or nothing where it would not be safe. */
+export function encodeBound(type: ColumnType, value: string): Uint8Array | undefined {
+  switch (type) {
+    case "string":
+      return Buffer.byteLength(value) > LONGEST_TEXT_BOUND ? undefined : Buffer.from(value);
+    case "boolean":
+      return Uint8Array.of(value === "1" || value === "true" ? 1 : 0);
+    case "int":
+      return int32(Number(value));
+    case "long":
+      return int64(BigInt(value));
+    case "double":
+      return undefined; // NaN and signed zeros make these unsafe, and no filter needs them
+    case "date":
+      return int32(Date.parse(`${value}T00:00:00Z`) / 86_400_000);
+    case "timestamp":
+      return int64(Temporal.Instant.from(`${value}Z`).epochNanoseconds / 1000n);
+    default:
+      return unscaled(value, Number(type.match(/(\d+)\)/)![1]));
+  }
+}
+
+const int32 = (value: number): Uint8Array => new Uint8Array(Int32Array.of(value).buffer);
+const int64 = (value: bigint): Uint8Array => new Uint8Array(BigInt64Array.of(value).buffer);
+
+/** Big-endian two's complement, in as few bytes as hold it. */
+function unscaled(value: string, scale: number): Uint8Array {
+  const [whole, fraction = ""] = value.split(".");
+  const number = BigInt(whole + fraction.padEnd(scale, "0"));
+  let bytes = 1;
+  while (BigInt.asIntN(bytes * 8, number) !== number) bytes++;
+  return Buffer.from(BigInt.asUintN(bytes * 8, number).toString(16).padStart(bytes * 2, "0"), "hex");
+}
+
+/** The files whose statistics allow one of `values` in a text or `int` column. */
+export function filesWith(table: Table, column: string, values: readonly (string | number)[]): DataFile[] {
+  const field = table.fields.find(({ name }) => name === column)!;
+  const wanted = values.map((value) => typeof value === "string" ? Buffer.from(value) : value);
+  const compare = (bound: Uint8Array, value: Uint8Array | number): number =>
+    typeof value === "number" ? Buffer.from(bound).readInt32LE() - value : Buffer.compare(bound, value);
+  return table.files.filter((file) => {
+    const [lower, upper] = [file.lower.get(field.id), file.upper.get(field.id)];
+    return wanted.some((value) => (!lower || compare(lower, value) <= 0) && (!upper || compare(upper, value) >= 0));
+  });
+}

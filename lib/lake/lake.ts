@@ -1,0 +1,155 @@
+import { messageOf, TillhouseError } from "../workspace/errors.ts";
+import { storageOf } from "../workspace/storage.ts";
+import { type CatalogChange, type CatalogDatabase, type CatalogEntry, commitCatalog, readCatalog } from "./catalog.ts";
+import { emptyMetadata, readMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
+import { addSnapshot, locateIn, RUN, tableAt, versionOf } from "./snapshots.ts";
+import { sqliteCatalog } from "./sqlite_catalog.ts";
+import { conform, type Table, type TableSpec, type View } from "./table.ts";
+import { type ViewMetadata, viewMetadata, viewOf } from "./views.ts";
+
+interface Committed {
+  metadata: TableMetadata;
+  table: Table;
+}
+
+/**
+ * The lake as it was when opened, plus this holder's own uncommitted changes. Later commits by others are
+ * not seen, so every read is consistent across tables. Open it again after `commit`.
+ */
+export class Lake {
+  readonly #committed = new Map<string, Promise<Committed>>();
+  readonly #drafts = new Map<string, Table>();
+  readonly #draftViews = new Map<string, View>();
+
+  private constructor(
+    readonly root: string,
+    private readonly catalog: CatalogDatabase,
+    private readonly entries: Map<string, CatalogEntry>,
+    private readonly time?: number,
+  ) {}
+
+  /** Opens the lake in the folder `root`. One that does not exist yet has no tables. */
+  static async open(root: string, catalog: CatalogDatabase = sqliteCatalog(`${root}/catalog.db`)): Promise<Lake> {
+    const entries = await readCatalog(catalog);
+    return new Lake(root.replaceAll("\\", "/"), catalog, new Map(entries.map((entry) => [entry.name, entry])));
+  }
+
+  /** The lake as it was at an earlier time, for reading. */
+  at(time: Date): Lake {
+    return new Lake(this.root, this.catalog, this.entries, time.getTime());
+  }
+
+  names(kind: CatalogEntry["kind"]): string[] {
+    return [...this.entries.values()].filter((entry) => entry.kind === kind).map(({ name }) => name);
+  }
+
+  async table(name: string): Promise<Table | undefined> {
+    if (this.#drafts.has(name)) return this.#drafts.get(name);
+    const committed = await this.#load(name);
+    if (!committed || this.time === undefined) return committed?.table;
+    const snapshot = committed.metadata.snapshots.findLast((known) => known["timestamp-ms"] <= this.time!);
+    return snapshot && tableAt(name, this.#locationOf(name), committed.metadata, snapshot);
+  }
+
+  /** A table as it was at one of its versions, while that snapshot is kept. */
+  async tableVersion(name: string, version: string): Promise<Table | undefined> {
+    const committed = await this.#load(name);
+    const snapshot = committed?.metadata.snapshots.findLast((known) => versionOf(known) === version);
+    return snapshot && tableAt(name, this.#locationOf(name), committed!.metadata, snapshot);
+  }
+
+  /** When `run` last committed to the table `name`. */
+  async timeOfRun(name: string, run: string): Promise<Date | undefined> {
+    const snapshot = (await this.#load(name))?.metadata.snapshots.findLast(({ summary }) => summary[RUN] === run);
+    return snapshot && new Date(snapshot["timestamp-ms"]);
+  }
+
+  async view(name: string): Promise<View | undefined> {
+    const path = this.#metadataPath(name, "VIEW");
+    return this.#draftViews.get(name) ?? (path ? viewOf(name, await readMetadata<ViewMetadata>(path)) : undefined);
+  }
+
+  /** The table with the columns of `spec`; empty if there is none yet. Changes nothing until it is `put`. */
+  async draft(spec: TableSpec): Promise<Table> {
+    const { name, partition } = spec;
+    const blank = { name, location: this.#locationOf(name), partition, version: "empty", lastFieldId: 0 };
+    return conform(await this.table(name) ?? { ...blank, fields: [], files: [], properties: {} }, spec);
+  }
+
+  put(table: Table): void {
+    this.#drafts.set(table.name, table);
+  }
+
+  /** Says whether that changes the view. */
+  async putView(view: View): Promise<boolean> {
+    const isNew = JSON.stringify(await this.view(view.name)) !== JSON.stringify(view);
+    if (isNew) this.#draftViews.set(view.name, view);
+    return isNew;
+  }
+
+  /** After a move, marks every table for a commit that records its new paths, which other programs need. */
+  async relocate(): Promise<void> {
+    for (const { name, kind, metadata } of this.entries.values()) {
+      if (metadata === this.#metadataPath(name, kind)) continue;
+      if (kind === "TABLE") this.put((await this.table(name))!);
+      else this.#draftViews.set(name, (await this.view(name))!);
+    }
+  }
+
+  /** Publishes every change in one catalog transaction. Until then, new files are referenced by nothing. */
+  async commit(run: string): Promise<void> {
+    const drafts = await Promise.all(
+      [...this.#drafts.values()].map(async (table) => ({ table, base: await this.#load(table.name) })),
+    );
+    const changed = drafts.filter(({ table, base }) => !base || differs(base, table));
+    const time = Math.max(Date.now(), ...changed.map(({ base }) => (base?.metadata["last-updated-ms"] ?? 0) + 1));
+    const tables = changed.map(async ({ table, base }) => {
+      for (const { path, added } of table.files) if (!added) await storageOf(path).flush(path);
+      const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], table, { run, time });
+      return this.#write(table.name, "TABLE", next["last-sequence-number"], next);
+    });
+    const views = [...this.#draftViews.values()].map((view) =>
+      this.#write(view.name, "VIEW", 1, viewMetadata(view, this.#locationOf(view.name), time))
+    );
+    const changes = await Promise.all([...tables, ...views]);
+    if (changes.length > 0) await commitCatalog(this.catalog, changes);
+  }
+
+  async #write(name: string, kind: CatalogEntry["kind"], number: number, content: object): Promise<CatalogChange> {
+    const file = `${String(number).padStart(5, "0")}-${crypto.randomUUID()}.metadata.json`;
+    const metadata = `${this.#locationOf(name)}/metadata/${file}`;
+    await writeMetadata(metadata, content);
+    return { name, kind, metadata, from: this.entries.get(name)?.metadata };
+  }
+
+  #locationOf(name: string): string {
+    return `${this.root}/${name.replace(".", "/")}`;
+  }
+
+  #metadataPath(name: string, kind: CatalogEntry["kind"]): string | undefined {
+    const entry = this.entries.get(name);
+    return entry?.kind === kind ? locateIn(this.#locationOf(name))(entry.metadata) : undefined;
+  }
+
+  #load(name: string): Promise<Committed> | undefined {
+    const path = this.#metadataPath(name, "TABLE");
+    if (path && !this.#committed.has(name)) this.#committed.set(name, load(name, this.#locationOf(name), path));
+    return this.#committed.get(name);
+  }
+}
+
+async function load(name: string, location: string, path: string): Promise<Committed> {
+  try {
+    const metadata = await readMetadata(path);
+    return { metadata, table: await tableAt(name, location, metadata) };
+  } catch (error) {
+    if (error instanceof TillhouseError) throw error;
+    throw new TillhouseError(`Cannot read the metadata of ${name}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function differs({ metadata, table: before }: Committed, after: Table): boolean {
+  const outline = ({ fields, properties, partition, files, version }: Table): string =>
+    JSON.stringify([fields, properties, partition?.column, partition?.by, files.map(({ path }) => path), version]);
+  return metadata.location !== after.location || outline(before) !== outline(after);
+}

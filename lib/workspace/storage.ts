@@ -1,0 +1,81 @@
+import { dirname, join } from "node:path";
+import { unlessMissing } from "./files.ts";
+
+/** A file as a listing shows it. */
+export interface StoredFile {
+  /** Relative to the listed folder, with forward slashes. */
+  name: string;
+  bytes: number;
+  modifiedAt: number;
+  /** Changes whenever the content may have. */
+  stamp: string;
+}
+
+/** The few things that the lake and the landing folder need from where they are kept. */
+export interface Storage {
+  read(path: string): Promise<Uint8Array>;
+  stream(path: string): AsyncIterable<Uint8Array>;
+  /** Writes a new file, durably. */
+  write(path: string, bytes: Uint8Array): Promise<void>;
+  /** Makes a file that an engine wrote durable. */
+  flush(path: string): Promise<void>;
+  /** Makes a folder ready for an engine to write into. */
+  prepare(folder: string): Promise<void>;
+  /** Every file below `folder`, hidden ones aside. A missing folder is empty. */
+  list(folder: string): Promise<StoredFile[]>;
+  stamp(path: string): Promise<string | undefined>;
+  /** Removes a file, or a folder with all that it holds. */
+  remove(path: string): Promise<void>;
+}
+
+const CHUNK_BYTES = 1 << 20;
+
+// The change time catches an overwrite that kept the size and restored the modification time.
+const stampOf = (info: Deno.FileInfo): string => `${info.size}:${info.mtime?.getTime()}:${info.ctime?.getTime()}`;
+
+const disk: Storage = {
+  read: (path) => Deno.readFile(path),
+  async *stream(path) {
+    using file = await Deno.open(path);
+    const size = Math.min(CHUNK_BYTES, (await file.stat()).size + 1);
+    while (true) {
+      const chunk = new Uint8Array(size);
+      const length = await file.read(chunk);
+      if (length === null) return;
+      yield chunk.subarray(0, length);
+    }
+  },
+  async write(path, bytes) {
+    await disk.prepare(dirname(path));
+    await Deno.writeFile(path, bytes, { createNew: true });
+    await disk.flush(path);
+  },
+  async flush(path) {
+    using file = await Deno.open(path, { read: true, write: Deno.build.os === "windows" });
+    await file.syncData();
+  },
+  prepare: (folder) => Deno.mkdir(folder, { recursive: true }),
+  list: (folder) => Array.fromAsync(walk(folder, "", [])),
+  async stamp(path) {
+    const info = await unlessMissing(Deno.stat(path));
+    return info && stampOf(info);
+  },
+  remove: (path) => unlessMissing(Deno.remove(path, { recursive: true })),
+};
+
+async function* walk(folder: string, prefix: string, ancestors: string[]): AsyncGenerator<StoredFile> {
+  const real = await unlessMissing(Deno.realPath(folder));
+  if (real === undefined || ancestors.includes(real)) return; // missing, or a link that loops
+  for await (const { name } of Deno.readDir(folder)) {
+    const info = name.startsWith(".") ? undefined : await unlessMissing(Deno.stat(join(folder, name)));
+    if (info?.isDirectory) yield* walk(join(folder, name), `${prefix}${name}/`, [...ancestors, real]);
+    if (info?.isFile) {
+      yield { name: prefix + name, bytes: info.size, modifiedAt: info.mtime?.getTime() ?? 0, stamp: stampOf(info) };
+    }
+  }
+}
+
+/** The storage that holds `path`. */
+export function storageOf(_path: string): Storage {
+  return disk;
+}
