@@ -59,7 +59,8 @@ export const isComment = (token: string): boolean => token.startsWith("--") || t
 
 export function translate(text: string, dialect: Dialect): string {
   const helpers: Record<string, (...args: string[]) => string> = { ...shared, ...dialect.helpers };
-  return tokensOf(expand(text, helpers)).map((token) => /^['"]./s.test(token) ? dialect.quoted(token) : token).join("");
+  return tokensOf(expand(text, helpers)).map((token) => /^['"]./s.test(token) ? dialect.quoted(token) : token)
+    .join("");
 }
 
 function expand(text: string, helpers: Record<string, (...args: string[]) => string>): string {
@@ -78,7 +79,9 @@ function expand(text: string, helpers: Record<string, (...args: string[]) => str
       const { opening, args } = calls.pop()!;
       const helper = opening.slice(0, -1);
       const isHelper = Object.hasOwn(helpers, helper);
-      append(isHelper ? helpers[helper](...args.map((arg) => arg.trim())) : `${opening}${args.join(",")}${token}`);
+      append(
+        isHelper ? helpers[helper](...args.map((arg) => arg.trim())) : `${opening}${args.join(",")}${token}`,
+      );
     }
   }
   // An unclosed bracket is left for the engine to report.

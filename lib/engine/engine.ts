@@ -7,7 +7,7 @@ export type Row = Record<string, Value>;
 /** A landing file that an engine can read by itself. */
 export type PlainFile =
   /** Regular UTF-8 CSV. Empty lines are passed over, and short rows are padded to `width`. */
-  | { format: "csv"; path: string; delimiter: string; width: number; hasQuotedBreaks: boolean };
+  { format: "csv"; path: string; delimiter: string; width: number; hasQuotedBreaks: boolean };
 
 /** What runs SQL. Queries are shared SQL, in which the relations that these methods give can be used. */
 export interface Engine extends AsyncDisposable {

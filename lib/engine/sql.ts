@@ -48,24 +48,33 @@ export const quoteText = (text: string): string => `'${text.replaceAll("'", "''"
 export const quoteName = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
 /** A column, optionally of the relation `alias`. */
-export const name = (column: string, alias?: string): Sql => raw(`${alias ? `${alias}.` : ""}${quoteName(column)}`);
+export const name = (column: string, alias?: string): Sql =>
+  raw(`${alias ? `${alias}.` : ""}${quoteName(column)}`);
 
-export const names = (columns: readonly string[], alias?: string): Sql[] => columns.map((one) => name(one, alias));
+export const names = (columns: readonly string[], alias?: string): Sql[] =>
+  columns.map((one) => name(one, alias));
 
 export function join(parts: readonly Part[], separator: string): Sql {
   return new Sql(["", ...parts.map((_, at) => at < parts.length - 1 ? separator : "")], parts);
 }
 
-export const unionAll = (queries: readonly Part[]): Sql => join(queries.map((one) => sql`(${one})`), " union all ");
+export const unionAll = (queries: readonly Part[]): Sql =>
+  join(queries.map((one) => sql`(${one})`), " union all ");
 
 /** The condition that two relations agree on `columns`. */
 export const sameIn = (columns: readonly string[], left: string, right: string): Sql =>
   join(columns.map((column) => sql`${name(column, left)} = ${name(column, right)}`), " and ");
 
 /** The SQL text, with each table read as `read` spells it; by default, by its name. */
-export function render(part: Part, context: Context, read: (scan: Scan) => string = (scan) => scan.table.name): string {
+export function render(
+  part: Part,
+  context: Context,
+  read: (scan: Scan) => string = (scan) => scan.table.name,
+): string {
   const text = (inner: Part): string => render(inner, context, read);
-  if (part instanceof Sql) return part.texts.map((one, at) => at === 0 ? one : text(part.parts[at - 1]) + one).join("");
+  if (part instanceof Sql) {
+    return part.texts.map((one, at) => at === 0 ? one : text(part.parts[at - 1]) + one).join("");
+  }
   if (part instanceof Scan) return read(part);
   if (part instanceof Date) return `cast(${quoteText(timestampText(part))} as timestamp)`;
   if (Array.isArray(part)) return part.map(text).join(", ");

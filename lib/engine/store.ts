@@ -2,7 +2,19 @@ import type { Lake } from "../lake/lake.ts";
 import { type DataFile, type Table, type TableSpec, withFiles } from "../lake/table.ts";
 import type { DuckDb } from "./duckdb/duckdb.ts";
 import type { Engine, Row } from "./engine.ts";
-import { type Context, name, names, type Part, raw, render, sameIn, Scan, scansOf, type Sql, sql } from "./sql.ts";
+import {
+  type Context,
+  name,
+  names,
+  type Part,
+  raw,
+  render,
+  sameIn,
+  Scan,
+  scansOf,
+  type Sql,
+  sql,
+} from "./sql.ts";
 
 /** Narrows what a query sees of a table; nothing means the whole table. */
 export type Narrow = (table: Table) => DataFile[] | undefined;
@@ -45,15 +57,27 @@ export class Store {
 
   /** Replaces a table's rows with a few from JavaScript. */
   async replaceRows(spec: TableSpec, rows: readonly object[]): Promise<void> {
-    const structure = JSON.stringify([Object.fromEntries(Object.keys(spec.columns).map((key) => [key, "varchar"]))]);
-    await this.local.replace(spec, sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`);
+    const structure = JSON.stringify([
+      Object.fromEntries(Object.keys(spec.columns).map((key) => [key, "varchar"])),
+    ]);
+    await this.local.replace(
+      spec,
+      sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`,
+    );
   }
 
   /** Removes the rows that agree with a row of `doomed` on `columns`. Only files that hold one are rewritten. */
-  async remove(spec: TableSpec, doomed: Part, columns: readonly string[], pick?: Scan["pick"]): Promise<void> {
+  async remove(
+    spec: TableSpec,
+    doomed: Part,
+    columns: readonly string[],
+    pick?: Scan["pick"],
+  ): Promise<void> {
     const table = await this.lake.draft(spec);
     if ((pick?.(table) ?? table.files).length === 0) return;
-    const isDoomed = sql`exists (select 1 from ${doomed} as doomed where ${sameIn(columns, "doomed", "stored")})`;
+    const isDoomed = sql`exists (select 1 from ${doomed} as doomed where ${
+      sameIn(columns, "doomed", "stored")
+    })`;
     const hits = await this.rows<{ path: string }>(
       sql`select distinct _data_file as path from ${new Scan(spec, pick, true)} as stored where ${isDoomed}`,
     );
@@ -95,7 +119,9 @@ export class Store {
 
 /** Each column of `spec`, cast to its type. */
 export function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
-  return Object.entries(columns).map(([column, { type }]) => sql`cast(${name(column)} as ${raw(type)}) as ${name(column)}`);
+  return Object.entries(columns).map(([column, { type }]) =>
+    sql`cast(${name(column)} as ${raw(type)}) as ${name(column)}`
+  );
 }
 
 /** The columns of `spec`, by name. */

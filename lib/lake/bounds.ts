@@ -46,6 +46,8 @@ export function filesWith(table: Table, column: string, values: readonly (string
     typeof value === "number" ? Buffer.from(bound).readInt32LE() - value : Buffer.compare(bound, value);
   return table.files.filter((file) => {
     const [lower, upper] = [file.lower.get(field.id), file.upper.get(field.id)];
-    return wanted.some((value) => (!lower || compare(lower, value) <= 0) && (!upper || compare(upper, value) >= 0));
+    return wanted.some((value) =>
+      (!lower || compare(lower, value) <= 0) && (!upper || compare(upper, value) >= 0)
+    );
   });
 }

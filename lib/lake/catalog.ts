@@ -70,7 +70,9 @@ export function commitCatalog(database: CatalogDatabase, changes: readonly Catal
           from,
         );
       if (moved.length === 0) {
-        throw new CommitConflict(`Another writer changed ${name} meanwhile. Nothing was published; run again.`);
+        throw new CommitConflict(
+          `Another writer changed ${name} meanwhile. Nothing was published; run again.`,
+        );
       }
     }
   });

@@ -1,6 +1,12 @@
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { storageOf } from "../workspace/storage.ts";
-import { type CatalogChange, type CatalogDatabase, type CatalogEntry, commitCatalog, readCatalog } from "./catalog.ts";
+import {
+  type CatalogChange,
+  type CatalogDatabase,
+  type CatalogEntry,
+  commitCatalog,
+  readCatalog,
+} from "./catalog.ts";
 import { emptyMetadata, readMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
 import { addSnapshot, locateIn, RUN, tableAt, versionOf } from "./snapshots.ts";
 import { sqliteCatalog } from "./sqlite_catalog.ts";
@@ -29,9 +35,16 @@ export class Lake {
   ) {}
 
   /** Opens the lake in the folder `root`. One that does not exist yet has no tables. */
-  static async open(root: string, catalog: CatalogDatabase = sqliteCatalog(`${root}/catalog.db`)): Promise<Lake> {
+  static async open(
+    root: string,
+    catalog: CatalogDatabase = sqliteCatalog(`${root}/catalog.db`),
+  ): Promise<Lake> {
     const entries = await readCatalog(catalog);
-    return new Lake(root.replaceAll("\\", "/"), catalog, new Map(entries.map((entry) => [entry.name, entry])));
+    return new Lake(
+      root.replaceAll("\\", "/"),
+      catalog,
+      new Map(entries.map((entry) => [entry.name, entry])),
+    );
   }
 
   /** The lake as it was at an earlier time, for reading. */
@@ -60,13 +73,16 @@ export class Lake {
 
   /** When `run` last committed to the table `name`. */
   async timeOfRun(name: string, run: string): Promise<Date | undefined> {
-    const snapshot = (await this.#load(name))?.metadata.snapshots.findLast(({ summary }) => summary[RUN] === run);
+    const snapshot = (await this.#load(name))?.metadata.snapshots.findLast(({ summary }) =>
+      summary[RUN] === run
+    );
     return snapshot && new Date(snapshot["timestamp-ms"]);
   }
 
   async view(name: string): Promise<View | undefined> {
     const path = this.#metadataPath(name, "VIEW");
-    return this.#draftViews.get(name) ?? (path ? viewOf(name, await readMetadata<ViewMetadata>(path)) : undefined);
+    return this.#draftViews.get(name) ??
+      (path ? viewOf(name, await readMetadata<ViewMetadata>(path)) : undefined);
   }
 
   /** The table with the columns of `spec`; empty if there is none yet. Changes nothing until it is `put`. */
@@ -102,10 +118,16 @@ export class Lake {
       [...this.#drafts.values()].map(async (table) => ({ table, base: await this.#load(table.name) })),
     );
     const changed = drafts.filter(({ table, base }) => !base || differs(base, table));
-    const time = Math.max(Date.now(), ...changed.map(({ base }) => (base?.metadata["last-updated-ms"] ?? 0) + 1));
+    const time = Math.max(
+      Date.now(),
+      ...changed.map(({ base }) => (base?.metadata["last-updated-ms"] ?? 0) + 1),
+    );
     const tables = changed.map(async ({ table, base }) => {
       for (const { path, added } of table.files) if (!added) await storageOf(path).flush(path);
-      const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], table, { run, time });
+      const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], table, {
+        run,
+        time,
+      });
       return this.#write(table.name, "TABLE", next["last-sequence-number"], next);
     });
     const views = [...this.#draftViews.values()].map((view) =>
@@ -115,7 +137,12 @@ export class Lake {
     if (changes.length > 0) await commitCatalog(this.catalog, changes);
   }
 
-  async #write(name: string, kind: CatalogEntry["kind"], number: number, content: object): Promise<CatalogChange> {
+  async #write(
+    name: string,
+    kind: CatalogEntry["kind"],
+    number: number,
+    content: object,
+  ): Promise<CatalogChange> {
     const file = `${String(number).padStart(5, "0")}-${crypto.randomUUID()}.metadata.json`;
     const metadata = `${this.#locationOf(name)}/metadata/${file}`;
     await writeMetadata(metadata, content);
@@ -133,7 +160,9 @@ export class Lake {
 
   #load(name: string): Promise<Committed> | undefined {
     const path = this.#metadataPath(name, "TABLE");
-    if (path && !this.#committed.has(name)) this.#committed.set(name, load(name, this.#locationOf(name), path));
+    if (path && !this.#committed.has(name)) {
+      this.#committed.set(name, load(name, this.#locationOf(name), path));
+    }
     return this.#committed.get(name);
   }
 }
@@ -150,6 +179,13 @@ async function load(name: string, location: string, path: string): Promise<Commi
 
 function differs({ metadata, table: before }: Committed, after: Table): boolean {
   const outline = ({ fields, properties, partition, files, version }: Table): string =>
-    JSON.stringify([fields, properties, partition?.column, partition?.by, files.map(({ path }) => path), version]);
+    JSON.stringify([
+      fields,
+      properties,
+      partition?.column,
+      partition?.by,
+      files.map(({ path }) => path),
+      version,
+    ]);
   return metadata.location !== after.location || outline(before) !== outline(after);
 }

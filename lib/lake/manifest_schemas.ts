@@ -24,18 +24,22 @@ export function manifestSchema(partition: Partition | undefined, partitionFieldI
     optional(1, "snapshot_id", "long"),
     optional(3, "sequence_number", "long"),
     optional(4, "file_sequence_number", "long"),
-    field(2, "data_file", record("r2", [
-      field(134, "content", "int"),
-      field(100, "file_path", "string"),
-      field(101, "file_format", "string"),
-      field(102, "partition", record("r102", tuple)),
-      field(103, "record_count", "long"),
-      field(104, "file_size_in_bytes", "long"),
-      optional(109, "value_counts", byFieldId(119, 120, "long")),
-      optional(110, "null_value_counts", byFieldId(121, 122, "long")),
-      optional(125, "lower_bounds", byFieldId(126, 127, "bytes")),
-      optional(128, "upper_bounds", byFieldId(129, 130, "bytes")),
-    ])),
+    field(
+      2,
+      "data_file",
+      record("r2", [
+        field(134, "content", "int"),
+        field(100, "file_path", "string"),
+        field(101, "file_format", "string"),
+        field(102, "partition", record("r102", tuple)),
+        field(103, "record_count", "long"),
+        field(104, "file_size_in_bytes", "long"),
+        optional(109, "value_counts", byFieldId(119, 120, "long")),
+        optional(110, "null_value_counts", byFieldId(121, 122, "long")),
+        optional(125, "lower_bounds", byFieldId(126, 127, "bytes")),
+        optional(128, "upper_bounds", byFieldId(129, 130, "bytes")),
+      ]),
+    ),
   ]);
 }
 

@@ -106,7 +106,11 @@ export async function writeManifests(
     };
   };
   const entries = [...kept.map(entry(EXISTING)), ...added.map(entry(ADDED)), ...removed.map(entry(DELETED))];
-  const [storage, folder, spec] = [storageOf(table.location), `${table.location}/metadata`, currentSpec(metadata)];
+  const [storage, folder, spec] = [
+    storageOf(table.location),
+    `${table.location}/metadata`,
+    currentSpec(metadata),
+  ];
   const manifests: object[] = [];
   if (entries.length > 0) {
     const path = `${folder}/${snapshot.id}-m0.avro`;
@@ -125,7 +129,10 @@ export async function writeManifests(
       partition_spec_id: spec["spec-id"],
       content: 0,
       sequence_number: snapshot.sequence,
-      min_sequence_number: kept.reduce((least, file) => Math.min(least, file.added!.sequence), snapshot.sequence),
+      min_sequence_number: kept.reduce(
+        (least, file) => Math.min(least, file.added!.sequence),
+        snapshot.sequence,
+      ),
       added_snapshot_id: snapshot.id,
       added_files_count: added.length,
       existing_files_count: kept.length,
@@ -136,7 +143,11 @@ export async function writeManifests(
     });
   }
   const list = `${folder}/snap-${snapshot.id}.avro`;
-  const header = { "snapshot-id": `${snapshot.id}`, "sequence-number": `${snapshot.sequence}`, "format-version": "2" };
+  const header = {
+    "snapshot-id": `${snapshot.id}`,
+    "sequence-number": `${snapshot.sequence}`,
+    "format-version": "2",
+  };
   await storage.write(list, await encodeAvro(MANIFEST_LIST_SCHEMA, manifests, header));
   return list;
 }

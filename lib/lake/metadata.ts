@@ -98,17 +98,18 @@ export function describeTable(base: TableMetadata, table: Table): TableMetadata 
 
   const { partition } = table;
   const source = table.fields.find(({ name }) => name === partition?.column)?.id;
-  const spec = base["partition-specs"].find(({ fields: [field] }) =>
-    field?.["source-id"] === source && field?.transform === partition?.by
-  ) ?? {
-    "spec-id": nextId(base["partition-specs"], "spec-id"),
-    fields: !partition ? [] : [{
-      "source-id": source!,
-      "field-id": ++next["last-partition-id"],
-      name: partitionName(partition),
-      transform: partition.by,
-    }],
-  };
+  const spec =
+    base["partition-specs"].find(({ fields: [field] }) =>
+      field?.["source-id"] === source && field?.transform === partition?.by
+    ) ?? {
+      "spec-id": nextId(base["partition-specs"], "spec-id"),
+      fields: !partition ? [] : [{
+        "source-id": source!,
+        "field-id": ++next["last-partition-id"],
+        name: partitionName(partition),
+        transform: partition.by,
+      }],
+    };
   next["partition-specs"] = [...new Set([...base["partition-specs"], spec])];
   next["default-spec-id"] = spec["spec-id"];
   return next;
@@ -130,6 +131,9 @@ export async function readMetadata<T = TableMetadata>(path: string): Promise<T> 
 
 export function writeMetadata(path: string, metadata: object): Promise<void> {
   const { rawJSON } = JSON as unknown as { rawJSON(text: string): unknown };
-  const text = JSON.stringify(metadata, (_, value) => typeof value === "bigint" ? rawJSON(`${value}`) : value);
+  const text = JSON.stringify(
+    metadata,
+    (_, value) => typeof value === "bigint" ? rawJSON(`${value}`) : value,
+  );
   return storageOf(path).write(path, new TextEncoder().encode(text));
 }

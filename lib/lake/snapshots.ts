@@ -15,7 +15,8 @@ const VERSION = "tillhouse.version";
 export const RUN = "tillhouse.run";
 
 /** A snapshot that another program wrote has no version of ours, so it counts as a change. */
-export const versionOf = (snapshot: Snapshot): string => snapshot.summary[VERSION] ?? `${snapshot["snapshot-id"]}`;
+export const versionOf = (snapshot: Snapshot): string =>
+  snapshot.summary[VERSION] ?? `${snapshot["snapshot-id"]}`;
 
 /**
  * Iceberg records absolute paths. This finds a recorded file below the table's present `location`, so a

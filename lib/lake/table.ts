@@ -81,7 +81,8 @@ export function conform(table: Table, spec: TableSpec): Table {
     return { id: kept?.id ?? ++lastFieldId, name, type, description };
   });
   const { partition } = spec;
-  const samePartition = partition?.column === table.partition?.column && partition?.by === table.partition?.by;
+  const samePartition = partition?.column === table.partition?.column &&
+    partition?.by === table.partition?.by;
   const next = { ...table, fields, lastFieldId, partition };
   return samePartition ? next : withFiles(next, []);
 }

@@ -42,5 +42,7 @@ export async function lockWorkspace(root: string, run: string): Promise<Disposab
   const who = holder.run
     ? `run ${holder.run} (${holder.user}@${holder.host}, process ${holder.pid}, since ${holder.since})`
     : "another run";
-  throw new TillhouseError(`The workspace ${root} is held by ${who}. Nothing was changed; try again when it ends.`);
+  throw new TillhouseError(
+    `The workspace ${root} is held by ${who}. Nothing was changed; try again when it ends.`,
+  );
 }

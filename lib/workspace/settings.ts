@@ -13,7 +13,9 @@ export const currencyCode = z.string().regex(/^[A-Za-z]{3}$/, "expected a three-
 
 const timezone = z.string().transform((name, context) => {
   try {
-    if (!/^[+-]/.test(name)) return new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+    if (!/^[+-]/.test(name)) {
+      return new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+    }
   } catch { /* reported below */ }
   context.addIssue({ code: "custom", message: "expected a time zone name such as Europe/Berlin" });
   return z.NEVER;

@@ -31,7 +31,8 @@ export interface Storage {
 const CHUNK_BYTES = 1 << 20;
 
 // The change time catches an overwrite that kept the size and restored the modification time.
-const stampOf = (info: Deno.FileInfo): string => `${info.size}:${info.mtime?.getTime()}:${info.ctime?.getTime()}`;
+const stampOf = (info: Deno.FileInfo): string =>
+  `${info.size}:${info.mtime?.getTime()}:${info.ctime?.getTime()}`;
 
 const disk: Storage = {
   read: (path) => Deno.readFile(path),
@@ -70,7 +71,12 @@ async function* walk(folder: string, prefix: string, ancestors: string[]): Async
     const info = name.startsWith(".") ? undefined : await unlessMissing(Deno.stat(join(folder, name)));
     if (info?.isDirectory) yield* walk(join(folder, name), `${prefix}${name}/`, [...ancestors, real]);
     if (info?.isFile) {
-      yield { name: prefix + name, bytes: info.size, modifiedAt: info.mtime?.getTime() ?? 0, stamp: stampOf(info) };
+      yield {
+        name: prefix + name,
+        bytes: info.size,
+        modifiedAt: info.mtime?.getTime() ?? 0,
+        stamp: stampOf(info),
+      };
     }
   }
 }

@@ -3,7 +3,9 @@ import { UsageError } from "./errors.ts";
 /** Reads an ISO time. Without an offset it is in `timezone`; a bare date means the end of that day. */
 export function parseTime(text: string, timezone: string, flag: string): Date {
   try {
-    if (/\d:\d\d.*(z|[+-]\d\d(:?\d\d)?)$/i.test(text)) return new Date(Temporal.Instant.from(text).epochMilliseconds);
+    if (/\d:\d\d.*(z|[+-]\d\d(:?\d\d)?)$/i.test(text)) {
+      return new Date(Temporal.Instant.from(text).epochMilliseconds);
+    }
     const local = text.includes(":") ? text : `${text}T23:59:59.999`;
     return new Date(Temporal.PlainDateTime.from(local).toZonedDateTime(timezone).epochMilliseconds);
   } catch {

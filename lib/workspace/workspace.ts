@@ -43,7 +43,8 @@ export async function openWorkspace(
 
 /** Whether the workspace at `root` has a lake or any landing file. */
 export async function holdsData(root: string): Promise<boolean> {
-  return await exists(join(root, "data", "lake", "catalog.db")) || await holdsFile(join(root, "data", "landing"));
+  return await exists(join(root, "data", "lake", "catalog.db")) ||
+    await holdsFile(join(root, "data", "landing"));
 }
 
 async function holdsFile(folder: string): Promise<boolean> {

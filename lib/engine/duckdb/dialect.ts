@@ -33,7 +33,9 @@ export const duckdbDialect: Dialect = {
     divide: (dividend, divisor, places) => {
       const [top, bottom, digits] = [scaled(dividend), `nullif(${scaled(divisor)}, 0)`, Number(places)];
       const units = `(2 * abs(${top}) * ${10 ** digits} + abs(${bottom})) // (2 * abs(${bottom}))`;
-      return `(cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${(10 ** -digits).toFixed(digits)})`;
+      return `(cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${
+        (10 ** -digits).toFixed(digits)
+      })`;
     },
     json_of: (...keysAndValues) => `cast(json_object(${keysAndValues.join(", ")}) as string)`,
     quick_hash: (...values) => `hash(${values.join(", ")})`,

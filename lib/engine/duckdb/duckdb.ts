@@ -1,16 +1,22 @@
-import { type DuckDBConnection, DuckDBInstance, type DuckDBResultReader, type DuckDBValue } from "@duckdb/node-api";
+import {
+  type DuckDBConnection,
+  DuckDBInstance,
+  type DuckDBResult,
+  type DuckDBResultReader,
+  type DuckDBValue,
+} from "@duckdb/node-api";
 import type { DataFile, Table } from "../../lake/table.ts";
 import { messageOf, TillhouseError } from "../../workspace/errors.ts";
 import type { Settings } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { translate } from "../dialect.ts";
 import type { Engine, PlainFile, Row, Value } from "../engine.ts";
-import { quoteText } from "../sql.ts";
+import { quoteName, quoteText } from "../sql.ts";
 import { duckdbDialect } from "./dialect.ts";
 import { copyToTable, exactPath, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
 
-/** The longest CSV record that is read. */
-export const MAX_RECORD_BYTES = 2_000_000;
+/** Room for the longest record that ingestion lets through, in any script and with its quotes doubled. */
+const MAX_LINE_BYTES = 8_000_000;
 
 /** DuckDB in this process. It keeps nothing: tables are the lake's Parquet files. */
 export class DuckDb implements Engine {
@@ -33,17 +39,29 @@ export class DuckDb implements Engine {
       ...memory && { memory_limit: memory },
     });
     const connection = await instance.connect();
-    await connection.run("set TimeZone = 'UTC'; set Calendar = 'gregorian'; set enable_external_file_cache = false");
+    await connection.run(
+      "set TimeZone = 'UTC'; set Calendar = 'gregorian'; set enable_external_file_cache = false",
+    );
     return new DuckDb(instance, connection, scratch);
   }
 
   /** Runs a statement as written, in DuckDB's own dialect. */
-  async run(statement: string): Promise<DuckDBResultReader> {
-    try {
-      return await this.connection.runAndReadAll(statement);
-    } catch (error) {
-      throw new TillhouseError(messageOf(error), { cause: error });
-    }
+  run(statement: string): Promise<DuckDBResultReader> {
+    return this.connection.runAndReadAll(statement).catch(rethrow);
+  }
+
+  /** The same for a large result, whose rows stay in DuckDB until they are asked for. */
+  result(statement: string): Promise<DuckDBResult> {
+    return this.connection.run(statement).catch(rethrow);
+  }
+
+  /** The query, in DuckDB's own dialect, with `change` applied to each of its columns of one type. */
+  async adapt(query: string, type: string, change: (column: string) => string): Promise<string> {
+    const result = await this.run(`select * from (${query}) limit 0`);
+    const columns = result.columnNames().map(quoteName).map((column, at) =>
+      `${result.columnType(at)}` === type ? `${change(column)} as ${column}` : column
+    );
+    return `select ${columns.join(", ")} from (${query})`;
   }
 
   scan(table: Table, withPath: boolean): Promise<string> {
@@ -56,14 +74,18 @@ export class DuckDb implements Engine {
     return Promise.resolve(`(select ordinality as _row, ${columns.join(", ")} from read_csv(
       ${exactPath(file.path)}, auto_detect = false, header = false, delim = ${quoteText(file.delimiter)},
       quote = '"', escape = '"', null_padding = true, compression = 'none', hive_partitioning = false,
-      parallel = ${!file.hasQuotedBreaks}, max_line_size = ${2 * MAX_RECORD_BYTES}, buffer_size = ${4 * MAX_RECORD_BYTES},
+      parallel = ${!file.hasQuotedBreaks}, max_line_size = ${MAX_LINE_BYTES}, buffer_size = ${
+      2 * MAX_LINE_BYTES
+    },
       columns = {${columns.map((column) => `${column}: 'varchar'`).join(", ")}}) with ordinality)`);
   }
 
   async rows(query: string): Promise<Row[]> {
     const result = await this.run(translate(query, duckdbDialect));
     const columns = result.columnNames();
-    return result.getRows().map((row) => Object.fromEntries(row.map((value, at) => [columns[at], toValue(value)])));
+    return result.getRows().map((row) =>
+      Object.fromEntries(row.map((value, at) => [columns[at], toValue(value)]))
+    );
   }
 
   async hold(query: string): Promise<string> {
@@ -83,7 +105,9 @@ export class DuckDb implements Engine {
     await this.run("set preserve_insertion_order = false");
     try {
       const result = await this.run(copyToTable(translate(query, duckdbDialect), table));
-      const files = (result.getRowObjectsJson() as unknown as WrittenFile[]).map((file) => toDataFile(file, table));
+      const files = (result.getRowObjectsJson() as unknown as WrittenFile[]).map((file) =>
+        toDataFile(file, table)
+      );
       for (const { path, rows } of files) if (rows === 0) await storage.remove(path);
       return files.filter(({ rows }) => rows > 0);
     } finally {
@@ -96,6 +120,10 @@ export class DuckDb implements Engine {
     this.instance.closeSync();
     await Deno.remove(this.scratch, { recursive: true });
   }
+}
+
+function rethrow(error: unknown): never {
+  throw new TillhouseError(messageOf(error), { cause: error });
 }
 
 export function toValue(value: DuckDBValue): Value {

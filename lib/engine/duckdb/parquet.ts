@@ -23,11 +23,15 @@ export function readTable({ fields, files }: Table, withPath: boolean): string {
 export function copyToTable(query: string, { fields, partition, location }: Table): string {
   const ids = fields.map(({ id, name }) => `${quoteName(name)}: ${id}`);
   const rows = partition
-    ? `select *, date_diff('${partition.by}', date '1970-01-01', cast(${quoteName(partition.column)} as date)) as _p
+    ? `select *, date_diff('${partition.by}', date '1970-01-01', cast(${
+      quoteName(partition.column)
+    } as date)) as _p
       from (${query})`
     : query;
   return `copy (${rows}) to ${quoteText(`${location}/data`)} (
-    format parquet, field_ids {${ids.join(", ")}}, return_stats, overwrite_or_ignore, filename_pattern '{uuid}',
+    format parquet, field_ids {${
+    ids.join(", ")
+  }}, return_stats, overwrite_or_ignore, filename_pattern '{uuid}',
     ${partition ? "partition_by (_p)" : "file_size_bytes '128MB'"})`;
 }
 

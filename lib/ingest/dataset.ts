@@ -1,0 +1,56 @@
+import type { Column } from "../lake/table.ts";
+import type { Settings } from "../workspace/settings.ts";
+import type { DateOrder, ReadingOptions } from "./options.ts";
+
+/** A column that files deliver. */
+export interface InputColumn extends Column {
+  /** Headers that mean this column, besides its own name. Case, spacing and punctuation do not matter. */
+  headers?: readonly string[];
+  /** Vaguer headers, used only when none of the others is there. */
+  vagueHeaders?: readonly string[];
+  /** `true`: the header and every value must be there. `"header"`: only the header. */
+  required?: true | "header";
+  /** No total depends on it, so with two candidate headers it is left empty and the file still loads. */
+  descriptive?: boolean;
+  /** An identifier: `17850.0` is `17850`, and `1.23E+11` is unreadable. */
+  isId?: boolean;
+}
+
+/** One system's export, known by its headers, whose columns are not found by their aliases. */
+export interface Variant {
+  name: string;
+  /** The file is this variant when it has all these headers. */
+  marks: readonly string[];
+  columns: Record<string, string>;
+}
+
+/** What ingestion needs to know of a contract. */
+export interface Dataset {
+  source: string;
+  dataset: string;
+  /** Matches the name of its files, or of a folder that holds them. */
+  files: RegExp;
+  inputs: Record<string, InputColumn>;
+  /** Of each group of columns, a file must have at least one. */
+  needsOneOf?: readonly (readonly string[])[];
+  variants?: readonly Variant[];
+  /** The headers to assume for a file that has none, by its number of fields. */
+  headerless?: readonly (readonly string[])[];
+  /** Fixes the order of day and month, whatever a file suggests, unless a setting gives another. */
+  dateOrder?: DateOrder;
+}
+
+/** A landing folder and the datasets that arrive in it. */
+export interface Inlet {
+  name: string;
+  contracts: readonly Dataset[];
+  /** Each subfolder is a system of its own, whose ids mean nothing in the others. */
+  hasFeeds?: boolean;
+  options(settings: Settings, dataset: string, feed: string | undefined): ReadingOptions;
+}
+
+/** The subfolder of its source that a file is in. `file` is relative to the landing folder. */
+export function feedOf(file: string): string | undefined {
+  const [, feed, ...rest] = file.split("/");
+  return rest.length > 0 ? feed : undefined;
+}

@@ -1,0 +1,82 @@
+import { sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { bigint, integer, text, timestamp } from "../lake/columns.ts";
+import type { TableSpec } from "../lake/table.ts";
+import type { Evidence } from "./evidence.ts";
+
+/** What was learnt about a file when it was read. */
+export interface Layout {
+  headers: string[];
+  /** Format, encoding, delimiter and the like, for people. */
+  how: Record<string, string>;
+  /** Positions of the columns that the format itself stores as numbers, so their decimal mark is a point. */
+  nativeNumbers: number[];
+  evidence: Record<string, Evidence>;
+}
+
+export interface Delivery {
+  delivery: string;
+  source: string;
+  dataset: string | null;
+  batch: number | null;
+  file: string;
+  sha256: string;
+  stamp: string;
+  status: "loaded" | "duplicate" | "empty" | "refused" | "forgotten";
+  message: string | null;
+  rows_read: number;
+  layout: Layout | null;
+  run_id: string;
+  loaded_at: string;
+  loaded_by: string;
+}
+
+export const deliveries: TableSpec = {
+  name: "bronze.deliveries",
+  columns: {
+    delivery: text("Identifies one arrival of one file."),
+    source: text("The landing folder that it arrived in."),
+    dataset: text("What it holds; null if that is not known."),
+    batch: integer("Its place among the dataset's deliveries. A higher batch is later."),
+    file: text("Its path below the landing folder."),
+    sha256: text("The hash of its bytes."),
+    stamp: text("Size and times when last seen, so that an unchanged file is not read again."),
+    status: text("loaded, duplicate (the same bytes as an earlier file), empty, refused or forgotten."),
+    message: text("Why it was refused, or a remark on how it was read."),
+    rows_read: bigint("Its data rows."),
+    layout: text("JSON: its headers, its format and how its dates and numbers are spelled."),
+    run_id: text("The run that read it."),
+    loaded_at: timestamp("When that was."),
+    loaded_by: text("The user who started that run."),
+  },
+};
+
+/** Whether the delivery's rows are in bronze. */
+export const hasRows = ({ status }: Delivery): boolean => status === "loaded" || status === "duplicate";
+
+/** Every delivery; those of one file are in order of arrival. */
+export async function readDeliveries(store: Store): Promise<Delivery[]> {
+  const rows = await store.local.rows<Omit<Delivery, "layout"> & { layout: string | null }>(
+    sql`select * from ${deliveries} as deliveries order by loaded_at, batch, file`,
+  );
+  return rows.map((row) => ({ ...row, layout: row.layout === null ? null : JSON.parse(row.layout) }));
+}
+
+export function writeDeliveries(store: Store, all: readonly Delivery[]): Promise<void> {
+  return store.replaceRows(
+    deliveries,
+    all.map((one) => ({ ...one, layout: one.layout && JSON.stringify(one.layout) })),
+  );
+}
+
+/** Marks as duplicate each delivery whose bytes an earlier one of its dataset and `group` had, and no other. */
+export function markDuplicates(all: readonly Delivery[], group: (delivery: Delivery) => unknown): Delivery[] {
+  const seen = new Set<string>();
+  return all.map((one) => {
+    if (!hasRows(one)) return one;
+    const content = JSON.stringify([one.source, one.dataset, group(one), one.sha256]);
+    const status = seen.has(content) ? "duplicate" : "loaded";
+    seen.add(content);
+    return { ...one, status };
+  });
+}

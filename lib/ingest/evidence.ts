@@ -1,0 +1,100 @@
+/** Decides, for each column of a file, which way its dates and numbers are written. */
+import { name, type Part, sql, unionAll } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import type { InputColumn } from "./dataset.ts";
+import { numberEvidence } from "./numbers.ts";
+import { timeEvidence } from "./times.ts";
+import type { Spelling } from "./values.ts";
+
+export type Kind = "number" | "time";
+
+/** For each thing that values showed: how many did, and the first that did. */
+export type Evidence = Record<string, { rows: number; line: number; value: string } | undefined>;
+
+const CHOICES: Record<Kind, Spelling[]> = { number: [".", ","], time: ["dmy", "mdy"] };
+
+export function kindOf({ type }: InputColumn): Kind | undefined {
+  if (type === "string" || type === "boolean") return undefined;
+  return type === "date" || type === "timestamp" ? "time" : "number";
+}
+
+export const evidenceKey = (kind: Kind, column: string): string => `${kind}:${column}`;
+
+/** Looks at every value of some bronze columns. Malformed rows do not count, as their fields may have shifted. */
+export async function gatherEvidence(
+  store: Store,
+  rows: Part,
+  columns: readonly { kind: Kind; column: string }[],
+): Promise<Record<string, Evidence>> {
+  const found = Object.fromEntries(
+    columns.map(({ kind, column }) => [evidenceKey(kind, column), {} as Evidence]),
+  );
+  if (columns.length === 0) return found;
+  const counts = await store.rows<{ id: string; shows: string; n: number; line: number; example: string }>(
+    unionAll(
+      columns.map(({ kind, column }) =>
+        sql`select ${evidenceKey(kind, column)} as id, shows, count(*) as n, min(_line) as line,
+          substr(min_by(cell, _line), 1, 60) as example
+        from (
+          select _line, cell, ${(kind === "time" ? timeEvidence : numberEvidence)(name("cell"))} as shows
+          from (select _line, _problem, clean_text(${
+          name(column)
+        }) as cell from ${rows} as delivered) as cells
+          where cell is not null and _problem is null
+        ) as judged group by shows`
+      ),
+    ),
+  );
+  for (const { id, shows, n, line, example } of counts.sort((a, b) => a.line - b.line)) {
+    found[id][shows] = { rows: n, line, value: example };
+  }
+  return found;
+}
+
+const votes = (evidence: Evidence, choice: Spelling): number =>
+  (evidence[choice]?.rows ?? 0) + (evidence[`plain${choice}`]?.rows ?? 0);
+
+/** The spellings that values prove, commonest first. */
+export function provenSpellings(kind: Kind, evidence: Evidence): Spelling[] {
+  return CHOICES[kind].filter((choice) => votes(evidence, choice) > 0)
+    .sort((left, right) => votes(evidence, right) - votes(evidence, left));
+}
+
+/**
+ * A column's own values decide, then the setting, then the file's other columns of that kind. Where values
+ * disagree and none reads both ways, the commoner spelling wins and the other rows are quarantined.
+ * Gives nothing when the column stays ambiguous.
+ */
+export function decideSpelling(
+  column: InputColumn,
+  evidence: Evidence,
+  { fixed, setting, siblings }: { fixed?: Spelling; setting?: Spelling; siblings: Spelling[] },
+): Spelling | undefined {
+  const kind = kindOf(column)!;
+  const safe = column.type === "int" || column.type === "long" ? ["plain"] : ["plain", "plain."];
+  if (Object.keys(evidence).every((shown) => safe.includes(shown))) return "plain";
+  if (fixed) return fixed;
+  const proven = provenSpellings(kind, evidence);
+  if (proven.length === 1) return proven[0];
+  if (setting) return setting;
+  if (evidence.either) return proven.length === 0 && new Set(siblings).size === 1 ? siblings[0] : undefined;
+  if (proven.length === 0) return CHOICES[kind][0];
+  return votes(evidence, proven[0]) > votes(evidence, proven[1]) ? proven[0] : undefined;
+}
+
+/** Why a column is ambiguous, and the setting that decides it. */
+export function explainAmbiguity(kind: Kind, header: string, evidence: Evidence, block: string): string {
+  const proven = provenSpellings(kind, evidence);
+  const examples = (proven.length > 0 ? proven : ["either"])
+    .map((shown) => evidence[shown] ?? evidence[`plain${shown}`]!)
+    .map(({ line, value }) => `line ${line}: ${value}`).join("; ");
+  const [what, ways, fix] = kind === "time"
+    ? ["dates", ["day-first", "month-first"], "date_order to dmy or mdy"]
+    : ["numbers", ["written with a decimal point", "with a decimal comma"], `decimal_mark to "." or ","`];
+  const doubt = proven.length > 0
+    ? `are partly ${ways.join(" and partly ")}`
+    : `could be ${ways.join(" or ")}`;
+  return `the ${what} in ${
+    JSON.stringify(header)
+  } ${doubt} (${examples}).\nSet ${block}.${fix} in tillhouse.yml.`;
+}

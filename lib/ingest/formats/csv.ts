@@ -1,0 +1,121 @@
+import { names, raw, type Sql, sql } from "../../engine/sql.ts";
+import { storageOf } from "../../workspace/storage.ts";
+import { Refusal } from "../refusal.ts";
+import { CsvParser } from "./csv_records.ts";
+import { type Survey, surveyCsv } from "./csv_survey.ts";
+import { detectEncoding, markedEncoding } from "./encoding.ts";
+import { type Extract, fieldNames, type Hints } from "./extract.ts";
+import { findHeader, HEADER_SEARCH_ROWS, type HeaderRow } from "./header_row.ts";
+import { spool, type SpooledRow } from "./spool.ts";
+
+const DELIMITERS: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe" };
+const TOO_MANY = "too_many_fields";
+
+type Shape = HeaderRow & { delimiter: string };
+type Rows = Pick<Extract, "rows" | "isLocal" | "query">;
+
+/** Reads delimited text. A regular UTF-8 file is read by the engine where it lies; any other is converted. */
+export async function readCsv(path: string, head: Uint8Array, hints: Hints): Promise<Extract> {
+  const bytes = (): AsyncIterable<Uint8Array> => storageOf(path).stream(path);
+  const marked = markedEncoding(head);
+  let encoding = marked ?? "utf-8";
+  let shape = sniff(new TextDecoder(encoding).decode(head), hints);
+  const survey = encoding === "utf-8" && await surveyCsv(bytes(), shape.delimiter, shape.headers.length);
+  // When every row is too long, the file may just end each with a delimiter, which converting finds out.
+  const isPlain = survey && survey.overlong.length < Math.max(1, survey.records - shape.skip);
+  if (!isPlain) {
+    encoding = marked ?? hints.options.encoding ?? await detectEncoding(bytes(), hints.source);
+    shape = sniff(new TextDecoder(encoding).decode(head), hints);
+  }
+  return {
+    ...isPlain ? inPlace(path, shape, survey) : await converted(bytes, encoding, shape, hints),
+    headers: shape.headers,
+    nativeNumbers: [],
+    how: { format: "CSV", encoding, delimiter: DELIMITERS[shape.delimiter] },
+  };
+}
+
+/** The delimiter is the one that a `sep=` line names, or else the one that gives the best header. */
+function sniff(head: string, hints: Hints): Shape {
+  if (head.slice(0, 4096).includes("\0")) {
+    throw new Refusal("it is not text, nor any other format that is read.");
+  }
+  const declared = head.match(/^"?sep=([,;\t|])"?[,;\t|]*[\r\n]/i)?.[1];
+  const sample = head.slice(0, 1 << 18);
+  const shapes = (declared ? [declared] : Object.keys(DELIMITERS)).flatMap((delimiter) => {
+    const rows = new CsvParser(delimiter).push(sample.split(/(?<=\n)/, 500).join(""), true)
+      .slice(0, HEADER_SEARCH_ROWS).map(({ fields }) => fields);
+    return rows.length > 0 ? [{ ...findHeader(rows, hints), delimiter }] : [];
+  });
+  if (shapes.length === 0) throw new Refusal("it holds no header.");
+  return shapes.sort((left, right) =>
+    right.known - left.known || right.headers.length - left.headers.length
+  )[0];
+}
+
+function inPlace(path: string, { delimiter, headers, skip }: Shape, survey: Survey): Rows {
+  const { hasQuotedBreaks, overlong } = survey;
+  const width = Math.max(2, survey.width, headers.length);
+  const isOverlong = overlong.length > 0 ? sql`_row in (${overlong})` : sql`false`;
+  const extra = overlong.length === 0 ? sql`null` : sql`nullif(concat_ws(${delimiter},
+    ${names(fieldNames(width - headers.length, headers.length))}), '')`;
+  return {
+    rows: survey.records - skip,
+    isLocal: false,
+    query: async (engine) =>
+      sql`select _row + ${linesAhead([{ row: 0, ahead: 0 }, ...survey.shifts])} as _line,
+          case when ${isOverlong} then ${TOO_MANY} end as _problem, case when ${isOverlong} then ${extra} end as _extra,
+          ${names(fieldNames(headers.length))}
+        from ${
+        raw(await engine.scanFile({ format: "csv", path, delimiter, width, hasQuotedBreaks }))
+      } as delivered
+        where _row > ${skip}`,
+  };
+}
+
+/** A binary search of the shifts, in SQL. */
+function linesAhead(shifts: Survey["shifts"]): Sql {
+  if (shifts.length === 1) return sql`${shifts[0].ahead}`;
+  const middle = shifts.length >> 1;
+  return sql`case when _row < ${shifts[middle].row} then ${linesAhead(shifts.slice(0, middle))}
+    else ${linesAhead(shifts.slice(middle))} end`;
+}
+
+async function converted(
+  bytes: () => AsyncIterable<Uint8Array>,
+  encoding: string,
+  { delimiter, headers: { length: width }, skip }: Shape,
+  { scratch }: Hints,
+): Promise<Rows> {
+  const [decoder, parser] = [new TextDecoder(encoding), new CsvParser(delimiter)];
+  let [toSkip, endingInDelimiter] = [skip, 0];
+  const take = (text: string, isLast: boolean): SpooledRow[] =>
+    // An old DOS tool ends its files with Ctrl-Z.
+    parser.push(text, isLast).filter(({ fields }) => fields.join() !== "\x1a" && toSkip-- <= 0).map(
+      (record) => {
+        const extra = record.fields.slice(width);
+        if (extra.length === 1 && extra[0] === "") endingInDelimiter++;
+        const isGarbled = record.fields.some((field) => field.includes("\ufffd") || field.includes("\0"));
+        const problem = record.problem ??
+          (extra.length > 0 ? TOO_MANY : isGarbled ? "invalid_encoding" : undefined);
+        return {
+          line: record.line,
+          fields: record.fields.slice(0, width),
+          problem,
+          extra: extra.filter(Boolean).join(delimiter),
+        };
+      },
+    );
+  async function* batches(): AsyncGenerator<SpooledRow[]> {
+    for await (const chunk of bytes()) yield take(decoder.decode(chunk, { stream: true }), false);
+    yield take(decoder.decode(), true);
+  }
+  const spooled = await spool(batches(), scratch, () => width);
+  if (endingInDelimiter < Math.max(2, spooled.rows)) return spooled;
+  return {
+    ...spooled,
+    query: async (engine) =>
+      sql`select _line, nullif(_problem, ${TOO_MANY}) as _problem, _extra, ${names(fieldNames(width))}
+        from (${await spooled.query(engine)}) as delivered`,
+  };
+}

@@ -1,0 +1,31 @@
+import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { Sql } from "../../engine/sql.ts";
+import type { Layout } from "../deliveries.ts";
+import type { ReadingOptions } from "../options.ts";
+
+/** What a reader is told about the file that it is to read. */
+export interface Hints {
+  /** The keys of the headers that the file may be expected to have. */
+  knownHeaders: ReadonlySet<string>;
+  headerless: readonly (readonly string[])[];
+  options: ReadingOptions;
+  /** The settings block to name in a refusal. */
+  source: string;
+  /** A folder for converted copies, removed after the file is loaded. */
+  scratch: string;
+  duckdb: DuckDb;
+}
+
+/** A file, ready for an engine to read. */
+export interface Extract extends Omit<Layout, "evidence"> {
+  /** Counted apart from the engine, which must find as many. */
+  rows: number;
+  /** True for a converted copy, which only this machine can see. */
+  isLocal: boolean;
+  /** A query with `_line`, `_problem`, `_extra` and one text column per header: `c0`, `c1` and so on. */
+  query(engine: Engine): Promise<Sql>;
+}
+
+export const fieldNames = (count: number, from: number = 0): string[] =>
+  Array.from({ length: count }, (_, at) => `c${from + at}`);

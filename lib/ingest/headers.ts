@@ -1,0 +1,106 @@
+/** Finds a dataset's columns among a file's headers. */
+import type { Dataset, InputColumn } from "./dataset.ts";
+import type { ReadingOptions } from "./options.ts";
+import { Refusal } from "./refusal.ts";
+
+/** In an exported quarantine row, names the row that it mends. */
+export const MENDS_HEADER = "tillhouse_row";
+
+// "Discount %" is not "Discount", and "Order #" is "Order number".
+const wordsOf = (header: string): string[] =>
+  header.normalize("NFKC").replaceAll("%", " percent ").replaceAll("#", " number ").toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** What two spellings of one header share. */
+export const headerKey = (header: string): string => wordsOf(header).join("");
+
+/** Safe, distinct names for the headers in bronze. None starts with `_`, which marks Tillhouse's own. */
+export function bronzeNames(headers: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return headers.map((header, at) => {
+    const base = wordsOf(header).join("_").slice(0, 100).toWellFormed() || `column_${at + 1}`;
+    let name = base;
+    for (let copy = 2; taken.has(name); copy++) name = `${base}_${copy}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+/** The keys of every header that means something to the dataset. */
+export function knownHeaders({ inputs, variants = [] }: Dataset, options: ReadingOptions): string[] {
+  return [
+    ...Object.entries(inputs).flatMap((
+      [name, column],
+    ) => [name, ...column.headers ?? [], ...column.vagueHeaders ?? []]),
+    ...variants.flatMap(({ columns }) => Object.values(columns)),
+    ...Object.values(options.columns ?? {}).flatMap((headers) => headers ?? []),
+  ].map(headerKey);
+}
+
+export interface Mapping {
+  variant?: string;
+  /** For each column that the file has, the position of its header. */
+  positions: Record<string, number>;
+  notes: string[];
+}
+
+/** Maps the dataset's columns to headers, or refuses. It never chooses between two candidates. */
+export function mapHeaders(dataset: Dataset, headers: readonly string[], options: ReadingOptions): Mapping {
+  const keys = headers.map(headerKey);
+  const find = (wanted: readonly string[] = []): number[] => {
+    const wantedKeys = wanted.map(headerKey);
+    return keys.flatMap((key, at) => key !== "" && wantedKeys.includes(key) ? [at] : []);
+  };
+  const variant = dataset.variants?.find(({ marks }) =>
+    marks.every((mark) => keys.includes(headerKey(mark)))
+  );
+
+  const chosen = new Map<string, number[]>();
+  for (const name of Object.keys(dataset.inputs)) {
+    const setting = options.columns?.[name];
+    const wanted = [setting ?? []].flat();
+    const exact = headers.flatMap((header, at) => wanted.includes(header) ? [at] : []);
+    const found = exact.length > 0 ? exact : find(wanted);
+    if (setting === null || found.length > 0) chosen.set(name, found);
+  }
+  const claimed = [...chosen.values()].flat();
+  const candidates = (name: string, { headers = [], vagueHeaders }: InputColumn): number[] => {
+    const tiers = variant ? [[variant.columns[name] ?? ""]] : [[name, ...headers], vagueHeaders];
+    return tiers.map((tier) => find(tier).filter((at) => !claimed.includes(at))).find((found) =>
+      found.length
+    ) ?? [];
+  };
+
+  const mapping: Mapping = { variant: variant?.name, positions: {}, notes: [] };
+  const problems = new Map<string, string>();
+  for (const [name, column] of Object.entries(dataset.inputs)) {
+    const found = chosen.get(name) ?? candidates(name, column);
+    const doubt = `${name} could be ${found.map((at) => JSON.stringify(headers[at])).join(" or ")}`;
+    if (found.length === 1) mapping.positions[name] = found[0];
+    else if (found.length > 1 && column.descriptive && !column.required) {
+      mapping.notes.push(`${doubt}, so it is left empty`);
+    } else if (found.length > 1) problems.set(name, doubt);
+    else if (column.required && !chosen.has(name)) problems.set(name, `no header gives ${name}`);
+  }
+  for (const group of dataset.needsOneOf ?? []) {
+    if (group.some((name) => name in mapping.positions || problems.has(name))) continue;
+    problems.set(group[0], `no header gives ${group.join(" or ")}`);
+  }
+  if (problems.size > 0) throw new Refusal(explain(dataset, headers, problems));
+  return mapping;
+}
+
+function explain(
+  { source, dataset }: Dataset,
+  headers: readonly string[],
+  problems: Map<string, string>,
+): string {
+  const path = source === dataset ? [source, "columns"] : [source, "datasets", dataset, "columns"];
+  const lines = [...path.map((key) => `${key}:`), ...[...problems.keys()].map((name) => `${name}: "HEADER"`)];
+  return [
+    `${[...problems.values()].join("; ")}.`,
+    `Its headers are: ${headers.map((header) => JSON.stringify(header.slice(0, 60))).join(", ")}.`,
+    "Add these lines to tillhouse.yml, each with the right header:",
+    ...lines.map((line, at) => "  ".repeat(Math.min(at, path.length) + 1) + line),
+  ].join("\n");
+}

@@ -1,0 +1,138 @@
+/** The bronze stage: every landing file not yet seen is loaded, or refused with its reason. */
+import type { Store } from "../engine/store.ts";
+import { digest } from "../workspace/digest.ts";
+import { TillhouseError } from "../workspace/errors.ts";
+import { currentUser } from "../workspace/lock.ts";
+import { storageOf, type StoredFile } from "../workspace/storage.ts";
+import { timestampText } from "../workspace/time.ts";
+import { bronzeTable } from "./bronze.ts";
+import { feedOf, type Inlet } from "./dataset.ts";
+import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
+import { letSettle, listLanding, sha256Of } from "./landing.ts";
+import { loadFile } from "./load_file.ts";
+import { inletOf } from "./recognise.ts";
+import { Refusal } from "./refusal.ts";
+
+export interface IngestResult {
+  /** What this run made of the files that it read. A refused file is tried, and listed, on every run. */
+  arrived: Delivery[];
+  /** Files that changed while they were watched, and are left for a later run. */
+  growing: string[];
+}
+
+class StillGrowing extends TillhouseError {}
+
+export async function ingest(
+  store: Store,
+  landing: string,
+  inlets: readonly Inlet[],
+  run: string,
+): Promise<IngestResult> {
+  const before = await readDeliveries(store);
+  // A refusal is not history: it lasts only while the file is there and unreadable.
+  const known = before.filter(({ status }) => status !== "refused").map((delivery) => ({ ...delivery }));
+  const history = Map.groupBy(known, ({ file }) => file);
+  const listed = await listLanding(landing);
+  const unseen = listed.filter(({ name, stamp }) => history.get(name)?.at(-1)?.stamp !== stamp);
+  await letSettle(unseen, store.context.settings.settle_seconds);
+
+  // Deliveries are ordered by this time, so it never goes back, whatever the clock does.
+  const last = known.length > 0 ? Date.parse(`${known.at(-1)!.loaded_at}Z`) : 0;
+  const visit = {
+    run_id: run,
+    loaded_at: timestampText(new Date(Math.max(Date.now(), last + 1))),
+    loaded_by: currentUser(),
+  };
+  const [arrived, growing]: [Delivery[], string[]] = [[], []];
+  for (const file of unseen) {
+    try {
+      const delivery = await receive(
+        store,
+        `${landing}/${file.name}`,
+        file,
+        inlets,
+        known,
+        history.get(file.name) ?? [],
+      );
+      if (delivery) known.push({ ...delivery, ...visit });
+      if (delivery) arrived.push(known.at(-1)!);
+    } catch (error) {
+      if (!(error instanceof StillGrowing)) throw error;
+      growing.push(file.name);
+    }
+  }
+
+  for (const dataset of inlets.flatMap(({ contracts }) => contracts)) {
+    await store.setFiles(await bronzeTable(store.lake, dataset), ({ files }) => files);
+  }
+  const all = withDuplicatesMarked(known, inlets);
+  const outline = (list: readonly Delivery[]): string =>
+    list.map(({ delivery, stamp, status, message }) => `${delivery} ${stamp} ${status} ${message}`).sort()
+      .join();
+  if (outline(all) !== outline(before)) await writeDeliveries(store, all);
+  else await store.setFiles(deliveries, ({ files }) => files);
+  return { arrived: all.slice(all.length - arrived.length), growing };
+}
+
+/** The same bytes in two feeds are two shops' rows, not a repeat. */
+export function withDuplicatesMarked(all: readonly Delivery[], inlets: readonly Inlet[]): Delivery[] {
+  return markDuplicates(
+    all,
+    ({ source, file }) => inlets.find(({ name }) => name === source)?.hasFeeds && feedOf(file),
+  );
+}
+
+type Received = Omit<Delivery, "run_id" | "loaded_at" | "loaded_by">;
+
+/** Gives nothing for a file that was touched but not changed, and notes its new stamp in `earlier`. */
+async function receive(
+  store: Store,
+  path: string,
+  { name: file, stamp }: StoredFile,
+  inlets: readonly Inlet[],
+  known: readonly Delivery[],
+  earlier: readonly Delivery[],
+): Promise<Received | undefined> {
+  const checkUnchanged = async (): Promise<void> => {
+    if (await storageOf(path).stamp(path) !== stamp) throw new StillGrowing(file);
+  };
+  const blank = { dataset: null, batch: null, message: null, rows_read: 0, layout: null, sha256: "" };
+  const received: Received = {
+    ...blank,
+    delivery: digest(file),
+    source: file.split("/")[0],
+    file,
+    stamp,
+    status: "refused",
+  };
+  try {
+    await checkUnchanged();
+    received.sha256 = await sha256Of(path);
+    if (earlier.at(-1)?.sha256 === received.sha256) return void (earlier.at(-1)!.stamp = stamp);
+    received.delivery = digest(
+      file,
+      received.sha256,
+      earlier.filter(({ sha256 }) => sha256 === received.sha256).length,
+    );
+    const outcome = await loadFile(store, {
+      path,
+      file,
+      delivery: received.delivery,
+      inlet: inletOf(file, inlets),
+      checkUnchanged,
+      batchIn({ source, dataset }) {
+        received.dataset = dataset;
+        return (known.findLast((one) => one.source === source && one.dataset === dataset && one.batch)
+          ?.batch ?? 0) + 1;
+      },
+    });
+    return { ...received, ...outcome };
+  } catch (error) {
+    await checkUnchanged();
+    if (error instanceof Refusal) return { ...received, message: error.message };
+    if (error instanceof Deno.errors.PermissionDenied && received.sha256 === "") {
+      return { ...received, message: "it may not be read. Give this user permission to read it." };
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,95 @@
+/** Reads one file into bronze. */
+import { name, Scan, sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { countRows } from "../lake/table.ts";
+import { TillhouseError } from "../workspace/errors.ts";
+import { storageOf } from "../workspace/storage.ts";
+import { bronzeTable } from "./bronze.ts";
+import { type Dataset, feedOf, type Inlet } from "./dataset.ts";
+import type { Delivery } from "./deliveries.ts";
+import type { Extract } from "./formats/extract.ts";
+import { readFile } from "./formats/reader.ts";
+import { bronzeNames, knownHeaders, mapHeaders } from "./headers.ts";
+import { decideReading } from "./reading.ts";
+import { candidatesFor, chooseDataset } from "./recognise.ts";
+import { Refusal } from "./refusal.ts";
+
+export interface Arrival {
+  path: string;
+  /** The path below the landing folder. */
+  file: string;
+  delivery: string;
+  inlet: Inlet;
+  /** Called once the dataset is known; gives the batch that the file would be. */
+  batchIn(dataset: Dataset): number;
+  /** Throws if the file has changed since it was listed. */
+  checkUnchanged(): Promise<void>;
+}
+
+type Outcome = Pick<Delivery, "status"> & Partial<Delivery>;
+
+/** Adds the file's rows to its dataset's bronze table, or throws a `Refusal` and adds nothing. */
+export async function loadFile(store: Store, arrival: Arrival): Promise<Outcome> {
+  const { path, file, inlet } = arrival;
+  const { settings } = store.context;
+  const candidates = candidatesFor(file, inlet);
+  const optionsOf = ({ dataset }: Dataset) => inlet.options(settings, dataset, feedOf(file));
+  const scratch = await Deno.makeTempDir({ dir: store.duckdb.scratch });
+  try {
+    const extract = await readFile(path, {
+      knownHeaders: new Set(candidates.flatMap((dataset) => knownHeaders(dataset, optionsOf(dataset)))),
+      headerless: candidates.length === 1 ? candidates[0].headerless ?? [] : [],
+      options: optionsOf(candidates[0]),
+      source: inlet.name,
+      scratch,
+      duckdb: store.duckdb,
+    });
+    if (!extract) return { status: "empty", message: "the file is empty" };
+    const dataset = chooseDataset(file, extract.headers, inlet, settings);
+    return await write(extract.isLocal ? store.local : store, arrival, dataset, extract);
+  } finally {
+    await Deno.remove(scratch, { recursive: true });
+  }
+}
+
+async function write(store: Store, arrival: Arrival, dataset: Dataset, extract: Extract): Promise<Outcome> {
+  const { headers, how, nativeNumbers } = extract;
+  const batch = arrival.batchIn(dataset);
+  const options = arrival.inlet.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
+  mapHeaders(dataset, headers, options); // refuses before any row is written
+
+  const table = await bronzeTable(store.lake, dataset, headers);
+  const delivered = bronzeNames(headers);
+  const columns = Object.keys(table.columns).filter((column) => !column.startsWith("_")).map((column) =>
+    sql`${delivered.includes(column) ? name(`c${delivered.indexOf(column)}`, "delivered") : null} as ${
+      name(column)
+    }`
+  );
+  const files = await store.write(
+    table,
+    sql`select ${arrival.file} as _source_file, ${arrival.delivery} as _delivery, ${batch} as _batch,
+        _line, _problem, _extra, ${columns}
+      from (${await extract.query(store.engine)}) as delivered`,
+  );
+  try {
+    await arrival.checkUnchanged();
+    if (countRows(files) !== extract.rows) {
+      throw new Refusal(
+        `it has ${extract.rows} rows, but ${store.engine.name} read ${countRows(files)}. Save it anew.`,
+      );
+    }
+    const unread = { headers, how, nativeNumbers, evidence: {} };
+    const { layout, notes } = await decideReading(
+      store,
+      dataset,
+      options,
+      unread,
+      new Scan(table, () => files),
+    );
+    await store.setFiles(table, (stored) => [...stored.files, ...files]);
+    return { status: "loaded", batch, rows_read: extract.rows, layout, message: notes.join("; ") || null };
+  } catch (error) {
+    if (error instanceof TillhouseError) { for (const { path } of files) await storageOf(path).remove(path); }
+    throw error;
+  }
+}

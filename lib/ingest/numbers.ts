@@ -1,0 +1,63 @@
+/** Reads numbers as people write them. An engine's own cast is too kind: it takes `1_000`, and rounds `1.5` to 2. */
+import { raw, type Sql, sql } from "../engine/sql.ts";
+import type { ColumnType } from "../lake/table.ts";
+import type { DecimalMark } from "./options.ts";
+
+/** Currency codes that may stand beside an amount. */
+export const CURRENCY_CODES =
+  "USD|EUR|GBP|JPY|CNY|INR|CAD|AUD|NZD|CHF|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|BRL|MXN|ZAR|SGD|HKD|KRW|AED|SAR|EGP|ILS";
+
+const SPACE = String.raw`[ \x{A0}\x{202F}\x{2009}]`;
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\$|[€£¥₹₩₺₽₪₫₴₦฿]|${CURRENCY_CODES}|kr\.?|zł|Kč|Rs\.?)`;
+const MINUS = String.raw`[-\x{2212}]`;
+
+/** Digits, grouped in threes (or the Indian way) or not at all, then perhaps a fraction. */
+function digits(mark: DecimalMark): string {
+  const grouped = [mark === "." ? "," : String.raw`\.`, SPACE, "['’]"].map((separator) =>
+    String.raw`[1-9]\d{0,2}(?:${separator}\d{3})+`
+  );
+  const indian = mark === "." ? [String.raw`[1-9]\d?(?:,\d\d)+,\d{3}`] : [];
+  return String.raw`(?:(?:\d+|${[...grouped, ...indian].join("|")})(?:[${mark}]\d+)?|[${mark}]\d+)`;
+}
+
+/** The whole value: the digits with at most one sign, and a currency on either side. */
+function dressed(core: string): string {
+  const [before, after] = [`(?:${CURRENCY}${SPACE}?)?`, `(?:${SPACE}?${CURRENCY})?`];
+  const forms = [
+    `(?:${MINUS}|[+])?${before}${core}`,
+    `${before}${MINUS}${core}`,
+    `${before}${core}${MINUS}`,
+    String.raw`${before}\(${before}${core}${after}\)`,
+  ];
+  return `^(?:${forms.join("|")})${after}$`;
+}
+
+/**
+ * What a value shows about its column: `plain` and `plain.` need only a cast; `.` and `,` show the decimal
+ * mark; `either` reads differently under each, like 1.234.
+ */
+export function numberEvidence(value: Sql): Sql {
+  return sql`case
+    when matches(${value}, '^-?\d{1,14}$') then 'plain'
+    when matches(${value}, '^-?\d{1,14}\.\d\d?$') then 'plain.'
+    when matches(${value}, ${dressed(String.raw`[1-9]\d{0,2}[.,]\d{3}`)}) then 'either'
+    when not matches(${value}, '[.,]\d') then 'other'
+    when matches(${value}, ${dressed(digits("."))}) then '.'
+    when matches(${value}, ${dressed(digits(","))}) then ','
+    else 'other' end`;
+}
+
+/** Steps from text to a number of `type`; null for what is not one. */
+export function numberSteps(type: ColumnType, mark: DecimalMark): ((value: Sql) => Sql)[] {
+  const isWhole = type === "int" || type === "long";
+  return [
+    (value) =>
+      sql`case when matches(${value}, ${dressed(digits(mark))}) then
+        case when matches(${value}, ${`${MINUS}|[(]`}) then '-0' else '0' end ||
+        replace(regex_replace(regex_replace(${value}, ${CURRENCY}, ''), ${`[^0-9${mark}]`}, ''), ',', '.') end`,
+    (value) =>
+      isWhole
+        ? sql`try_cast(nullif(regexp_extract(${value}, '^(-?\d{1,15})(\.0+)?$', 1), '') as ${raw(type)})`
+        : sql`try_cast(${value} as ${raw(type)})`,
+  ];
+}

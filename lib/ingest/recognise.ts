@@ -1,0 +1,57 @@
+/** Decides which dataset a landing file belongs to. */
+import type { Settings } from "../workspace/settings.ts";
+import { suggest } from "../workspace/suggest.ts";
+import { type Dataset, feedOf, type Inlet } from "./dataset.ts";
+import { mapHeaders } from "./headers.ts";
+import { Refusal } from "./refusal.ts";
+
+/** The source whose folder the file is in. */
+export function inletOf(file: string, inlets: readonly Inlet[]): Inlet {
+  const [folder, ...rest] = file.split("/");
+  const inlet = inlets.find(({ name }) => name === folder);
+  if (inlet && rest.length > 0) return inlet;
+  const known = inlets.map(({ name }) => name);
+  throw new Refusal(
+    rest.length > 0
+      ? `the folder ${folder} belongs to no source. ${suggest(folder, known)}`
+      : `it lies directly in the landing folder. Move it into the folder of its source: ${known.join(", ")}.`,
+  );
+}
+
+/** The datasets that the file's name fits, or else its folders' names, or else all of the source's. */
+export function candidatesFor(file: string, { contracts }: Inlet): readonly Dataset[] {
+  const steps = file.split("/").slice(1).reverse();
+  const named = steps.map((step) => contracts.filter(({ files }) => files.test(step)));
+  return named.find((found) => found.length > 0) ?? contracts;
+}
+
+/** The one candidate whose columns the headers fit best; most of the headers must be its own. */
+export function chooseDataset(
+  file: string,
+  headers: readonly string[],
+  inlet: Inlet,
+  settings: Settings,
+): Dataset {
+  const candidates = candidatesFor(file, inlet);
+  if (candidates.length === 1) return candidates[0];
+  const fits = candidates.flatMap((dataset) => {
+    try {
+      const { positions } = mapHeaders(
+        dataset,
+        headers,
+        inlet.options(settings, dataset.dataset, feedOf(file)),
+      );
+      return [{ dataset, found: Object.keys(positions).length }];
+    } catch (error) {
+      if (error instanceof Refusal) return [];
+      throw error;
+    }
+  }).sort((left, right) => right.found - left.found);
+  if (fits[0]?.found > headers.length / 2 && fits[0].found !== fits[1]?.found) return fits[0].dataset;
+  throw new Refusal(
+    `it fits no one dataset of ${inlet.name}. Its headers are: ${
+      headers.map((one) => JSON.stringify(one)).join(", ")
+    }.\n` +
+      `Put one of these in its name: ${inlet.contracts.map(({ dataset }) => dataset).join(", ")}.`,
+  );
+}

@@ -1,0 +1,38 @@
+import { raw, type Sql, sql } from "../engine/sql.ts";
+import type { InputColumn } from "./dataset.ts";
+import { numberSteps } from "./numbers.ts";
+import type { DateOrder, DecimalMark } from "./options.ts";
+import { plainTime, timeSteps } from "./times.ts";
+
+/** How one column of one file is spelled. `plain` means that every value is safe to cast. */
+export type Spelling = "plain" | DecimalMark | DateOrder;
+
+/**
+ * The steps from a column's trimmed text to its type. They end in null for a value that is unreadable.
+ * Each step is computed once, in a query layer of its own, since the next uses it many times.
+ */
+export function readingSteps(
+  { type, isId }: InputColumn,
+  spelling: Spelling = "plain",
+): ((value: Sql) => Sql)[] {
+  if (type === "string") return isId ? [identifier] : [];
+  if (type === "boolean") return [yesOrNo];
+  if (type === "date" || type === "timestamp") {
+    return spelling === "plain"
+      ? [(value) => plainTime(type, value)]
+      : timeSteps(type, spelling as DateOrder);
+  }
+  return spelling === "plain"
+    ? [(value) => sql`try_cast(${value} as ${raw(type)})`]
+    : numberSteps(type, spelling as DecimalMark);
+}
+
+const identifier = (value: Sql): Sql =>
+  sql`case when ${value} like '%.0' then regex_replace(${value}, '^(\d+)\.0$', '\1')
+    when not contains(${value}, '+') then ${value}
+    when not matches(${value}, '^\d([.,]\d+)?[eE]\+\d+$') then ${value} end`;
+
+const yesOrNo = (value: Sql): Sql =>
+  sql`case when ${value} is null then null
+    when lower(${value}) in ('false', 'no', 'f', 'n', '0', '0.0') then false
+    when lower(${value}) in ('true', 'yes', 't', 'y', '1', '1.0') then true end`;
