@@ -1,0 +1,73 @@
+import { name, names, type Part, sql } from "../engine/sql.ts";
+import type { Check, Node } from "./node.ts";
+
+/** No two rows share the key, and a key of one column is never null. */
+export function uniqueKey(key: readonly string[]): Check {
+  const columns = names(key);
+  const isMissing = key.length === 1 ? sql`${columns} is null` : sql`false`;
+  return {
+    claim: `(${key.join(", ")}) is a unique key`,
+    // Counting hashes is far cheaper than counting keys, and leaves only a few suspects.
+    offenders: (table) =>
+      sql`select ${columns}, count(*) as times from ${table} as checked
+        where quick_hash(${columns}) in (
+          select quick_hash(${columns}) from ${table} as checked
+          group by quick_hash(${columns}) having count(*) > 1 or bool_or(${isMissing})
+        )
+        group by ${columns} having count(*) > 1 or ${isMissing}`,
+  };
+}
+
+/** Every value of `column` is a key of `dimension`, so an inner join drops no row. */
+export function found(column: string, dimension: Node): Check {
+  return {
+    claim: `every ${column} is in ${dimension.name}`,
+    offenders: (table) =>
+      sql`select ${name(column)} from (select distinct ${name(column)} from ${table} as checked) as used
+        where not exists (
+          select 1 from ${dimension} as known where ${name(dimension.key[0], "known")} = ${
+        name(column, "used")
+      }
+        )`,
+  };
+}
+
+/**
+ * Columns add up to the same as in `expected`, a relation with those columns: in all, or for each value
+ * of the columns `per`. Money needs `per` to hold its currency.
+ */
+export function sameTotals(columns: readonly string[], expected: Part, per: readonly string[] = []): Check {
+  const side = (relation: Part, isExpected: boolean): Part =>
+    sql`select ${[
+      sql`${isExpected} as is_expected`,
+      ...names(per),
+      ...columns.map((column) => sql`sum(${name(column)}) as ${name(column)}`),
+    ]} from ${relation} as side ${per.length > 0 ? sql`group by ${names(per)}` : sql``}`;
+  const total = (column: string, isExpected: boolean): Part =>
+    sql`coalesce(sum(case when is_expected = ${isExpected} then ${name(column)} end), 0)`;
+  const totals = columns.flatMap((column) => [
+    sql`${total(column, false)} as ${name(column)}`,
+    sql`${total(column, true)} as ${name(`expected_${column}`)}`,
+  ]);
+  const differs = columns.map((column) => sql`${name(column)} <> ${name(`expected_${column}`)}`);
+  return {
+    claim: `${columns.join(", ")} add up to the same as the input${
+      per.length > 0 ? `, per ${per.join(", ")}` : ""
+    }`,
+    offenders: (table) =>
+      sql`select * from (
+          select ${[...names(per), ...totals]} from (${side(table, false)} union all ${
+        side(expected, true)
+      }) as sides
+          ${per.length > 0 ? sql`group by ${names(per)}` : sql``}
+        ) as totals where true in (${differs})`,
+  };
+}
+
+/** `condition` is true of every row. */
+export function everyRow(claim: string, condition: Part): Check {
+  return {
+    claim,
+    offenders: (table) => sql`select * from ${table} as checked where not coalesce(${condition}, false)`,
+  };
+}

@@ -1,0 +1,50 @@
+import { join, name, names, type Sql, sql } from "../../engine/sql.ts";
+import type { ContractSpec } from "./spec.ts";
+
+export const lacksKey = ({ key }: ContractSpec): Sql =>
+  sql`(${join(key.map((column) => sql`${name(column)} is null`), " or ")})`;
+
+/**
+ * Gives each judged row its `fate`. `rows` must hold every row of each key that it holds.
+ *
+ * The last valid row of a key decides what silver says. The row that counts as loaded is the first to have said
+ * so since a delivery last ended on something else. A row that repeats an earlier one is a duplicate; any other
+ * valid row is superseded. An invalid row is quarantined until a later delivery has a valid one for its key.
+ */
+export function fatesOf(spec: ContractSpec, rows: Sql): Sql {
+  const key = sql`partition by apart, ${names(spec.key)}`;
+  return sql`
+    with versions as (
+      select ${names(spec.key)}, _batch, _line, _content, _repeat, _replaced, _faults, _waits,
+        _faults = '' and _waits = '' as valid, _replaced or ${lacksKey(spec)} as apart
+      from ${rows} as judged
+    ),
+    ordered as (
+      select *, row_number() over (${key} order by _batch, _line) as place, _batch as step from versions
+    ),
+    endings as (
+      select *,
+        max_by(_content, case when valid then place end) over (${key}) as final_content,
+        coalesce(max(case when valid then step end) over (${key}), 0) as final_step,
+        max(case when valid then place end) over (${key}, step) as end_of_step
+      from ordered
+    ),
+    streaks as (
+      select *,
+        coalesce(max(case when place = end_of_step and _content <> final_content then step end) over (${key}), 0)
+          as last_other_step,
+        min(place) over (${key}, _content) as first_said,
+        min(case when step >= final_step then step end) over (${key}, _content) as first_unmended_step
+      from endings
+    )
+    select _batch, _line, _waits <> '' as is_waiting, case
+      when _repeat and (_replaced or _faults <> '') then 'duplicate'
+      when _replaced then 'superseded'
+      when apart then 'quarantined'
+      when place = min(case when valid and _content = final_content and step > last_other_step then place end)
+        over (${key}) then 'loaded'
+      when valid or step < final_step then case when place > first_said then 'duplicate' else 'superseded' end
+      when step > first_unmended_step then 'duplicate'
+      else 'quarantined' end as fate
+    from streaks`;
+}

@@ -1,0 +1,72 @@
+/** Typed rows with their derived columns, and the rules that each breaks. */
+import { name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
+import type { ContractSpec, Rule } from "./spec.ts";
+import { type Batch, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
+
+const unreadable = (input: string): string => `_unreadable_${input}`;
+
+/** Every rule of a contract: those that its columns imply, then its own. */
+export function rulesOf({ inputs, rules = {} }: ContractSpec): [string, Rule][] {
+  const implied = Object.entries(inputs).flatMap(([input, column]): [string, Rule][] => {
+    const [isUnreadable, mayBeUnreadable] = [
+      name(unreadable(input)),
+      column.type !== "string" || column.isId,
+    ];
+    const missing: Rule = {
+      action: "quarantine",
+      broken: sql`${name(input)} is null and not ${isUnreadable}`,
+    };
+    const garbled: Rule = { action: column.lenient ? "warn" : "quarantine", broken: isUnreadable };
+    return [
+      ...column.required === true ? [[`missing_${input}`, missing] as [string, Rule]] : [],
+      ...mayBeUnreadable ? [[`${input}_unreadable`, garbled] as [string, Rule]] : [],
+    ];
+  });
+  return [...implied, ...Object.entries(rules)];
+}
+
+/** The names of the broken rules of one kind, separated by commas; empty for none. */
+export function brokenRules(spec: ContractSpec, action: Rule["action"]): Sql {
+  const broken = rulesOf(spec).filter(([, rule]) => rule.action === action)
+    .map(([title, rule]) => sql`case when ${rule.broken} then ${title} end`);
+  return broken.length === 0 ? sql`''` : sql`concat_ws(', ', ${broken})`;
+}
+
+/**
+ * The rows of `batches`, with `_faults` (quarantine rules), `_waits` and `_warnings`, and `_content`, which is
+ * equal for rows that say the same. An engine computes only the columns that a query goes on to use.
+ */
+export function judgedRows(
+  spec: ContractSpec,
+  input: Input,
+  batches: readonly Batch[],
+  only: Part = true,
+): Sql {
+  const inputs = Object.keys(spec.inputs);
+  const flags = inputs.map((one) =>
+    sql`${name(one)} is null and ${name(textOf(one))} is not null as ${name(unreadable(one))}`
+  );
+  let rows = sql`select *, ${flags} from (${typedRows(spec, input, batches, only)}) as typed`;
+  const facts = [...ROW_FACTS, "_replaced", ...inputs.map(textOf), ...inputs.map(unreadable)];
+  let columns = inputs;
+  for (const [column, { type, as }] of Object.entries(spec.derived ?? {})) {
+    const others = columns.filter((other) => other !== column);
+    rows = sql`select ${names([...facts, ...others])}, try_cast(${as} as ${raw(type)}) as ${name(column)}
+      from (${rows}) as earlier`;
+    columns = [...others, column];
+  }
+  const content = [
+    ...columns.map((column) => sql`cast(${name(column)} as string)`),
+    ...inputs.map((one) => sql`case when ${name(unreadable(one))} then ${name(textOf(one))} end`),
+    name("_problem"),
+  ].map((value) => sql`coalesce(${value}, chr(30))`);
+  // The fields of a malformed row may have shifted, so what else it seems to break would mislead.
+  return sql`(select ${
+    names(["_delivery", "_batch", "_line", "_repeat", "_replaced", "_origin", "_origin_line", ...columns])
+  },
+      coalesce(_problem, ${brokenRules(spec, "quarantine")}) as _faults,
+      ${brokenRules(spec, "wait")} as _waits,
+      nullif(${brokenRules(spec, "warn")}, '') as _warnings,
+      md5(concat_ws(chr(31), ${content})) as _content
+    from (${rows}) as delivered)`;
+}

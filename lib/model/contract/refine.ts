@@ -1,0 +1,166 @@
+/**
+ * Turns a contract's bronze rows into silver. An update reads every row of the keys that may be affected and
+ * decides their fates afresh, exactly as a rebuild does for all keys, so the two cannot differ.
+ */
+import { names, type Part, sameIn, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
+import type { Store } from "../../engine/store.ts";
+import { bronzeTable, rowsOfBatches } from "../../ingest/bronze.ts";
+import { feedOf } from "../../ingest/dataset.ts";
+import { hasRows } from "../../ingest/deliveries.ts";
+import { decideReading } from "../../ingest/reading.ts";
+import { Refusal } from "../../ingest/refusal.ts";
+import type { TableSpec } from "../../lake/table.ts";
+import { digest } from "../../workspace/digest.ts";
+import { UsageError } from "../../workspace/errors.ts";
+import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
+import type { Build, Outcome } from "../node.ts";
+import { auditRows, filesOf, quarantined, setAside } from "./audit_tables.ts";
+import { fatesOf, lacksKey } from "./fates.ts";
+import { brokenRules, judgedRows } from "./judged_rows.ts";
+import { isAmong, recordFates } from "./record_fates.ts";
+import type { ContractSpec } from "./spec.ts";
+import { type Batch, type Input, numbersOf } from "./typed_rows.ts";
+
+interface State {
+  lastBatch: number;
+  /** Of the query that read the batches so far. */
+  definition: string;
+  /** Of the wait rules and the tables that they read. */
+  awaited: string;
+}
+
+export async function refine(spec: ContractSpec, silver: TableSpec, build: Build): Promise<Outcome> {
+  const { store } = build;
+  const input = await inputOf(spec, build);
+  const definitionFor = (batches: readonly Batch[]): string => {
+    const rows = batches.length > 0 ? judgedRows(spec, { ...input, batches }, batches) : null;
+    return definitionOf(silver, [rows, fatesOf(spec, sql`rows`)], { ...store.context, asOf: new Date(0) });
+  };
+  const waits = brokenRules(spec, "wait");
+  const now: State = {
+    lastBatch: input.batches.at(-1)?.number ?? 0,
+    definition: definitionFor(input.batches),
+    awaited: digest(definitionOf(silver, waits, store.context), await versionsRead(store, waits)),
+  };
+  const before = await recall<State>(store, silver, "built");
+  const known = input.batches.filter(({ number }) => number <= (before?.lastBatch ?? 0));
+  // A correction names its original by position, not by key, so it may affect any key.
+  const isRebuild = build.fullRefresh || before?.definition !== definitionFor(known) ||
+    input.batches.slice(known.length).some(({ reading }) => reading.mends);
+  const isRetry = before !== undefined && before.awaited !== now.awaited && !build.fullRefresh;
+  const old = isRebuild ? [] : known;
+
+  const version = (await store.lake.draft(silver)).version;
+  if (isRebuild) await store.setFiles(silver, () => []);
+  for (const table of [setAside, quarantined]) await store.setFiles(table, ({ files }) => files);
+  if (input.batches.length === 0) await clearAudit(store, spec);
+  else if (old.length < input.batches.length || isRetry) {
+    const unsettled = await loadUntroubled(spec, silver, input, input.batches.slice(old.length), build);
+    const { batches, only } = await affectedRows(store, spec, input, old, unsettled, isRetry);
+    if (batches.length > 0) {
+      const rows = await store.hold(sql`select * from ${judgedRows(spec, input, batches, only)} as judged`);
+      const fates = await store.hold(fatesOf(spec, rows));
+      const revisited = numbersOf(batches.filter((batch) => old.includes(batch)));
+      await recordFates(store, { spec, silver, input, rows, fates, revisited, isRebuild, isRetry });
+    }
+  }
+  await remember(store, silver, "built", now);
+  return isRebuild ? "built" : (await store.lake.draft(silver)).version === version ? "unchanged" : "updated";
+}
+
+async function inputOf(spec: ContractSpec, { store, deliveries, inlets }: Build): Promise<Input> {
+  const bronze = await bronzeTable(store.lake, spec);
+  const inlet = inlets.find(({ name }) => name === spec.source)!;
+  const batches: Batch[] = [];
+  for (const delivery of deliveries) {
+    if (delivery.source !== spec.source || delivery.dataset !== spec.dataset || !hasRows(delivery)) continue;
+    const { file, layout, batch, rows_read: rows } = delivery;
+    const options = inlet.options(store.context.settings, spec.dataset, feedOf(file));
+    const { reading } = await decideReading(store, spec, options, layout!, rowsOfBatches(bronze, [batch!]))
+      .catch((error) => {
+        if (!(error instanceof Refusal)) throw error;
+        throw new UsageError(
+          `${file} is in the lake, but the present settings cannot read it: ${error.message}`,
+        );
+      });
+    const feed = inlet.hasFeeds ? feedOf(file) ?? inlet.name : null;
+    batches.push({
+      number: batch!,
+      file,
+      feed,
+      rows,
+      headers: layout!.headers,
+      isRepeat: delivery.status === "duplicate",
+      reading,
+    });
+  }
+  return { bronze, batches };
+}
+
+async function clearAudit(store: Store, spec: ContractSpec): Promise<void> {
+  const own = sql`(select ${spec.source} as source, ${spec.dataset} as dataset)`;
+  for (const table of [setAside, quarantined]) {
+    await store.remove(table, own, ["source", "dataset"], filesOf(spec));
+  }
+}
+
+/**
+ * Writes the valid rows whose key occurs once straight to silver, which spares most of a large delivery the
+ * windows that decide fates. Gives the condition that the new rows still to be settled meet.
+ */
+async function loadUntroubled(
+  spec: ContractSpec,
+  silver: TableSpec,
+  input: Input,
+  fresh: readonly Batch[],
+  { store, bulkRows }: Build,
+): Promise<Part> {
+  if (spec.group || fresh.length === 0 || fresh.reduce((sum, { rows }) => sum + rows, 0) < bulkRows) {
+    return true;
+  }
+  const hash = sql`quick_hash(${names(spec.key)})`;
+  const repeated = await store.hold(
+    sql`select ${hash} as key_hash from ${
+      judgedRows(spec, input, input.batches)
+    } as judged group by 1 having count(*) > 1`,
+  );
+  const files = await store.append(
+    silver,
+    sql`select * from ${judgedRows(spec, input, fresh)} as judged
+      where _faults = '' and _waits = '' and not _replaced and not ${lacksKey(spec)}
+        and not exists (select 1 from ${repeated} as repeated where key_hash = ${hash})`,
+  );
+  return sql`not ${isAmong("stored", new Scan(silver, () => files))}`;
+}
+
+/** The new rows, the rows whose wait rules may have changed their verdict, and all rows that share a key with them. */
+async function affectedRows(
+  store: Store,
+  spec: ContractSpec,
+  input: Input,
+  old: readonly Batch[],
+  unsettled: Part,
+  isRetry: boolean,
+): Promise<{ batches: readonly Batch[]; only: Part }> {
+  const fresh = input.batches.slice(old.length);
+  if (old.length === 0) return { batches: fresh, only: unsettled };
+  const group = spec.group ?? spec.key;
+  const select = (rows: Sql, condition: Part = true): Sql =>
+    sql`select _batch, _line, ${names(group)} from ${rows} as judged where ${condition}`;
+  const oldRows = judgedRows(spec, input, old);
+  const wereWaiting = sql`(select * from ${auditRows(setAside, spec)} as aside where is_waiting)`;
+  const seeds = await store.hold(unionAll([
+    ...fresh.length > 0 ? [select(judgedRows(spec, input, fresh, unsettled))] : [],
+    ...isRetry ? [select(oldRows, sql`_waits <> ''`), select(oldRows, isAmong("judged", wereWaiting))] : [],
+  ]));
+  const sharesKey = sql`exists (select 1 from ${seeds} as seeds where ${sameIn(group, "seeds", "judged")})`;
+  const affected = await store.hold(unionAll([select(seeds), select(oldRows, sharesKey)]));
+  const touched = await store.rows<{ _batch: number }>(
+    sql`select distinct _batch from ${affected} as affected`,
+  );
+  const numbers = new Set(touched.map(({ _batch }) => _batch));
+  return {
+    batches: input.batches.filter(({ number }) => numbers.has(number)),
+    only: isAmong("stored", affected),
+  };
+}

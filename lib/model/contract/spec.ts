@@ -1,0 +1,69 @@
+import { names, type Part, type Sql, sql } from "../../engine/sql.ts";
+import type { Dataset, InputColumn } from "../../ingest/dataset.ts";
+import { text } from "../../lake/columns.ts";
+import type { Column, Partition, TableSpec } from "../../lake/table.ts";
+import type { Check } from "../node.ts";
+
+export interface ContractColumn extends InputColumn {
+  /** Used by rules and derived columns, and left out of silver. */
+  hidden?: boolean;
+  /** An unreadable value becomes null with a warning, where otherwise the row is quarantined. */
+  lenient?: boolean;
+}
+
+export interface DerivedColumn extends Column {
+  /** Over the input columns and the derived ones before it. It reads no table. */
+  as: Part;
+  hidden?: boolean;
+}
+
+export interface Rule {
+  /** `wait` quarantines too, but only until the tables that the rule reads, or the as-of time, let the row in. */
+  action: "warn" | "quarantine" | "wait";
+  /** True for a row that breaks the rule. Only a `wait` rule may read a table or the as-of time. */
+  broken: Part;
+}
+
+/** Describes one dataset: its files, its columns, its key and its rules. */
+export interface ContractSpec extends Dataset {
+  /** The silver table. */
+  name: string;
+  grain: string;
+  key: readonly string[];
+  inputs: Record<string, ContractColumn>;
+  /**
+   * Computed in order; one with an input's name replaces it. Besides columns, each can use `_feed`, `_variant`,
+   * and `_text_<input>`, the text that an input was read from.
+   */
+  derived?: Record<string, DerivedColumn>;
+  /**
+   * The part of the key that ties rows together, when derived columns look across rows with `inFile`. Such
+   * rows are always read again together.
+   */
+  group?: readonly string[];
+  /** Besides those of the columns: `missing_<column>` and `<column>_unreadable`. */
+  rules?: Record<string, Rule>;
+  checks?: readonly Check[];
+  partition?: Partition;
+}
+
+export const warn = (broken: Part): Rule => ({ action: "warn", broken });
+export const quarantine = (broken: Part): Rule => ({ action: "quarantine", broken });
+export const wait = (broken: Part): Rule => ({ action: "wait", broken });
+
+/** An identifier. It is text, so `007` stays `007`. */
+export const id = (description: string, extra: Partial<ContractColumn> = {}): ContractColumn =>
+  text(description, { ...extra, isId: true });
+
+/** True when `column` has a value that `table` lacks in its column `known`. */
+export function notIn(column: string, table: TableSpec, known: string = column): Sql {
+  const [value, key] = names([column, known]);
+  return sql`(${value} is not null and not coalesce(${value} in (select ${key} from ${table} as known), false))`;
+}
+
+/** A window's partition: the rows of one file that share `columns`. A mended row stands where its original did. */
+export const inFile = (...columns: string[]): Sql => sql`partition by _origin, _replaced, ${names(columns)}`;
+
+/** Which occurrence of `columns` a row is in its file, from 1. */
+export const occurrence = (...columns: string[]): Sql =>
+  sql`row_number() over (${inFile(...columns)} order by _origin_line, _batch, _line)`;

@@ -1,0 +1,97 @@
+/** Bronze text as a contract's typed input columns. Files that are read alike share one branch of the query. */
+import { name, names, type Part, raw, type Sql, sql, unionAll } from "../../engine/sql.ts";
+import { rowsOfBatches } from "../../ingest/bronze.ts";
+import { MENDS_HEADER } from "../../ingest/headers.ts";
+import type { Reading } from "../../ingest/reading.ts";
+import { readingSteps } from "../../ingest/values.ts";
+import type { TableSpec } from "../../lake/table.ts";
+import type { ContractSpec } from "./spec.ts";
+
+/** One delivery of a dataset, and how it is read. */
+export interface Batch {
+  number: number;
+  file: string;
+  feed: string | null;
+  rows: number;
+  headers: readonly string[];
+  /** Its bytes were delivered before. */
+  isRepeat: boolean;
+  reading: Reading;
+}
+
+/** A contract's bronze rows. */
+export interface Input {
+  bronze: TableSpec;
+  /** All of the dataset's batches, in order. */
+  batches: readonly Batch[];
+}
+
+/** What every typed row has, besides its inputs and their text. */
+export const ROW_FACTS = [
+  "_delivery",
+  "_batch",
+  "_line",
+  "_problem",
+  "_feed",
+  "_variant",
+  "_repeat",
+  "_origin",
+  "_origin_line",
+];
+
+export const textOf = (input: string): string => `_text_${input}`;
+
+export const numbersOf = (batches: readonly Batch[]): number[] => batches.map(({ number }) => number);
+
+/** The typed rows of `batches` for which `only`, a condition on the bronze row `stored`, holds. */
+export function typedRows(spec: ContractSpec, input: Input, batches: readonly Batch[], only: Part): Sql {
+  const alike = Map.groupBy(
+    batches,
+    ({ reading, feed, isRepeat }) => JSON.stringify([reading, feed, isRepeat]),
+  );
+  const rows = unionAll([...alike.values()].map((group) => typedGroup(spec, input.bronze, group, only)));
+  const mending = input.batches.filter(({ reading, isRepeat }) => reading.mends && !isRepeat);
+  if (mending.length === 0) return sql`select *, false as _replaced from (${rows}) as typed`;
+  // Of a row and the corrections that name it, only the last correction counts.
+  const position = (alias: string): Sql => raw(`${alias}._batch * 10000000000 + ${alias}._line`);
+  return sql`select typed.*, coalesce(mends.latest <> ${position("typed")}, false) as _replaced
+    from (${rows}) as typed
+    left join (
+      select ${ORIGIN} as origin, ${ORIGIN_LINE} as origin_line, max(${position("stored")}) as latest
+      from ${rowsOfBatches(input.bronze, numbersOf(mending))} as stored group by 1, 2
+    ) as mends on mends.origin = typed._origin and mends.origin_line = typed._origin_line`;
+}
+
+const mendsPart = (group: number): Sql =>
+  sql`nullif(regexp_extract(${
+    name(MENDS_HEADER, "stored")
+  }, '^\s*([0-9a-f]{16}):(\d{1,12})\s*$', ${group}), '')`;
+const ORIGIN = sql`coalesce(${mendsPart(1)}, _delivery)`;
+const ORIGIN_LINE = sql`coalesce(cast(${mendsPart(2)} as long), _line)`;
+
+function typedGroup(spec: ContractSpec, bronze: TableSpec, group: readonly Batch[], only: Part): Sql {
+  const [{ reading, feed, isRepeat }] = group;
+  const inputs = Object.keys(spec.inputs);
+  const texts = inputs.map((input) => {
+    const from = reading.columns[input]?.from;
+    return sql`${from ? sql`clean_text(${name(from, "stored")})` : sql`cast(null as string)`} as ${
+      name(textOf(input))
+    }`;
+  });
+  let rows = sql`select _delivery, _batch, _line, _problem, cast(${feed} as string) as _feed,
+      cast(${reading.variant ?? null} as string) as _variant, ${isRepeat} as _repeat,
+      ${reading.mends ? ORIGIN : sql`_delivery`} as _origin, ${
+    reading.mends ? ORIGIN_LINE : sql`_line`
+  } as _origin_line,
+      ${texts}
+    from ${rowsOfBatches(bronze, numbersOf(group))} as stored where ${only}`;
+  const steps = inputs.map((input) => readingSteps(spec.inputs[input], reading.columns[input]?.spelling));
+  for (let layer = 0; layer < Math.max(1, ...steps.map(({ length }) => length)); layer++) {
+    const values = inputs.map((input, at) => {
+      const value = name(layer === 0 ? textOf(input) : input, "earlier");
+      return sql`${steps[at][layer]?.(value) ?? value} as ${name(input)}`;
+    });
+    rows = sql`select ${names([...ROW_FACTS, ...inputs.map(textOf)])}, ${values} from (${rows}) as earlier`;
+  }
+  return rows;
+}

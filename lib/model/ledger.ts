@@ -1,0 +1,51 @@
+import { sql, unionAll } from "../engine/sql.ts";
+import { deliveries } from "../ingest/deliveries.ts";
+import { bigint } from "../lake/columns.ts";
+import { everyRow } from "./checks.ts";
+import { setAside } from "./contract/audit_tables.ts";
+import type { Contract } from "./contract/contract.ts";
+import { model } from "./model.ts";
+import type { Node } from "./node.ts";
+
+/** The present fate of every delivered row. Loaded rows are counted in silver itself, so the sum is a real check. */
+export function ledgerOf(contracts: readonly Contract[]): Node {
+  const { stamp: _stamp, layout: _layout, ...delivery } = deliveries.columns;
+  const loaded = contracts.map((silver) =>
+    sql`select ${silver.source} as source, ${silver.dataset} as dataset, _batch as batch, 'loaded' as fate, count(*) as n
+      from ${silver} as silver group by _batch`
+  );
+  const rowsWith = (fate: string) => sql`sum(case when fate = ${fate} then n else 0 end)`;
+  return model({
+    name: "audit.ledger",
+    grain: "One row per delivered file.",
+    key: ["delivery"],
+    columns: {
+      ...delivery,
+      rows_loaded: bigint("Its rows that are in silver now."),
+      rows_duplicate: bigint("Its rows that repeat an earlier row."),
+      rows_superseded: bigint("Its rows that a later row replaced or mended."),
+      rows_quarantined: bigint("Its rows that are in audit.quarantine."),
+    },
+    checks: [everyRow(
+      "read = loaded + duplicate + superseded + quarantined",
+      sql`rows_read = rows_loaded + rows_duplicate + rows_superseded + rows_quarantined`,
+    )],
+    query: sql`
+      with fates as (
+        ${
+      unionAll([
+        ...loaded,
+        sql`select source, dataset, batch, fate, count(*) from ${setAside} as aside group by 1, 2, 3, 4`,
+      ])
+    }
+      ),
+      counts as (
+        select source, dataset, batch, ${rowsWith("loaded")} as loaded, ${rowsWith("duplicate")} as duplicate,
+          ${rowsWith("superseded")} as superseded, ${rowsWith("quarantined")} as quarantined
+        from fates group by source, dataset, batch
+      )
+      select deliveries.*, coalesce(loaded, 0) as rows_loaded, coalesce(duplicate, 0) as rows_duplicate,
+        coalesce(superseded, 0) as rows_superseded, coalesce(quarantined, 0) as rows_quarantined
+      from ${deliveries} as deliveries left join counts using (source, dataset, batch)`,
+  });
+}

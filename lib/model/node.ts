@@ -1,0 +1,55 @@
+import type { Context, Sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import type { Inlet } from "../ingest/dataset.ts";
+import type { Delivery } from "../ingest/deliveries.ts";
+import type { TableSpec } from "../lake/table.ts";
+
+/** A claim about a table. It fails when its query finds a row. */
+export interface Check {
+  /** What should hold, in words. */
+  claim: string;
+  offenders(table: TableSpec): Sql;
+}
+
+/** What a node works with while it is built. */
+export interface Build {
+  store: Store;
+  /** Ignore what was built before. */
+  fullRefresh: boolean;
+  inlets: readonly Inlet[];
+  deliveries: readonly Delivery[];
+  /** From this many new rows on, a contract writes its untroubled rows straight to silver. */
+  bulkRows: number;
+}
+
+export type Outcome = "built" | "updated" | "unchanged";
+
+/** A table in the model graph. Build order, lineage and checks all follow from these. */
+export interface Node extends TableSpec {
+  kind: "contract" | "model" | "view";
+  /** What one row is. */
+  grain: string;
+  key: readonly string[];
+  checks: readonly Check[];
+  /** A view's rows, for a query to read in its place. */
+  rows?: Sql;
+  /** The tables that building it reads. */
+  reads(context: Context): TableSpec[];
+  build(build: Build): Promise<Outcome>;
+}
+
+export const isNode = (table: TableSpec): table is Node => "build" in table;
+
+/** The nodes and all that they read, each after its inputs. */
+export function inBuildOrder(nodes: readonly Node[], context: Context): Node[] {
+  const ordered = new Map<string, Node>();
+  const visit = (node: Node): void => {
+    const known = ordered.get(node.name);
+    if (known && known !== node) throw new TypeError(`Two models are named ${node.name}.`);
+    if (known) return;
+    node.reads(context).filter(isNode).forEach(visit);
+    ordered.set(node.name, node);
+  };
+  nodes.forEach(visit);
+  return [...ordered.values()];
+}
