@@ -1,0 +1,15 @@
+import type { Part } from "../engine/sql.ts";
+import { retail } from "./retail/source.ts";
+import type { SalesFeed } from "./shapes.ts";
+import type { Source } from "./source.ts";
+
+/** Every source. A new one is a folder beside this file and a line here. */
+export const SOURCES: readonly Source[] = [
+  retail,
+];
+
+export const salesFeeds: readonly SalesFeed[] = SOURCES.flatMap(({ sales }) => sales ?? []);
+
+/** What all the sources add to one dimension. */
+export const fromAllSources = (kind: "customers" | "products"): Part[] =>
+  SOURCES.flatMap((source) => source[kind] ?? []);

@@ -1,0 +1,91 @@
+import { type Context, join, name, type Sql, sql } from "../../engine/sql.ts";
+import { bigint, flag, integer, money, text, timestamp } from "../../lake/columns.ts";
+import { contract } from "../../model/contract/contract.ts";
+import { id, notIn, quarantine, wait, warn } from "../../model/contract/spec.ts";
+import { cleanEmail, isEmail } from "../email.ts";
+import { agents } from "./agents.ts";
+import { branches } from "./branches.ts";
+import { retailSettings } from "./settings.ts";
+
+const OFFERS = [1, 2, 3, 4, 5];
+const eachOffer = (part: (column: Sql, offer: number) => Sql, separator: string): Sql =>
+  join(OFFERS.map((offer) => part(name(`offer_${offer}`), offer)), separator);
+
+/** The share of the price that is still paid after the sale's offer. */
+const sharePaid = ({ settings }: Context): Sql =>
+  sql`cast(case offer ${
+    eachOffer((_, offer) => {
+      const share = ((100 - retailSettings.of(settings).offers[offer - 1]) / 100).toFixed(6);
+      return sql`when ${offer} then cast(${share} as decimal(7,6))`;
+    }, " ")
+  } else 1 end as decimal(7,6))`;
+
+// Counted from the right, because a street may hold a slash.
+const hasPlace = sql`shipping_address like '%/%/%'`;
+const addressPart = (fromRight: number): Sql =>
+  sql`case when ${hasPlace} then nullif(trim(split_part(shipping_address, '/', ${-fromRight})), '') end`;
+
+export const sales = contract({
+  source: "retail",
+  dataset: "sales_transactions",
+  files: /transaction/i,
+  name: "silver.retail_sales_transactions",
+  grain: "One row per transaction, as last delivered.",
+  key: ["transaction_id"],
+  inputs: {
+    transaction_id: id("The transaction's id.", { required: true }),
+    sold_at: timestamp("When it took place, in UTC.", { required: true, headers: ["transaction_date"] }),
+    customer_id: id("The customer's number."),
+    first_name: text("Their first name.", {
+      headers: ["customer_fname", "cusomter_fname", "customer_first_name"],
+    }),
+    last_name: text("Their last name.", {
+      headers: ["customer_lname", "cusomter_lname", "customer_last_name"],
+    }),
+    email: text("Their address.", { headers: ["customer_email", "cusomter_email"] }),
+    agent_id: id("Who sold it, in a branch.", { headers: ["sales_agent_id", "sales_person_id"] }),
+    branch_id: id("Where it was sold, unless online."),
+    product_id: id("The product's number.", { required: true }),
+    product_name: text("Its name."),
+    category: text("Its category.", { headers: ["product_category"] }),
+    ...Object.fromEntries(OFFERS.map((offer) => [
+      `offer_${offer}`,
+      flag(`Whether offer ${offer} was redeemed.`, { required: "header" as const, hidden: true }),
+    ])),
+    units: bigint("Units sold.", { required: true }),
+    unit_price: money("The price of one unit, before the offer.", { required: true }),
+    is_online: flag("Whether it was sold online.", { required: true, hidden: true }),
+    payment_method: text("How it was paid."),
+    shipping_address: text("street/city/state/postal code"),
+  },
+  derived: {
+    channel: text("branch or online.", { as: sql`case when is_online then 'online' else 'branch' end` }),
+    offer: integer("The offer redeemed, 1 to 5; null for none.", {
+      as: sql`case ${eachOffer((redeemed, offer) => sql`when ${redeemed} then ${offer}`, " ")} end`,
+    }),
+    gross_amount: money("Units times the price.", { as: sql`times(unit_price, units)` }),
+    net_amount: money("What was paid, after the offer.", {
+      as: sql`round(times(gross_amount, ${sharePaid}), 4)`,
+    }),
+    email: text("Their address, without junk after its ending.", { as: cleanEmail(name("email")) }),
+    is_email_valid: flag("Whether it is well formed; null if there is none.", { as: isEmail(name("email")) }),
+    ship_city: text("From the shipping address.", { as: addressPart(3) }),
+    ship_state: text("From the shipping address.", { as: addressPart(2) }),
+    ship_postal_code: text("From the shipping address.", { as: addressPart(1) }),
+  },
+  rules: {
+    several_offers: quarantine(
+      sql`${eachOffer((redeemed) => sql`case when ${redeemed} then 1 else 0 end`, " + ")} > 1`,
+    ),
+    units_not_positive: quarantine(sql`units <= 0`),
+    price_negative: quarantine(sql`unit_price < 0`),
+    amount_too_large: quarantine(sql`gross_amount is null and units * sign(unit_price) is not null`),
+    unknown_branch: wait(notIn("branch_id", branches)),
+    unknown_agent: wait(notIn("agent_id", agents)),
+    missing_branch_id: warn(sql`not is_online and branch_id is null`),
+    missing_agent_id: warn(sql`not is_online and agent_id is null`),
+    missing_customer_id: warn(sql`customer_id is null`),
+    address_unreadable: warn(sql`not ${hasPlace}`),
+    email_invalid: warn(sql`not is_email_valid`),
+  },
+});

@@ -1,0 +1,93 @@
+/** The shapes in which every source hands its rows to the star schema. A column that it lacks is null. */
+import { name, type Part, raw, type Sql, sql } from "../engine/sql.ts";
+import { bigint, flag, integer, money, text, timestamp } from "../lake/columns.ts";
+import type { Column, TableSpec } from "../lake/table.ts";
+
+/** The key, and the `source_system`, of each dimension's unknown member. */
+export const UNKNOWN = "unknown";
+
+type Select<Columns> = (values: Partial<Record<keyof Columns, Part>>, from?: Sql) => Sql;
+
+/** Gives a function that selects every column of the shape, in order and typed, from those that a source has. */
+export function shape<Columns extends Record<string, Column>>(columns: Columns): Select<Columns> {
+  return (values, from = sql``) =>
+    sql`select ${
+      Object.entries(columns).map(([column, { type }]) =>
+        sql`cast(${values[column] ?? null} as ${raw(type)}) as ${name(column)}`
+      )
+    } ${from}`;
+}
+
+/** What `gold.fact_sales` takes over from a source as it is. */
+export const SALE_COLUMNS = {
+  sale_key: text("Identifies the line: its source and its key there."),
+  source_system: text("The source, or the feed, that it came from."),
+  channel: text("branch or online."),
+  order_id: text("The order's number in its source."),
+  sold_at: timestamp("When it was sold, in UTC. A sale with only a date has that day's local midnight."),
+  quantity: bigint("Units sold; negative for a return."),
+  unit_price: money("The price of one unit, before discounts."),
+  gross_amount: money("The line's value before discounts."),
+  discount_amount: money("What offers and discounts took off."),
+  net_amount: money("What was paid for the line: gross less discount, without shipping."),
+  currency: text("The currency of the price and these three amounts."),
+  offer: integer("The offer redeemed, 1 to 5; null for none."),
+  payment_method: text("As the source names it."),
+  order_status: text("As the source names it."),
+  ship_city: text("Where it was sent."),
+  ship_state: text("The state or province."),
+  ship_postal_code: text("The postal code, as text."),
+};
+
+const SALE_LINKS = {
+  customer_key: text("Null for no customer."),
+  product_key: text("Null for no product."),
+  agent_key: text("Null for no agent."),
+  branch_key: text("Null for no branch."),
+  is_date_error: flag("Whether the date could not be read; null means false."),
+  delivery: text("The delivery that brought the line."),
+  is_valid: flag("Whether it loaded without a warning, its e-mail address aside."),
+  is_email_valid: flag("Null when there is no address."),
+};
+
+export const asSales: Select<typeof SALE_COLUMNS & typeof SALE_LINKS> = shape({
+  ...SALE_COLUMNS,
+  ...SALE_LINKS,
+});
+
+export interface SalesFeed {
+  /** The real sales and returns, from `asSales`. */
+  rows: Part;
+  /** The silver table of which each row gives at most one sale. */
+  lines: TableSpec;
+  /**
+   * Every line in silver, read without the joins of `rows`, for gold to be reconciled with:
+   * `source_system, currency, is_sale, quantity, net_amount`, in this order.
+   */
+  inSilver: Part;
+}
+
+export const CUSTOMER_COLUMNS = {
+  customer_key: text("Identifies the customer: their source and their id there."),
+  source_system: text("The source, or the feed, that knows them."),
+  customer_id: text("Their id in that source."),
+  first_name: text("As last delivered."),
+  last_name: text("As last delivered."),
+  email: text("As last delivered, without junk after its ending."),
+};
+
+export const asCustomers: Select<typeof CUSTOMER_COLUMNS> = shape(CUSTOMER_COLUMNS);
+
+export const PRODUCT_COLUMNS = {
+  product_key: text("Identifies the product: its source and its id there."),
+  source_system: text("The source, or the feed, that knows it."),
+  product_id: text("Its id in that source."),
+  sku: text("Its stock keeping unit; null if the source has none."),
+  product_name: text("Its latest name."),
+  category: text("Its latest category."),
+  brand: text("Its brand."),
+  current_price: money("Its latest price."),
+  currency: text("The currency of that price."),
+};
+
+export const asProducts: Select<typeof PRODUCT_COLUMNS> = shape(PRODUCT_COLUMNS);

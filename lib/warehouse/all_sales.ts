@@ -1,0 +1,11 @@
+import { type Context, type Sql, sql, unionAll } from "../engine/sql.ts";
+import { salesFeeds } from "../sources/list.ts";
+
+/** The sales of every source, before they are given their dimension keys. */
+export const allSales: Sql = sql`(${unionAll(salesFeeds.map(({ rows }) => rows))})`;
+
+export const reportingCurrency = ({ settings }: Context): string => settings.currency;
+
+/** A UTC time as the workspace's wall clock shows it. */
+export const localTime = (time: Sql): Sql =>
+  sql`from_utc(${time}, ${({ settings }: Context) => settings.timezone})`;

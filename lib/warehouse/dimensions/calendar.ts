@@ -1,0 +1,42 @@
+import { type Context, type Sql, sql } from "../../engine/sql.ts";
+import { date, text } from "../../lake/columns.ts";
+import { lookup } from "../../model/lookup.ts";
+import { UsageError } from "../../workspace/errors.ts";
+import { allSales, localTime } from "../all_sales.ts";
+
+/** The first and the last local day that any fact falls on. */
+export const dataRange: Sql = sql`(
+  select cast(${localTime(sql`min(sold_at)`)} as date) as first_day, cast(${
+  localTime(sql`max(sold_at)`)
+} as date) as last_day
+  from ${allSales} as sales where not coalesce(is_date_error, false))`;
+
+export const holidays = lookup<{ place: string; first_year: number; last_year: number }>({
+  name: "gold.holidays",
+  grain: "One row per public holiday in the data's years, for the place that the holidays setting names.",
+  key: ["date"],
+  columns: { date: date("The day."), holiday_name: text("Its name, in English where there is one.") },
+  given: sql`
+    select ${({ settings }: Context) =>
+    settings.holidays} as place, year(first_day) as first_year, year(last_day) as last_year
+    from ${dataRange} as data_range where first_day is not null`,
+  edition: 1,
+  async compute([range]) {
+    if (!range) return [];
+    const { default: Holidays } = await import("date-holidays");
+    const [country, region] = range.place.split("-");
+    const calendar = new Holidays(country, region, { types: ["public"], timezone: "UTC" });
+    if (!calendar.getCountries()[country] || (region && !calendar.getStates(country)?.[region])) {
+      throw new UsageError(
+        `tillhouse.yml: holidays: no calendar is known for ${range.place}. Try US, GB or DE-BY.`,
+      );
+    }
+    const days = new Map<string, string>();
+    for (let year = range.first_year; year <= range.last_year; year++) {
+      for (const { date, name } of calendar.getHolidays(year, "en").reverse()) {
+        days.set(date.slice(0, 10), name);
+      }
+    }
+    return [...days].map(([date, holiday_name]) => ({ date, holiday_name }));
+  },
+});

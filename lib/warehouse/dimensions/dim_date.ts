@@ -1,0 +1,44 @@
+import { type Sql, sql } from "../../engine/sql.ts";
+import { date, flag, integer, text } from "../../lake/columns.ts";
+import { model } from "../../model/model.ts";
+import { dataRange, holidays } from "./calendar.ts";
+
+export const UNKNOWN_DATE = 19000101;
+
+/** Dates are read from 1900 to 2199. */
+const MOST_DAYS = 110_000;
+
+const MONTHS = "January February March April May June July August September October November December";
+const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
+const nameOf = (names: string, number: Sql): Sql => sql`split_part(${names}, ' ', cast(${number} as int))`;
+
+export const dimDate = model({
+  name: "gold.dim_date",
+  grain: "One row per day from the data's first to its last, and 1900-01-01 for unknown.",
+  key: ["date_key"],
+  columns: {
+    date_key: integer("The day as yyyymmdd, in the workspace's time zone."),
+    date: date("The day."),
+    year: integer("Its year."),
+    quarter: integer("1 to 4."),
+    month: integer("1 to 12."),
+    month_name: text("In English."),
+    day: integer("The day of the month."),
+    weekday: integer("Monday is 1."),
+    weekday_name: text("In English."),
+    is_weekend: flag("Saturday or Sunday."),
+    is_holiday: flag("Whether it is a public holiday."),
+    holiday_name: text("Which one."),
+  },
+  query: sql`
+    with days as (
+      select plus_days(first_day, n) as date from ${dataRange} as data_range cross join numbers(${MOST_DAYS}) as steps
+      where plus_days(first_day, n) <= last_day
+      union select cast('1900-01-01' as date)
+    )
+    select date_key_of(date) as date_key, date, year(date) as year, quarter(date) as quarter, month(date) as month,
+      ${nameOf(MONTHS, sql`month(date)`)} as month_name, day(date) as day, iso_weekday(date) as weekday,
+      ${nameOf(WEEKDAYS, sql`iso_weekday(date)`)} as weekday_name, iso_weekday(date) >= 6 as is_weekend,
+      holiday_name is not null as is_holiday, holiday_name
+    from days left join ${holidays} as holidays using (date)`,
+});

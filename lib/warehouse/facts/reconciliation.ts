@@ -1,0 +1,52 @@
+import { sql, unionAll } from "../../engine/sql.ts";
+import { bigint, money, text } from "../../lake/columns.ts";
+import { everyRow } from "../../model/checks.ts";
+import { model } from "../../model/model.ts";
+import { salesFeeds } from "../../sources/list.ts";
+import { factSales } from "./fact_sales.ts";
+
+export const reconciliation = model({
+  name: "gold.reconciliation",
+  grain: "One row per source and currency: its sales in silver, beside those in gold.fact_sales.",
+  key: ["source_system", "currency"],
+  columns: {
+    source_system: text("The source or feed."),
+    currency: text("The currency of the amounts."),
+    silver_lines: bigint("Order lines in silver."),
+    left_out_lines: bigint("Those of drafts and cancelled orders."),
+    gold_lines: bigint("Lines in gold."),
+    silver_units: bigint("Units in silver."),
+    left_out_units: bigint("Those of drafts and cancelled orders."),
+    gold_units: bigint("Units in gold."),
+    silver_net: money("The net amount in silver."),
+    left_out_net: money("That of drafts and cancelled orders."),
+    gold_net: money("The net amount in gold."),
+  },
+  checks: [everyRow(
+    "lines, units and money in silver = left out + in gold",
+    sql`silver_lines = left_out_lines + gold_lines and silver_units = left_out_units + gold_units
+      and silver_net = left_out_net + gold_net`,
+  )],
+  query: sql`
+    with totals as (
+      select source_system, currency, case when is_sale then 'sale' else 'left_out' end as part,
+        count(*) as lines, sum(quantity) as units, sum(net_amount) as net
+      from (${unionAll(salesFeeds.map(({ inSilver }) => inSilver))})
+        as silver (source_system, currency, is_sale, quantity, net_amount)
+      group by 1, 2, 3
+      union all
+      select source_system, currency, 'gold', count(*), sum(quantity), sum(net_amount)
+      from ${factSales} as sales group by 1, 2
+    )
+    select source_system, currency,
+      coalesce(sum(lines) filter (where part <> 'gold'), 0) as silver_lines,
+      coalesce(sum(lines) filter (where part = 'left_out'), 0) as left_out_lines,
+      coalesce(sum(lines) filter (where part = 'gold'), 0) as gold_lines,
+      coalesce(sum(units) filter (where part <> 'gold'), 0) as silver_units,
+      coalesce(sum(units) filter (where part = 'left_out'), 0) as left_out_units,
+      coalesce(sum(units) filter (where part = 'gold'), 0) as gold_units,
+      coalesce(sum(net) filter (where part <> 'gold'), 0) as silver_net,
+      coalesce(sum(net) filter (where part = 'left_out'), 0) as left_out_net,
+      coalesce(sum(net) filter (where part = 'gold'), 0) as gold_net
+    from totals group by source_system, currency`,
+});

@@ -1,0 +1,51 @@
+import type { Context } from "../engine/sql.ts";
+import { ledgerOf } from "../model/ledger.ts";
+import { inBuildOrder, type Node } from "../model/node.ts";
+import { SOURCES } from "../sources/list.ts";
+import { dimAudit } from "./dimensions/dim_audit.ts";
+import { dimBranch } from "./dimensions/dim_branch.ts";
+import { dimChannel } from "./dimensions/dim_channel.ts";
+import { dimCountry } from "./dimensions/dim_country.ts";
+import { dimCustomer } from "./dimensions/dim_customer.ts";
+import { dimDate } from "./dimensions/dim_date.ts";
+import { dimProduct } from "./dimensions/dim_product.ts";
+import { dimSalesAgent } from "./dimensions/dim_sales_agent.ts";
+import { dimTime } from "./dimensions/dim_time.ts";
+import { factBranchSales, factOnlineSales } from "./facts/fact_sales.ts";
+import { reconciliation } from "./facts/reconciliation.ts";
+import { agentProductUnits } from "./marts/agent_product_units.ts";
+import { salesMarts } from "./marts/sales_marts.ts";
+
+const contracts = SOURCES.flatMap((source) => source.contracts);
+
+export const ledger: Node = ledgerOf(contracts);
+
+/** Whatever these read is found through their queries. */
+const PUBLISHED: readonly Node[] = [
+  ...contracts,
+  ...SOURCES.flatMap(({ models }) => models ?? []),
+  ledger,
+  dimAudit,
+  dimBranch,
+  dimChannel,
+  dimCountry,
+  dimCustomer,
+  dimDate,
+  dimProduct,
+  dimSalesAgent,
+  dimTime,
+  factBranchSales,
+  factOnlineSales,
+  reconciliation,
+  ...salesMarts,
+  agentProductUnits,
+];
+
+export type Layer = "silver" | "gold";
+
+/** Every contract, model and view, in build order; or those of one layer. The ledger is built with silver. */
+export function graph(context: Context, layer?: Layer): Node[] {
+  return inBuildOrder(PUBLISHED, context).filter(({ name }) =>
+    !layer || name.startsWith("gold.") === (layer === "gold")
+  );
+}
