@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import {
+  type Kernel,
+  type Notebook,
+  readNotebook,
+  renderNotebook,
+  runNotebook,
+  startKernel,
+  writeNotebook,
+} from "../notebook/mod.ts";
+import { type Parameters, PARAMETERS_VARIABLE } from "../shop/session.ts";
+import { TillhouseError, UsageError } from "../workspace/errors.ts";
+import { PROJECT_ROOT } from "../workspace/workspace.ts";
+import type { Progress } from "./progress.ts";
+
+export interface QueueOptions {
+  /** The folder that notebooks are named from. */
+  notebooks: string;
+  /** Where the executed copies go, each as a notebook and as HTML. */
+  saved: string;
+  /** The kernels' temporary folder. */
+  scratch: string;
+  parameters: Parameters;
+  progress: Progress;
+}
+
+/** Runs notebooks one by one, each in a kernel of its own. The next kernel starts while this one works. */
+export class NotebookQueue implements AsyncDisposable {
+  #spare: Promise<Kernel>;
+
+  constructor(private readonly options: QueueOptions) {
+    this.#spare = this.#start();
+  }
+
+  /** Runs `<name>.ipynb`, saves what ran, and throws if a cell failed. */
+  async run(name: string): Promise<Notebook> {
+    const { notebooks, saved, parameters, progress } = this.options;
+    const start = performance.now();
+    const notebook = await readNotebook(join(notebooks, `${name}.ipynb`));
+    await using kernel = await this.#spare;
+    this.#spare = this.#start();
+    const { executed, failure } = await runNotebook(kernel, notebook, {
+      name: `${name}.ipynb`,
+      parameters,
+      onCell: (cell) => progress.cell(name, cell),
+    });
+    const copy = join(saved, name);
+    await writeNotebook(`${copy}.ipynb`, executed);
+    await Deno.writeTextFile(`${copy}.html`, await renderNotebook(executed, { hideCode: false }));
+    progress.finished(name, (performance.now() - start) / 1000, failure !== undefined);
+    if (!failure) return executed;
+    const Failure = failure.errorName === "UsageError" ? UsageError : TillhouseError;
+    throw new Failure(
+      `${failure.summary.replace(/: (Tillhouse|Usage)Error: /, ":\n")}\nThe notebook as it ran: ${copy}.html`,
+    );
+  }
+
+  #start(): Promise<Kernel> {
+    const { scratch, parameters } = this.options;
+    const env = { [PARAMETERS_VARIABLE]: JSON.stringify(parameters), TMPDIR: scratch, TMP: scratch };
+    const kernel = startKernel({ cwd: PROJECT_ROOT, env });
+    kernel.catch(() => {}); // reported when it is needed
+    return kernel;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#spare.then((kernel) => kernel.close(), () => {});
+  }
+}

@@ -1,0 +1,99 @@
+import { join } from "node:path";
+import type { Notebook } from "../notebook/mod.ts";
+import { recordStage } from "../shop/runs.ts";
+import { openLake, openSession, type Parameters, type Session } from "../shop/session.ts";
+import { EXIT, messageOf } from "../workspace/errors.ts";
+import { unlessMissing } from "../workspace/files.ts";
+import { lockWorkspace } from "../workspace/lock.ts";
+import { PROJECT_ROOT } from "../workspace/workspace.ts";
+import { demoStateOf, generate } from "./generate.ts";
+import { NotebookQueue } from "./notebook_queue.ts";
+import type { Progress } from "./progress.ts";
+import { publishSite, reportNames } from "./site.ts";
+import { describeFates, summarise } from "./summary.ts";
+
+const STAGES = { bronze: "01_bronze", silver: "02_silver", gold: "03_gold", deliver: "04_deliver" };
+
+/** How many runs keep their executed notebooks. */
+const SAVED_RUNS = 24;
+
+/** Runs the stage notebooks and then the reports, with the workspace to itself. Gives the exit code. */
+export async function runPipeline(given: Parameters, progress: Progress): Promise<number> {
+  const session = await openSession(given);
+  const { workspace, run, asOf } = session;
+  using _lock = await lockWorkspace(workspace.root, run);
+  await openLake(session); // a lake that cannot be opened stops the run before anything is written
+  if (workspace.isFallbackDemo) await prepareDemo(session, progress);
+
+  const [scratch, saved] = [".scratch", "runs"].map((folder) => join(workspace.root, "data", folder));
+  await unlessMissing(Deno.remove(scratch, { recursive: true })); // what a killed run left
+  await Deno.mkdir(scratch);
+  try {
+    const notebooks = join(PROJECT_ROOT, "notebooks");
+    const parameters = { ...given, asOf: asOf.toISOString(), run };
+    await using queue = new NotebookQueue({
+      notebooks,
+      saved: join(saved, run),
+      scratch,
+      parameters,
+      progress,
+    });
+    for (const [stage, notebook] of Object.entries(STAGES)) {
+      await noteFailure(session, stage, () => queue.run(notebook));
+    }
+    await noteFailure(session, "reports", async (startedAt) => {
+      const reports = new Map<string, Notebook>();
+      for (const name of await reportNames(notebooks)) reports.set(name, await queue.run(name));
+      const kind = await demoStateOf(workspace.root) ? "Generated demo data" : "Data";
+      await publishSite(
+        workspace.reports,
+        reports,
+        `${kind} as of ${asOf.toISOString().slice(0, 16).replace("T", " ")} UTC. Run ${run}.`,
+      );
+      await recordStage(session, { stage: "reports", startedAt });
+    });
+  } finally {
+    await Deno.remove(scratch, { recursive: true });
+    await keepNewest(saved, SAVED_RUNS);
+  }
+  return await report(session, progress);
+}
+
+async function prepareDemo({ workspace: { root }, asOf }: Session, progress: Progress): Promise<void> {
+  progress.say(`data/landing holds no files, so this run uses a generated demo shop, kept apart in ${root}.`);
+  if (((await demoStateOf(root))?.hour ?? -1) < 0) await generate(root, { asOf });
+}
+
+/** A kernel that dies cannot note its own failure. */
+async function noteFailure(
+  session: Session,
+  stage: string,
+  work: (startedAt: Date) => Promise<unknown>,
+): Promise<void> {
+  const startedAt = new Date();
+  try {
+    await work(startedAt);
+  } catch (error) {
+    await recordStage(session, { stage, startedAt, error: messageOf(error) }).catch(() => {});
+    throw error;
+  }
+}
+
+async function keepNewest(folder: string, count: number): Promise<void> {
+  const names = (await unlessMissing(Array.fromAsync(Deno.readDir(folder))) ?? []).map(({ name }) => name);
+  for (const name of names.filter((one) => /^\d{8}-\d{6}-\w{4}$/.test(one)).sort().slice(0, -count)) {
+    await Deno.remove(join(folder, name), { recursive: true });
+  }
+}
+
+async function report(session: Session, progress: Progress): Promise<number> {
+  const { run, lake, refused, notes } = await summarise(session);
+  progress.say("");
+  progress.say(`Run      ${session.run}`);
+  progress.say(`New      ${run.files > 0 ? describeFates(run) : "no files"}`);
+  if (lake.files !== run.files) progress.say(`In all   ${describeFates(lake)}`);
+  for (const note of notes) progress.say(`Note     ${note}`);
+  progress.say(`Report   ${join(session.workspace.reports, "index.html")}`);
+  for (const { file, message } of refused) console.error(`\nRefused ${file}: ${message}`);
+  return refused.length > 0 ? EXIT.refused : EXIT.done;
+}

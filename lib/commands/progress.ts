@@ -1,0 +1,30 @@
+import type { CellProgress } from "../notebook/mod.ts";
+
+export interface Progress {
+  cell(notebook: string, cell: CellProgress): void;
+  finished(notebook: string, seconds: number, isFailure: boolean): void;
+  say(text: string): void;
+}
+
+/** On a terminal, one line per notebook that shows its running cell. Elsewhere, a plain line per cell. */
+export function consoleProgress(): Progress {
+  const isTerminal = Deno.stdout.isTerminal();
+  const redraw = (text: string): void => {
+    const width = Deno.consoleSize().columns - 1;
+    Deno.stdout.writeSync(
+      new TextEncoder().encode(`\r\x1b[K${text.slice(0, width > 0 ? width : undefined)}`),
+    );
+  };
+  return {
+    cell(notebook, { index, total, heading }) {
+      (isTerminal ? redraw : console.log)(
+        `${notebook.padEnd(18)} cell ${index}/${total}  ${heading}`.trimEnd(),
+      );
+    },
+    finished(notebook, seconds, isFailure) {
+      if (isTerminal) redraw("");
+      console.log(`${notebook.padEnd(18)} ${isFailure ? "failed after" : "done in"} ${seconds.toFixed(1)} s`);
+    },
+    say: console.log,
+  };
+}

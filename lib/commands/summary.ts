@@ -1,0 +1,58 @@
+import { sql } from "../engine/sql.ts";
+import { count } from "../present/format.ts";
+import { type Session, withStore } from "../shop/session.ts";
+import { ledger } from "../warehouse/graph.ts";
+
+export interface Fates {
+  files: number;
+  read: number;
+  loaded: number;
+  duplicate: number;
+  superseded: number;
+  quarantined: number;
+}
+
+export interface Summary {
+  /** Of the files that this run read. */
+  run: Fates;
+  lake: Fates;
+  refused: { file: string; message: string }[];
+  /** Things that a user should know, though nothing failed. */
+  notes: string[];
+}
+
+export function summarise(session: Session): Promise<Summary> {
+  return withStore(session, async ({ local: store }) => {
+    const fates = async (isRunOnly: boolean): Promise<Fates> =>
+      (await store.rows<Fates>(sql`
+        select count(*) as files, coalesce(sum(rows_read), 0) as read, coalesce(sum(rows_loaded), 0) as loaded,
+          coalesce(sum(rows_duplicate), 0) as duplicate, coalesce(sum(rows_superseded), 0) as superseded,
+          coalesce(sum(rows_quarantined), 0) as quarantined
+        from ${ledger} as ledger
+        where status not in ('refused', 'forgotten') and (run_id = ${session.run} or not ${isRunOnly})`))[0];
+    const remarks = await store.rows<{ file: string; message: string; status: string }>(sql`
+      select file, message, status from ${ledger} as ledger
+      where status = 'refused' or (run_id = ${session.run} and message is not null) order by file`);
+    return {
+      run: await fates(true),
+      lake: await fates(false),
+      refused: remarks.filter(({ status }) => status === "refused").map(({ file, message }) => ({
+        file,
+        message,
+      })),
+      notes: remarks.filter(({ status }) => status !== "refused").map(({ file, message }) =>
+        `${file}: ${message}.`
+      ),
+    };
+  });
+}
+
+export const counted = (number: number, thing: string): string =>
+  `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
+
+export function describeFates({ files, read, loaded, duplicate, superseded, quarantined }: Fates): string {
+  return `${counted(read, "row")} in ${counted(files, "file")}: ${count(loaded)} loaded, ${
+    count(duplicate)
+  } duplicate, ` +
+    `${count(superseded)} superseded, ${count(quarantined)} held back`;
+}

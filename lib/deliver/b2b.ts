@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import { type Sql, sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { unitsByAgentAndProduct } from "../warehouse/marts/agent_product_units.ts";
+import { UsageError } from "../workspace/errors.ts";
+import { type Dump, dump, type DumpFormat } from "./dump.ts";
+
+/** Days as `yyyy-mm-dd`, both included. Without `from`, it starts with the data. */
+export interface Period {
+  from?: string;
+  to: string;
+}
+
+/** The period that `--from` and `--to` name. */
+export function periodOf(from: string | undefined, to: string): Period {
+  for (const [flag, day] of Object.entries({ from, to })) {
+    if (day === undefined || new Date(`${day}T00:00:00Z`).toJSON()?.slice(0, 10) === day) continue;
+    throw new UsageError(`--${flag} expects a day such as 2026-01-31, not "${day}".`);
+  }
+  if (from && from > to) {
+    throw new UsageError(`The period starts on ${from}, after its end on ${to}. Check --from and --to.`);
+  }
+  return { from, to };
+}
+
+/** The condition that a row's `date_key` lies in the period. */
+export const inPeriod = ({ from = "0", to }: Period): Sql =>
+  sql`date_key between ${Number(from.replaceAll("-", ""))} and ${Number(to.replaceAll("-", ""))}`;
+
+export const b2bPath = (exports: string, { from, to }: Period, format: DumpFormat = "csv"): string =>
+  join(exports, "b2b", `agent_product_units_${from ? `${from}_` : ""}${to}.${format}`);
+
+/** Writes the units that each agent sold of each product in the period, largest first. */
+export function dumpB2b(
+  store: Store,
+  period: Period,
+  path: string,
+  format: DumpFormat = "csv",
+): Promise<Dump> {
+  const query = sql`
+    select sales_agent_name, product_name, total_sold_units from (${
+    unitsByAgentAndProduct(inPeriod(period))
+  }) as units
+    order by total_sold_units desc, sales_agent_name, product_name, agent_key`;
+  return dump(store, query, path, format);
+}

@@ -1,0 +1,29 @@
+import { names, sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { graph } from "../warehouse/graph.ts";
+import { TillhouseError, UsageError } from "../workspace/errors.ts";
+import { suggest } from "../workspace/suggest.ts";
+import { inPeriod, type Period } from "./b2b.ts";
+import { type Dump, dump, type DumpFormat } from "./dump.ts";
+
+/** Writes a gold table or view in the order of its key; with a period, only the rows dated in it. */
+export async function exportTable(
+  store: Store,
+  name: string,
+  { path, format, period }: { path: string; format: DumpFormat; period?: Period },
+): Promise<Dump> {
+  const gold = graph(store.context, "gold");
+  const node = gold.find((one) => one.name === name);
+  if (!node) {
+    throw new UsageError(`${name} is not a gold table. ${suggest(name, gold.map((one) => one.name))}`);
+  }
+  if (period && !node.columns.date_key) {
+    throw new UsageError(`${name} has no date_key, so --from and --to do not apply.`);
+  }
+  if (!await store.lake.table(name) && !await store.lake.view(name)) {
+    throw new TillhouseError(`${name} has not been built yet. Run deno task pipeline first.`);
+  }
+  const query = sql`select * from ${node.rows ?? node} as exported where ${period ? inPeriod(period) : true}
+    order by ${names(node.key)}`;
+  return await dump(store, query, path, format);
+}

@@ -1,0 +1,23 @@
+/**
+ * Tillhouse for notebooks: open a workspace, read its tables as polars frames, and show them.
+ *
+ * ```ts
+ * import { bars, open } from "tillhouse";
+ *
+ * const shop = await open();
+ * const products = await shop.frame("select * from gold.product_sales order by units desc limit 10");
+ * await bars(products, { title: "Best sellers", label: "product_name", value: "units", unit: "units" });
+ * ```
+ *
+ * @module
+ */
+import { openSession, type Parameters } from "./shop/session.ts";
+import { Shop } from "./shop/shop.ts";
+
+export { bars, chart, count, figures, lines, money, pl, prose, table } from "./present/mod.ts";
+export type { Parameters, Shop };
+
+/** Opens a workspace: the one that `parameters` or the running pipeline names, or else the project's own. */
+export async function open(parameters: Parameters = {}): Promise<Shop> {
+  return new Shop(await openSession(parameters));
+}

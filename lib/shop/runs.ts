@@ -1,0 +1,66 @@
+import { sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { bigint, flag, float, text, timestamp } from "../lake/columns.ts";
+import type { TableSpec } from "../lake/table.ts";
+import { currentUser } from "../workspace/lock.ts";
+import { timestampText } from "../workspace/time.ts";
+import { type Session, withStore } from "./session.ts";
+
+export const runs: TableSpec = {
+  name: "audit.runs",
+  columns: {
+    run_id: text("Identifies the run. deno task sql --at takes it."),
+    stage: text("bronze, silver, gold, deliver or reports."),
+    status: text("succeeded or failed."),
+    started_at: timestamp("When the stage began."),
+    finished_at: timestamp("When it ended."),
+    seconds: float("How long it took."),
+    rows_written: bigint("Rows read into bronze; rows of the tables that changed; or rows of the dumps."),
+    error: text("Why it failed."),
+    as_of: timestamp("The time that counted as now."),
+    is_full_refresh: flag("Whether everything was rebuilt from bronze."),
+    engine: text("What ran the SQL."),
+    started_by: text("The user who started the run."),
+  },
+};
+
+export interface StageRecord {
+  stage: string;
+  startedAt: Date;
+  rows?: number;
+  error?: string;
+}
+
+/** Notes how a stage ended, in place of any earlier note on that stage of the run. The caller commits. */
+export async function noteStage(
+  store: Store,
+  session: Session,
+  { stage, startedAt, rows, error }: StageRecord,
+): Promise<void> {
+  const now = new Date();
+  const others = await store.local.rows(
+    sql`select * from ${runs} as runs where run_id <> ${session.run} or stage <> ${stage} order by started_at`,
+  );
+  await store.replaceRows(runs, [...others, {
+    run_id: session.run,
+    stage,
+    status: error === undefined ? "succeeded" : "failed",
+    started_at: timestampText(startedAt),
+    finished_at: timestampText(now),
+    seconds: (now.getTime() - startedAt.getTime()) / 1000,
+    rows_written: rows,
+    error,
+    as_of: timestampText(session.asOf),
+    is_full_refresh: session.fullRefresh,
+    engine: store.engine.name,
+    started_by: currentUser(),
+  }]);
+}
+
+/** Commits a note on a stage by itself. */
+export function recordStage(session: Session, record: StageRecord): Promise<void> {
+  return withStore(session, async (store) => {
+    await noteStage(store, session, record);
+    await store.lake.commit(session.run);
+  });
+}

@@ -1,0 +1,144 @@
+import { relative } from "node:path";
+import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { prepareQuery } from "../engine/duckdb/user_query.ts";
+import { quoteText } from "../engine/sql.ts";
+import { countRows } from "../lake/table.ts";
+import { pl, readFrame, scanFrame } from "../present/mod.ts";
+import { graph } from "../warehouse/graph.ts";
+import { UsageError } from "../workspace/errors.ts";
+import { localDate } from "../workspace/time.ts";
+import { lakeAt } from "./history.ts";
+import type { Session } from "./session.ts";
+import { buildStage, deliverStage, ingestStage } from "./stages.ts";
+
+/** A workspace, for a notebook. It holds nothing open, so it never blocks a run, and each read sees the latest. */
+export class Shop {
+  readonly #session: Session;
+  readonly #at?: string;
+
+  constructor(session: Session, at?: string) {
+    this.#session = session;
+    this.#at = at;
+  }
+
+  /** The currency that reports are in. */
+  get currency(): string {
+    return this.#session.workspace.settings.currency;
+  }
+
+  /** The as-of day, as `yyyy-mm-dd` in the workspace's time zone. */
+  get today(): string {
+    return localDate(this.#session.asOf, this.#session.workspace.settings.timezone);
+  }
+
+  /** The shop as it was after an earlier run, or at an earlier time. */
+  at(runOrTime: string): Shop {
+    return new Shop(this.#session, runOrTime);
+  }
+
+  /** A table such as `gold.fact_sales`, or the result of a query, as a polars frame. Money stays exact. */
+  async frame(tableOrQuery: string): Promise<pl.DataFrame> {
+    const path = await this.#save(tableOrQuery);
+    try {
+      return readFrame(path);
+    } finally {
+      await Deno.remove(path);
+    }
+  }
+
+  /** The same as a lazy frame, over a copy on disk, so it need not fit in memory. */
+  async lazy(tableOrQuery: string): Promise<pl.LazyDataFrame> {
+    return scanFrame(await this.#save(tableOrQuery));
+  }
+
+  /** Every table and view, with its rows and what one row is. */
+  async tables(): Promise<pl.DataFrame> {
+    const { workspace: { settings }, asOf } = this.#session;
+    const lake = await lakeAt(this.#session, this.#at);
+    const grains = new Map(graph({ settings, asOf }).map(({ name, grain }) => [name, grain]));
+    const rows = [...lake.names("TABLE"), ...lake.names("VIEW")].sort().map(async (name) => {
+      const table = await lake.table(name);
+      return { table: name, rows: table ? countRows(table.files) : null, grain: grains.get(name) ?? null };
+    });
+    return toFrame(await Promise.all(rows), { table: pl.Utf8, rows: pl.Int64, grain: pl.Utf8 });
+  }
+
+  /** The bronze stage: loads every landing file not yet seen, and gives what became of each. */
+  async ingest(): Promise<pl.DataFrame> {
+    const { arrived, growing } = await ingestStage(this.#writable());
+    const waiting = growing.map((file) => ({
+      file,
+      status: "growing",
+      message: "still being written; left for a later run",
+    }));
+    const files = [...arrived.map((one) => ({ ...one, rows: one.rows_read })), ...waiting];
+    return toFrame(files, {
+      file: pl.Utf8,
+      dataset: pl.Utf8,
+      status: pl.Utf8,
+      rows: pl.Int64,
+      message: pl.Utf8,
+    });
+  }
+
+  /** The silver or the gold stage: builds and checks that layer, and gives what became of each table. */
+  async build(layer: "silver" | "gold"): Promise<pl.DataFrame> {
+    if (layer !== "silver" && layer !== "gold") {
+      throw new UsageError(`Expected the layer silver or gold, found ${layer}.`);
+    }
+    const built = await buildStage(this.#writable(), layer);
+    const rounded = built.map((one) => ({ ...one, seconds: Math.round(one.seconds * 100) / 100 }));
+    return toFrame(rounded, {
+      table: pl.Utf8,
+      outcome: pl.Utf8,
+      rows: pl.Int64,
+      checks: pl.Int64,
+      seconds: pl.Float64,
+    });
+  }
+
+  /** The deliver stage: writes the dumps, and gives their files. */
+  async deliver(): Promise<pl.DataFrame> {
+    const dumps = await deliverStage(this.#writable());
+    const files = dumps.map(({ path, rows }) => ({
+      file: relative(this.#session.workspace.root, path),
+      rows,
+    }));
+    return toFrame(files, { file: pl.Utf8, rows: pl.Int64 });
+  }
+
+  #writable(): Session {
+    if (this.#at !== undefined) {
+      throw new UsageError(`The shop at ${this.#at} is history, and can only be read.`);
+    }
+    return this.#session;
+  }
+
+  async #save(tableOrQuery: string): Promise<string> {
+    const lake = await lakeAt(this.#session, this.#at);
+    await using duckdb = await DuckDb.open(this.#session.workspace.settings);
+    const isTable = /^\s*[\w.]+\s*$/.test(tableOrQuery);
+    const query = await prepareQuery(duckdb, lake, isTable ? `select * from ${tableOrQuery}` : tableOrQuery);
+    const path = `${framesFolder()}/${crypto.randomUUID()}.parquet`;
+    // DuckDB's sums of whole numbers have 128 bits, which Parquet would store as floats.
+    const whole = await duckdb.adapt(query, "HUGEINT", (column) => `cast(${column} as bigint)`);
+    await duckdb.run(`copy (${whole}) to ${quoteText(path)} (format parquet)`);
+    return path;
+  }
+}
+
+function toFrame(rows: readonly object[], types: Record<string, pl.DataType>): pl.DataFrame {
+  const columns = Object.entries(types).map(([name, type]) => {
+    const values = rows.map((row) => (row as Record<string, unknown>)[name] ?? null);
+    return pl.Series(name, values, type.equals(pl.Utf8) ? type : pl.Float64).cast(type);
+  });
+  return pl.DataFrame(columns);
+}
+
+let frames: string | undefined;
+
+function framesFolder(): string {
+  if (frames) return frames;
+  addEventListener("unload", () => Deno.removeSync(frames!, { recursive: true }));
+  return frames = Deno.makeTempDirSync({ prefix: "tillhouse-frames-" });
+}

@@ -1,0 +1,78 @@
+/** The four stages. Each commits all its tables, and its line in `audit.runs`, in one transaction. */
+import { b2bPath, dumpB2b } from "../deliver/b2b.ts";
+import type { Dump } from "../deliver/dump.ts";
+import type { Store } from "../engine/store.ts";
+import { readDeliveries } from "../ingest/deliveries.ts";
+import { ingest, type IngestResult } from "../ingest/ingest.ts";
+import { buildNodes, type Built } from "../model/build.ts";
+import { SOURCES } from "../sources/list.ts";
+import { graph, type Layer } from "../warehouse/graph.ts";
+import { messageOf } from "../workspace/errors.ts";
+import { lockWorkspace } from "../workspace/lock.ts";
+import { localDate } from "../workspace/time.ts";
+import { noteStage, recordStage } from "./runs.ts";
+import { type Session, withStore } from "./session.ts";
+
+/** Below this, the two extra passes of a contract's bulk path cost more than they save. */
+const BULK_ROWS = 100_000;
+
+/** Runs `work` with the workspace to itself, and publishes what it did, or else only that it failed. */
+export async function inStage<T>(
+  session: Session,
+  stage: string,
+  work: (store: Store) => Promise<T>,
+  rowsOf: (result: T) => number,
+): Promise<T> {
+  using _lock = await lockWorkspace(session.workspace.root, session.run);
+  const startedAt = new Date();
+  try {
+    return await withStore(session, async (store) => {
+      await store.lake.relocate();
+      const result = await work(store);
+      await noteStage(store, session, { stage, startedAt, rows: rowsOf(result) });
+      await store.lake.commit(session.run);
+      return result;
+    });
+  } catch (error) {
+    // What stopped the stage may stop this too, and the first error is the one to show.
+    await recordStage(session, { stage, startedAt, error: messageOf(error) }).catch(() => {});
+    throw error;
+  }
+}
+
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+
+export function ingestStage(session: Session): Promise<IngestResult> {
+  const work = (store: Store): Promise<IngestResult> =>
+    ingest(store, session.workspace.landing, SOURCES, session.run);
+  return inStage(session, "bronze", work, ({ arrived }) => sum(arrived.map(({ rows_read }) => rows_read)));
+}
+
+export function buildStage(session: Session, layer: Layer, bulkRows: number = BULK_ROWS): Promise<Built[]> {
+  const { fullRefresh } = session;
+  const work = async (store: Store): Promise<Built[]> => {
+    const deliveries = await readDeliveries(store);
+    return await buildNodes(graph(store.context, layer), {
+      store,
+      fullRefresh,
+      inlets: SOURCES,
+      deliveries,
+      bulkRows,
+    });
+  };
+  return inStage(
+    session,
+    layer,
+    work,
+    (built) => sum(built.map(({ outcome, rows }) => outcome === "unchanged" ? 0 : rows ?? 0)),
+  );
+}
+
+export function deliverStage(session: Session): Promise<Dump[]> {
+  const { workspace, asOf } = session;
+  const period = { to: localDate(asOf, workspace.settings.timezone) };
+  const work = async (
+    store: Store,
+  ): Promise<Dump[]> => [await dumpB2b(store, period, b2bPath(workspace.exports, period))];
+  return inStage(session, "deliver", work, (dumps) => sum(dumps.map(({ rows }) => rows)));
+}

@@ -1,0 +1,19 @@
+import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { runPipeline } from "../lib/commands/pipeline.ts";
+import { consoleProgress } from "../lib/commands/progress.ts";
+
+await main({
+  name: "pipeline",
+  about: "Runs the notebooks headless: landing files become bronze, silver, gold, dumps and reports.\n" +
+    "Exits with 0 when done, 1 on failure, 2 for a wrong call or setting, and 3 when a file was refused.",
+  flags: {
+    ...WORKSPACE_FLAG,
+    ...AS_OF_FLAG,
+    "full-refresh": { help: "Rebuild silver and gold from bronze." },
+  },
+  run: (flags) =>
+    runPipeline(
+      { workspace: userPath(flags.workspace), asOf: flags["as-of"], fullRefresh: flags["full-refresh"] },
+      consoleProgress(),
+    ),
+});

@@ -1,0 +1,24 @@
+import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { formatResult, FORMATS, print } from "../lib/commands/print_rows.ts";
+import { DuckDb } from "../lib/engine/duckdb/duckdb.ts";
+import { prepareQuery } from "../lib/engine/duckdb/user_query.ts";
+import { lakeAt } from "../lib/shop/history.ts";
+import { openSession } from "../lib/shop/session.ts";
+
+await main({
+  name: "sql",
+  about: "Runs one read-only query, in DuckDB's dialect. Only the result goes to stdout.",
+  args: ["QUERY"],
+  flags: {
+    ...WORKSPACE_FLAG,
+    format: { value: FORMATS.join("|"), help: "A table shows at most 1,000 rows; the others hold all." },
+    at: { value: "RUN_OR_TIME", help: "Read the lake as it was after a run (see audit.runs), or at a time." },
+  },
+  async run(flags, [query]) {
+    const format = choice("format", flags.format, FORMATS);
+    const session = await openSession({ workspace: userPath(flags.workspace) });
+    await using duckdb = await DuckDb.open(session.workspace.settings);
+    const prepared = await prepareQuery(duckdb, await lakeAt(session, flags.at), query);
+    await print(formatResult(await duckdb.result(prepared), format));
+  },
+});
