@@ -50,14 +50,16 @@ export async function buildNodes(nodes: readonly Node[], build: Build): Promise<
   return results;
 }
 
-/** Runs each check that has not yet passed on these versions of the tables that it reads. */
+/** Runs each check that has not yet passed on these versions of the tables that it reads, if any has rows. */
 async function runChecks(node: Node, { store, fullRefresh }: Build): Promise<void> {
   if (node.kind === "view") return;
   const before = fullRefresh ? [] : await recall<string[]>(store, node, "checked") ?? [];
   const passed: string[] = [];
   for (const { claim, offenders } of node.checks) {
     const query = offenders(node);
-    passed.push(digest(definitionOf(node, query, store.context), await versionsRead(store, query)));
+    const versions = await versionsRead(store, query);
+    if (Object.values(versions).every((version) => version === "empty")) continue;
+    passed.push(digest(definitionOf(node, query, store.context), versions));
     if (before.includes(passed.at(-1)!)) continue;
     const rows = await store.rows(sql`select * from (${query}) as offenders limit 3`);
     if (rows.length === 0) continue;

@@ -23,7 +23,8 @@ export const duckdbDialect: Dialect = {
       return `case when ${inZone(early, zone)} = ${time} then ${early} else ${fromZone(time, zone)} end`;
     },
     from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : inZone(time, zone),
-    plus_seconds: (time, seconds) => `(${time} + to_microseconds(cast((${seconds}) * 1000000 as bigint)))`,
+    plus_seconds: (time, seconds) =>
+      `(${time} + to_microseconds(cast(cast(${seconds} as decimal(38,6)) * 1000000 as bigint)))`,
     seconds_between: (from, to) => `date_sub('second', ${from}, ${to})`,
     plus_days: (date, days) => `(${date} + cast(${days} as int))`,
     iso_weekday: (date) => `isodow(${date})`,

@@ -1,0 +1,7 @@
+import { assertHelpers } from "../dialect_testing.ts";
+import { DuckDb } from "./duckdb.ts";
+
+Deno.test("DuckDB's helper functions give the agreed results", async () => {
+  await using duckdb = await DuckDb.open();
+  await assertHelpers(duckdb);
+});

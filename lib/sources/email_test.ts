@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { applySteps } from "../engine/testing.ts";
+import { cleanEmail, isEmail } from "./email.ts";
+
+Deno.test("junk after an address's ending goes, and real endings stay", async () => {
+  const junk = [".com;", ".com#4r", ".comm", '.com"', ".com.", ".com7", ".com)x", ".commm;"];
+  const sound = [
+    "a@shop.com.au",
+    "a@my.company",
+    "a@b.co.uk",
+    "a@x.community",
+    "o'neil+1@müller.de",
+    "no address",
+  ];
+  const expected = {
+    ...Object.fromEntries(junk.map((ending) => [`jo.comm@mail${ending}`, "jo.comm@mail.com"])),
+    ...Object.fromEntries(sound.map((address) => [address, address])),
+    "a@b.co.uk;;": "a@b.co.uk",
+    "a@shop.com.au#4r": "a@shop.com.au",
+  };
+  assert.deepEqual(await applySteps([cleanEmail], Object.keys(expected)), expected);
+});
+
+Deno.test("only one well-formed address is valid", async () => {
+  const expected = {
+    "a.b@c.org": true,
+    "é@müller.de": true,
+    "a@b": false,
+    "a b@c.org": false,
+    "a@@c.org": false,
+    "a..b@c.org": false,
+  };
+  assert.deepEqual(await applySteps([isEmail], Object.keys(expected)), expected);
+});
