@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { raw, sql } from "../engine/sql.ts";
+import { money } from "./columns.ts";
+import { Lake } from "./lake.ts";
+import { fruit, rowsOf, TestLake, trees } from "./testing.ts";
+
+const pathsOf = async (lake, spec) => (await lake.table(spec.name)).files.map(({ path }) => path);
+
+Deno.test("an append adds a file, and a removal rewrites only the file that held the row", async () => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple')"));
+  const [first] = await pathsOf(await lake.open(), fruit);
+  await lake.append(fruit, rowsOf("(2, 'pear'), (3, null)"));
+  assert.deepEqual(await lake.read(fruit), [[1, "apple"], [2, "pear"], [3, null]]);
+
+  const writer = await lake.open();
+  const before = await pathsOf(writer, fruit);
+  await lake.store(writer).remove(fruit, sql`(select 2 as id)`, ["id"]);
+  await writer.commit("run");
+  assert.deepEqual(await lake.read(fruit), [[1, "apple"], [3, null]]);
+  assert.deepEqual((await pathsOf(await lake.open(), fruit)).filter((path) => before.includes(path)), [
+    first,
+  ]);
+});
+
+Deno.test("an added column is null in old files", async () => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple')"));
+  const priced = {
+    ...fruit,
+    columns: { id: fruit.columns.id, price: money("New."), name: fruit.columns.name },
+  };
+  await lake.append(priced, raw("select 2 as id, 0.35 as price, 'pear' as name"));
+  assert.deepEqual(await lake.read(priced), [[1, null, "apple"], [2, "0.3500", "pear"]]);
+});
+
+Deno.test("a column that is dropped and added again does not bring its old values back", async () => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple')"));
+  await lake.append({ ...fruit, columns: { id: fruit.columns.id } }, raw("select 2 as id"));
+  await lake.append(fruit, rowsOf("(3, 'fig')"));
+  assert.deepEqual(await lake.read(fruit), [[1, null], [2, null], [3, "fig"]]);
+});
+
+Deno.test("an earlier time has the rows, columns and tables of that time", async () => {
+  await using lake = await TestLake.create();
+  await lake.append({ ...fruit, columns: { id: fruit.columns.id } }, raw("select 1 as id"), "first");
+  await lake.append(fruit, rowsOf("(2, 'pear')"), "second");
+  await lake.append(trees, rowsOf("(1, 'oak')"), "third");
+  const now = await lake.open();
+  const time = await now.timeOfRun(fruit.name, "first");
+  const then = now.at(time);
+  assert.deepEqual((await then.table(fruit.name)).fields.map(({ name }) => name), ["id"]);
+  assert.deepEqual(await lake.read(fruit, then), [[1, null]]);
+  assert.equal(await then.table(trees.name), undefined);
+  assert.equal(await now.at(new Date(time - 1)).table(fruit.name), undefined);
+});
+
+Deno.test("an open reader does not see a later commit, even of a table that it has not read yet", async () => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple')"));
+  const [reader, writer] = [await lake.open(), await lake.open()];
+  await lake.store(writer).replace(fruit, rowsOf("(2, 'pear')"));
+  await writer.commit("run");
+  assert.deepEqual(await lake.read(fruit, reader), [[1, "apple"]]);
+  assert.deepEqual(await lake.read(fruit), [[2, "pear"]]);
+});
+
+Deno.test("a copied lake reads and writes its own files, history too", async () => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple')"), "first");
+  const root = `${lake.root} copy/silver/fruit/it's [new]`;
+  cpSync(lake.root, root, { recursive: true });
+  const writer = await Lake.open(root);
+  await writer.relocate();
+  await lake.store(writer).append(fruit, rowsOf("(2, 'pear')"));
+  await writer.commit("second");
+  assert.deepEqual(await lake.read(fruit), [[1, "apple"]]);
+
+  await Deno.remove(lake.root, { recursive: true });
+  const copy = await Lake.open(root);
+  assert.deepEqual(await lake.read(fruit, copy), [[1, "apple"], [2, "pear"]]);
+  assert.deepEqual(await lake.read(fruit, copy.at(await copy.timeOfRun(fruit.name, "first"))), [[
+    1,
+    "apple",
+  ]]);
+});
