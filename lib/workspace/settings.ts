@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { parseDocument } from "yaml";
+import { parse } from "yaml";
 import { z } from "zod";
-import { UsageError } from "./errors.ts";
+import { messageOf, UsageError } from "./errors.ts";
 import { unlessMissing } from "./files.ts";
 import { suggest } from "./suggest.ts";
 
@@ -76,8 +76,14 @@ function keysAt(outline: Outline | undefined, [key, ...rest]: string[]): string[
 
 /** Reads the settings of the workspace at `root`. The file is optional. */
 export async function readSettings(root: string, sections: readonly Section[]): Promise<Settings> {
-  const document = parseDocument(await unlessMissing(Deno.readTextFile(join(root, SETTINGS_FILE))) ?? "");
-  const [error] = document.errors;
-  if (error) throw new UsageError(`${SETTINGS_FILE} is not valid YAML: ${error.message}`);
-  return parseSettings(document.toJS(), sections);
+  const text = await unlessMissing(Deno.readTextFile(join(root, SETTINGS_FILE)));
+  return parseSettings(parseYaml(text ?? ""), sections);
+}
+
+function parseYaml(text: string): unknown {
+  try {
+    return parse(text, { logLevel: "error" });
+  } catch (error) {
+    throw new UsageError(`${SETTINGS_FILE} is not valid YAML: ${messageOf(error)}`, { cause: error });
+  }
 }
