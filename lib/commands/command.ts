@@ -15,7 +15,7 @@ type Values<Flags> = { [Name in keyof Flags]?: Flags[Name] extends { value: stri
 export interface Command<Flags extends Record<string, Flag>> {
   name: string;
   about: string;
-  /** The names of its arguments; an optional one is in brackets. */
+  /** The names of its arguments; an optional one is in brackets, and `[NAME...]` takes any number. */
   args?: readonly string[];
   flags: Flags;
   /** May give an exit code. */
@@ -96,7 +96,9 @@ function parse<Flags extends Record<string, Flag>>(
   }
   const missing = wanted.slice(positionals.length).find((arg) => !arg.startsWith("["));
   if (missing) throw wrong(`${missing} is missing.`);
-  if (positionals.length > wanted.length) throw wrong(`Did not expect "${positionals[wanted.length]}".`);
+  if (positionals.length > wanted.length && !wanted.at(-1)?.endsWith("...]")) {
+    throw wrong(`Did not expect "${positionals[wanted.length]}".`);
+  }
   return { flags: values as Values<Flags>, args: positionals };
 }
 
