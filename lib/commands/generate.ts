@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { writeDemo } from "../sources/demo/mod.ts";
+import { checkOptions } from "../sources/demo/shop.ts";
 import { SOURCES } from "../sources/list.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
@@ -57,10 +58,12 @@ export async function generate(
     : { seed: seed ?? 1, scale: scale ?? 1, end: asOf.toISOString().slice(0, 10), hour: -1 };
   const save = (saved: DemoState): Promise<void> =>
     writeAtomically(statePath(root), (draft) => Deno.writeTextFile(draft, JSON.stringify(saved)));
-  await save(state); // marks the workspace as a demo before any file appears
   const next = { ...state, hour: state.hour + 1 };
+  const options = { ...next, end: new Date(next.end), landing: join(root, "data", "landing") };
+  checkOptions(options); // a wrong call must not leave the mark
+  await save(state); // marks the workspace as a demo before any file appears
   const parts = await Promise.all(SOURCES.flatMap(({ demo }) => demo ? [demo()] : []));
-  await writeDemo({ ...next, end: new Date(next.end), landing: join(root, "data", "landing") }, parts);
+  await writeDemo(options, parts);
   await save(next);
   return next;
 }
