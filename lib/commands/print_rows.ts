@@ -1,5 +1,6 @@
 /** Query results for a terminal or a pipe. */
 import type { DuckDBResult, DuckDBValue, Json } from "@duckdb/node-api";
+import { csvLine } from "../deliver/csv_text.ts";
 import { toValue } from "../engine/duckdb/duckdb.ts";
 import type { Value } from "../engine/engine.ts";
 
@@ -39,9 +40,10 @@ export async function* formatResult(result: DuckDBResult, format: Format): Async
       console.error(`Only the first ${MOST_TABLE_ROWS} rows. --format csv gives all.`);
     }
   } else if (format === "csv") {
-    const line = (cells: readonly Value[]): string => `${cells.map(csvField).join(",")}\n`;
-    yield line(headers);
-    for await (const chunk of result.yieldRows()) yield chunk.map((row) => line(row.map(toValue))).join("");
+    yield csvLine(headers);
+    for await (const chunk of result.yieldRows()) {
+      yield chunk.map((row) => csvLine(row.map(toValue))).join("");
+    }
   } else {
     const member = (value: Json, at: number): string => {
       const isExact = isNumber[at] && typeof value === "string" && /^-?\d/.test(value);
@@ -55,12 +57,6 @@ export async function* formatResult(result: DuckDBResult, format: Format): Async
     }
     yield separator ? "\n]\n" : "]\n";
   }
-}
-
-/** Null is an empty field, and empty text a quoted one. */
-function csvField(value: Value): string {
-  const text = `${value ?? ""}`;
-  return value === "" || /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Writes to stdout, and stops quietly when the reader has gone, as `head` does. */

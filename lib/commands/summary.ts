@@ -1,7 +1,15 @@
-import { sql } from "../engine/sql.ts";
+import { sql, unionAll } from "../engine/sql.ts";
 import { count } from "../present/format.ts";
 import { type Session, withStore } from "../shop/session.ts";
+import { fromAllSources } from "../sources/list.ts";
+import { reportingCurrency } from "../warehouse/all_sales.ts";
 import { ledger } from "../warehouse/graph.ts";
+import { dailySales } from "../warehouse/marts/sales_marts.ts";
+
+const unconverted = sql`
+  select 'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines) || ' of the lines sold. ' ||
+    'Reports show them apart until reference/fx_rates.csv has one.' as note
+  from ${dailySales} as days where currency <> ${reportingCurrency} group by currency`;
 
 export interface Fates {
   files: number;
@@ -33,6 +41,7 @@ export function summarise(session: Session): Promise<Summary> {
     const remarks = await store.rows<{ file: string; message: string; status: string }>(sql`
       select file, message, status from ${ledger} as ledger
       where status = 'refused' or (run_id = ${session.run} and message is not null) order by file`);
+    const notes = await store.rows<{ note: string }>(unionAll([unconverted, ...fromAllSources("notes")]));
     return {
       run: await fates(true),
       lake: await fates(false),
@@ -40,9 +49,12 @@ export function summarise(session: Session): Promise<Summary> {
         file,
         message,
       })),
-      notes: remarks.filter(({ status }) => status !== "refused").map(({ file, message }) =>
-        `${file}: ${message}.`
-      ),
+      notes: [
+        ...remarks.filter(({ status }) => status !== "refused").map(({ file, message }) =>
+          `${file}: ${message}.`
+        ),
+        ...notes.map(({ note }) => note).sort(),
+      ],
     };
   });
 }

@@ -3,6 +3,7 @@ import { duckdbDialect } from "../engine/duckdb/dialect.ts";
 import { type Part, quoteText } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { writeAtomically } from "../workspace/files.ts";
+import { FORMULA, NEGATIVE_NUMBER } from "./csv_text.ts";
 
 export type DumpFormat = "csv" | "parquet";
 
@@ -23,9 +24,10 @@ export async function dump(store: Store, query: Part, path: string, format: Dump
   return { path, rows };
 }
 
-/** A spreadsheet runs text that starts like a formula; an apostrophe before it keeps it text. Numbers are spared. */
+/** What `defuse` does, in SQL. */
 function defused(column: string): string {
-  return String.raw`case
-    when regexp_matches(${column}, '^[-+=@\t\r]') and not regexp_matches(${column}, '^-[\d.,]*$') then '''' || ${column}
-    else ${column} end`;
+  const matches = ({ source }: RegExp): string => `regexp_matches(${column}, ${quoteText(source)})`;
+  return `case when ${matches(FORMULA)} and not ${
+    matches(NEGATIVE_NUMBER)
+  } then '''' || ${column} else ${column} end`;
 }

@@ -27,7 +27,7 @@ export const bronzeName = ({ source, dataset }: Pick<Dataset, "source" | "datase
 /** A dataset's bronze table: every column delivered so far, and those of `headers`, all as text. */
 export async function bronzeTable(
   lake: Lake,
-  dataset: Dataset,
+  dataset: Pick<Dataset, "source" | "dataset">,
   headers: readonly string[] = [],
 ): Promise<TableSpec> {
   const name = bronzeName(dataset);

@@ -1,6 +1,6 @@
 import type { Column } from "../lake/table.ts";
 import type { Settings } from "../workspace/settings.ts";
-import type { DateOrder, ReadingOptions } from "./options.ts";
+import type { DateOrder, DecimalMark, ReadingOptions } from "./options.ts";
 
 /** A column that files deliver. */
 export interface InputColumn extends Column {
@@ -14,6 +14,8 @@ export interface InputColumn extends Column {
   descriptive?: boolean;
   /** An identifier: `17850.0` is `17850`, and `1.23E+11` is unreadable. */
   isId?: boolean;
+  /** Decides `1.085` when nothing else does, in a column where only one reading is believable. */
+  usualMark?: DecimalMark;
 }
 
 /** One system's export, known by its headers, whose columns are not found by their aliases. */

@@ -5,6 +5,8 @@ import { Refusal } from "./refusal.ts";
 
 /** In an exported quarantine row, names the row that it mends. */
 export const MENDS_HEADER = "tillhouse_row";
+/** There too: what a malformed row had beyond its fields. The row stays held until this is cleared. */
+export const UNPLACED_HEADER = "tillhouse_unplaced";
 
 // "Discount %" is not "Discount", and "Order #" is "Order number".
 const wordsOf = (header: string): string[] =>
@@ -72,22 +74,26 @@ export function mapHeaders(dataset: Dataset, headers: readonly string[], options
   };
 
   const mapping: Mapping = { variant: variant?.name, positions: {}, notes: [] };
-  const problems = new Map<string, string>();
+  const [problems, doubts] = [new Map<string, string>(), new Map<string, string>()];
   for (const [name, column] of Object.entries(dataset.inputs)) {
     const found = chosen.get(name) ?? candidates(name, column);
     const doubt = `${name} could be ${found.map((at) => JSON.stringify(headers[at])).join(" or ")}`;
     if (found.length === 1) mapping.positions[name] = found[0];
     else if (found.length > 1 && column.descriptive && !column.required) {
-      mapping.notes.push(`${doubt}, so it is left empty`);
+      doubts.set(name, doubt);
     } else if (found.length > 1) problems.set(name, doubt);
     else if (column.required && !chosen.has(name)) problems.set(name, `no header gives ${name}`);
   }
   for (const group of dataset.needsOneOf ?? []) {
     if (group.some((name) => name in mapping.positions || problems.has(name))) continue;
-    problems.set(group[0], `no header gives ${group.join(" or ")}`);
+    const doubted = group.find((name) => doubts.has(name));
+    problems.set(
+      doubted ?? group[0],
+      doubted ? doubts.get(doubted)! : `no header gives ${group.join(" or ")}`,
+    );
   }
   if (problems.size > 0) throw new Refusal(explain(dataset, headers, problems));
-  return mapping;
+  return { ...mapping, notes: [...doubts.values()].map((doubt) => `${doubt}, so it is left empty`) };
 }
 
 function explain(

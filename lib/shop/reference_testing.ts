@@ -11,6 +11,8 @@ export const REFERENCE: string | undefined = Deno.env.get("TILLHOUSE_REFERENCE")
 export const CASES: Record<string, string[]> = {
   "retail-one-hour": [],
   "retail-three-hours": [],
+  "shopify": [],
+  "online-retail": ["anomalies"],
 };
 
 /** Numbers compare by value, and null as an empty cell. */

@@ -1,8 +1,9 @@
-/** The four stages. Each commits all its tables, and its line in `audit.runs`, in one transaction. */
+/** The stages. Each commits all its tables, and its line in `audit.runs`, in one transaction. */
 import { b2bPath, dumpB2b } from "../deliver/b2b.ts";
 import type { Dump } from "../deliver/dump.ts";
 import type { Store } from "../engine/store.ts";
 import { readDeliveries } from "../ingest/deliveries.ts";
+import { forget, type Forgotten } from "../ingest/forget.ts";
 import { ingest, type IngestResult } from "../ingest/ingest.ts";
 import { buildNodes, type Built } from "../model/build.ts";
 import { SOURCES } from "../sources/list.ts";
@@ -48,18 +49,25 @@ export function ingestStage(session: Session): Promise<IngestResult> {
   return inStage(session, "bronze", work, ({ arrived }) => sum(arrived.map(({ rows_read }) => rows_read)));
 }
 
-export function buildStage(session: Session, layer: Layer, bulkRows: number = BULK_ROWS): Promise<Built[]> {
-  const { fullRefresh } = session;
-  const work = async (store: Store): Promise<Built[]> => {
-    const deliveries = await readDeliveries(store);
-    return await buildNodes(graph(store.context, layer), {
-      store,
-      fullRefresh,
-      inlets: SOURCES,
-      deliveries,
-      bulkRows,
-    });
-  };
+/** Builds and checks one layer, or both, without committing. */
+export async function buildLayers(
+  store: Store,
+  fullRefresh: boolean,
+  layer?: Layer,
+  bulkRows: number = BULK_ROWS,
+): Promise<Built[]> {
+  const deliveries = await readDeliveries(store);
+  return await buildNodes(graph(store.context, layer), {
+    store,
+    fullRefresh,
+    inlets: SOURCES,
+    deliveries,
+    bulkRows,
+  });
+}
+
+export function buildStage(session: Session, layer: Layer, bulkRows?: number): Promise<Built[]> {
+  const work = (store: Store): Promise<Built[]> => buildLayers(store, session.fullRefresh, layer, bulkRows);
   return inStage(
     session,
     layer,
@@ -75,4 +83,19 @@ export function deliverStage(session: Session): Promise<Dump[]> {
     store: Store,
   ): Promise<Dump[]> => [await dumpB2b(store, period, b2bPath(workspace.exports, period))];
   return inStage(session, "deliver", work, (dumps) => sum(dumps.map(({ rows }) => rows)));
+}
+
+/** Withdraws a delivery from bronze, and rebuilds what it reached, in one transaction. */
+export function forgetStage(session: Session, file: string, isAll: boolean): Promise<Forgotten> {
+  const work = async (store: Store): Promise<Forgotten> => {
+    const forgotten = await forget(store, SOURCES, file, isAll);
+    await buildLayers(store, false);
+    return forgotten;
+  };
+  return inStage(
+    session,
+    "forget",
+    work,
+    ({ withdrawn }) => sum(withdrawn.map(({ rows_read }) => rows_read)),
+  );
 }

@@ -1,4 +1,6 @@
 import type { Part } from "../engine/sql.ts";
+import { orders } from "./orders/source.ts";
+import { reference } from "./reference/source.ts";
 import { retail } from "./retail/source.ts";
 import type { SalesFeed } from "./shapes.ts";
 import type { Source } from "./source.ts";
@@ -6,10 +8,12 @@ import type { Source } from "./source.ts";
 /** Every source. A new one is a folder beside this file and a line here. */
 export const SOURCES: readonly Source[] = [
   retail,
+  orders,
+  reference,
 ];
 
 export const salesFeeds: readonly SalesFeed[] = SOURCES.flatMap(({ sales }) => sales ?? []);
 
-/** What all the sources add to one dimension. */
-export const fromAllSources = (kind: "customers" | "products"): Part[] =>
+/** What all the sources give of one kind. */
+export const fromAllSources = (kind: "customers" | "products" | "countries" | "notes"): Part[] =>
   SOURCES.flatMap((source) => source[kind] ?? []);

@@ -10,13 +10,23 @@ type Select<Columns> = (values: Partial<Record<keyof Columns, Part>>, from?: Sql
 
 /** Gives a function that selects every column of the shape, in order and typed, from those that a source has. */
 export function shape<Columns extends Record<string, Column>>(columns: Columns): Select<Columns> {
-  return (values, from = sql``) =>
-    sql`select ${
-      Object.entries(columns).map(([column, { type }]) =>
-        sql`cast(${values[column] ?? null} as ${raw(type)}) as ${name(column)}`
-      )
-    } ${from}`;
+  return (values, from = sql``) => {
+    const stranger = Object.keys(values).find((column) => !Object.hasOwn(columns, column));
+    if (stranger) {
+      throw new TypeError(
+        `Expected one of the columns ${Object.keys(columns).join(", ")}, found ${stranger}.`,
+      );
+    }
+    const typed = Object.entries(columns).map(([column, { type }]) =>
+      sql`cast(${values[column] ?? null} as ${raw(type)}) as ${name(column)}`
+    );
+    return sql`select ${typed} ${from}`;
+  };
 }
+
+/** The values of a shape's columns that a source has under the same names, which are separated by white space. */
+export const sameNamed = (columns: string): Record<string, Sql> =>
+  Object.fromEntries(columns.split(/\s+/).map((column) => [column, name(column)]));
 
 /** What `gold.fact_sales` takes over from a source as it is. */
 export const SALE_COLUMNS = {
@@ -40,6 +50,7 @@ export const SALE_COLUMNS = {
 };
 
 const SALE_LINKS = {
+  country: text("The buyer's country, in any spelling; null for none."),
   customer_key: text("Null for no customer."),
   product_key: text("Null for no product."),
   agent_key: text("Null for no agent."),
@@ -77,6 +88,13 @@ export const CUSTOMER_COLUMNS = {
 };
 
 export const asCustomers: Select<typeof CUSTOMER_COLUMNS> = shape(CUSTOMER_COLUMNS);
+
+const COUNTRY_COLUMNS = {
+  country: text("A country that the source names, in any spelling."),
+  continent: text("Its continent, if the source says."),
+};
+
+export const asCountries: Select<typeof COUNTRY_COLUMNS> = shape(COUNTRY_COLUMNS);
 
 export const PRODUCT_COLUMNS = {
   product_key: text("Identifies the product: its source and its id there."),

@@ -20,6 +20,9 @@ export interface SourceSpec {
   sales?: readonly SalesFeed[];
   customers?: readonly Part[];
   products?: readonly Part[];
+  countries?: readonly Part[];
+  /** Queries whose column `note` tells the user something at the end of a run. */
+  notes?: readonly Part[];
   /** Loads its part of the demo shop. */
   demo?(): Promise<DemoPart>;
 }

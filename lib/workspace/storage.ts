@@ -59,7 +59,7 @@ const disk: Storage = {
   list: (folder) => Array.fromAsync(walk(folder, "", [])),
   async stamp(path) {
     const info = await unlessMissing(Deno.stat(path));
-    return info && stampOf(info);
+    return info?.isFile ? stampOf(info) : undefined;
   },
   remove: (path) => unlessMissing(Deno.remove(path, { recursive: true })),
 };

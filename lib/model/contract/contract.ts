@@ -12,7 +12,11 @@ export type Contract = Node & Omit<ContractSpec, "checks">;
 
 /** Declares a dataset. One generic path turns it into a silver table, quarantine rows and ledger counts. */
 export function contract(spec: ContractSpec): Contract {
-  const declared: Record<string, Column & { hidden?: boolean }> = { ...spec.inputs, ...spec.derived };
+  const declared: Record<string, Column & { hidden?: boolean }> = Object.assign(
+    {},
+    spec.inputs,
+    ...spec.derived ?? [],
+  );
   const silver: TableSpec = {
     name: spec.name,
     partition: spec.partition,

@@ -49,11 +49,13 @@ export function judgedRows(
   let rows = sql`select *, ${flags} from (${typedRows(spec, input, batches, only)}) as typed`;
   const facts = [...ROW_FACTS, "_replaced", ...inputs.map(textOf), ...inputs.map(unreadable)];
   let columns = inputs;
-  for (const [column, { type, as }] of Object.entries(spec.derived ?? {})) {
-    const others = columns.filter((other) => other !== column);
-    rows = sql`select ${names([...facts, ...others])}, try_cast(${as} as ${raw(type)}) as ${name(column)}
-      from (${rows}) as earlier`;
-    columns = [...others, column];
+  for (const step of spec.derived ?? []) {
+    const others = columns.filter((column) => !Object.hasOwn(step, column));
+    const values = Object.entries(step).map(([column, { type, as }]) =>
+      sql`try_cast(${as} as ${raw(type)}) as ${name(column)}`
+    );
+    rows = sql`select ${names([...facts, ...others])}, ${values} from (${rows}) as earlier`;
+    columns = [...others, ...Object.keys(step)];
   }
   const content = [
     ...columns.map((column) => sql`cast(${name(column)} as string)`),

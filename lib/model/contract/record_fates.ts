@@ -101,12 +101,16 @@ function quarantineRows({ spec, input, rows, fates, isRetry }: Decision, batches
     left join ${auditRows(quarantined, spec)} as earlier on ${sameIn(POSITION, "earlier", "judged")}`;
 }
 
-/** A row's values by header. A blank or repeated header gives way to the column's name in bronze. */
-function payload(headers: readonly string[]): Sql {
-  const columns = bronzeNames(headers);
-  const pairs = headers.map((header, at) => {
-    const isDistinct = header !== "" && header !== "_extra" && headers.indexOf(header) === at;
-    return sql`${isDistinct ? header : `(${columns[at]})`}, ${name(columns[at], "stored")}`;
+/** The key of each header in a payload. A blank or repeated header gives way to the column's name in bronze. */
+export function payloadKeys(headers: readonly string[]): string[] {
+  return bronzeNames(headers).map((column, at) => {
+    const isDistinct = headers[at] !== "" && headers[at] !== "_extra" && headers.indexOf(headers[at]) === at;
+    return isDistinct ? headers[at] : `(${column})`;
   });
+}
+
+function payload(headers: readonly string[]): Sql {
+  const keys = payloadKeys(headers);
+  const pairs = bronzeNames(headers).map((column, at) => [keys[at], name(column, "stored")]);
   return sql`case when _extra is null then json_of(${pairs}) else json_of(${pairs}, '_extra', _extra) end`;
 }

@@ -4,18 +4,13 @@
  */
 import { names, type Part, sameIn, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
-import { bronzeTable, rowsOfBatches } from "../../ingest/bronze.ts";
-import { feedOf } from "../../ingest/dataset.ts";
-import { hasRows } from "../../ingest/deliveries.ts";
-import { decideReading } from "../../ingest/reading.ts";
-import { Refusal } from "../../ingest/refusal.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { digest } from "../../workspace/digest.ts";
-import { UsageError } from "../../workspace/errors.ts";
 import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
 import type { Build, Outcome } from "../node.ts";
 import { auditRows, filesOf, quarantined, setAside } from "./audit_tables.ts";
 import { fatesOf, lacksKey } from "./fates.ts";
+import { inputOf } from "./input.ts";
 import { brokenRules, judgedRows } from "./judged_rows.ts";
 import { isAmong, recordFates } from "./record_fates.ts";
 import type { ContractSpec } from "./spec.ts";
@@ -66,35 +61,6 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   }
   await remember(store, silver, "built", now);
   return isRebuild ? "built" : (await store.lake.draft(silver)).version === version ? "unchanged" : "updated";
-}
-
-async function inputOf(spec: ContractSpec, { store, deliveries, inlets }: Build): Promise<Input> {
-  const bronze = await bronzeTable(store.lake, spec);
-  const inlet = inlets.find(({ name }) => name === spec.source)!;
-  const batches: Batch[] = [];
-  for (const delivery of deliveries) {
-    if (delivery.source !== spec.source || delivery.dataset !== spec.dataset || !hasRows(delivery)) continue;
-    const { file, layout, batch, rows_read: rows } = delivery;
-    const options = inlet.options(store.context.settings, spec.dataset, feedOf(file));
-    const { reading } = await decideReading(store, spec, options, layout!, rowsOfBatches(bronze, [batch!]))
-      .catch((error) => {
-        if (!(error instanceof Refusal)) throw error;
-        throw new UsageError(
-          `${file} is in the lake, but the present settings cannot read it: ${error.message}`,
-        );
-      });
-    const feed = inlet.hasFeeds ? feedOf(file) ?? inlet.name : null;
-    batches.push({
-      number: batch!,
-      file,
-      feed,
-      rows,
-      headers: layout!.headers,
-      isRepeat: delivery.status === "duplicate",
-      reading,
-    });
-  }
-  return { bronze, batches };
 }
 
 async function clearAudit(store: Store, spec: ContractSpec): Promise<void> {

@@ -12,7 +12,7 @@ export interface ContractColumn extends InputColumn {
 }
 
 export interface DerivedColumn extends Column {
-  /** Over the input columns and the derived ones before it. It reads no table. */
+  /** It reads no table. A result that does not fit the type becomes null. */
   as: Part;
   hidden?: boolean;
 }
@@ -32,10 +32,10 @@ export interface ContractSpec extends Dataset {
   key: readonly string[];
   inputs: Record<string, ContractColumn>;
   /**
-   * Computed in order; one with an input's name replaces it. Besides columns, each can use `_feed`, `_variant`,
-   * and `_text_<input>`, the text that an input was read from.
+   * Computed in steps, each over the columns before it; one with an earlier column's name replaces that. They can
+   * also use `_feed`, `_variant`, and `_text_<input>`, the text that an input was read from.
    */
-  derived?: Record<string, DerivedColumn>;
+  derived?: readonly Record<string, DerivedColumn>[];
   /**
    * The part of the key that ties rows together, when derived columns look across rows with `inFile`. Such
    * rows are always read again together.

@@ -1,7 +1,7 @@
 /** Bronze text as a contract's typed input columns. Files that are read alike share one branch of the query. */
 import { name, names, type Part, raw, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
-import { MENDS_HEADER } from "../../ingest/headers.ts";
+import { MENDS_HEADER, UNPLACED_HEADER } from "../../ingest/headers.ts";
 import type { Reading } from "../../ingest/reading.ts";
 import { readingSteps } from "../../ingest/values.ts";
 import type { TableSpec } from "../../lake/table.ts";
@@ -10,6 +10,7 @@ import type { ContractSpec } from "./spec.ts";
 /** One delivery of a dataset, and how it is read. */
 export interface Batch {
   number: number;
+  delivery: string;
   file: string;
   feed: string | null;
   rows: number;
@@ -49,7 +50,7 @@ export function typedRows(spec: ContractSpec, input: Input, batches: readonly Ba
     batches,
     ({ reading, feed, isRepeat }) => JSON.stringify([reading, feed, isRepeat]),
   );
-  const rows = unionAll([...alike.values()].map((group) => typedGroup(spec, input.bronze, group, only)));
+  const rows = unionAll([...alike.values()].map((group) => typedGroup(spec, input, group, only)));
   const mending = input.batches.filter(({ reading, isRepeat }) => reading.mends && !isRepeat);
   if (mending.length === 0) return sql`select *, false as _replaced from (${rows}) as typed`;
   // Of a row and the corrections that name it, only the last correction counts.
@@ -69,22 +70,40 @@ const mendsPart = (group: number): Sql =>
 const ORIGIN = sql`coalesce(${mendsPart(1)}, _delivery)`;
 const ORIGIN_LINE = sql`coalesce(cast(${mendsPart(2)} as long), _line)`;
 
-function typedGroup(spec: ContractSpec, bronze: TableSpec, group: readonly Batch[], only: Part): Sql {
-  const [{ reading, feed, isRepeat }] = group;
+/** A row's facts in bronze. A correction takes the place, and so the feed, of the row that it names. */
+function factsOf({ bronze, batches }: Input, group: readonly Batch[]): Sql {
+  const [{ reading, feed }] = group;
+  if (!reading.mends) {
+    return sql`_problem, cast(${feed} as string) as _feed, _delivery as _origin, _line as _origin_line`;
+  }
+  const others = batches.filter((one) => one.number < group.at(-1)!.number && one.feed !== feed);
+  const feeds = [...Map.groupBy(others, (one) => one.feed)].map(([other, ones]) =>
+    sql`case when ${ORIGIN} in (${ones.map(({ delivery }) => delivery)}) then ${other} end`
+  );
+  const unplaced = bronze.columns[UNPLACED_HEADER]
+    ? sql`clean_text(${name(UNPLACED_HEADER, "stored")})`
+    : null;
+  return sql`coalesce(_problem, case when ${unplaced} is not null then 'unplaced_text' end) as _problem,
+    coalesce(${[
+    ...feeds,
+    sql`cast(${feed} as string)`,
+  ]}) as _feed, ${ORIGIN} as _origin, ${ORIGIN_LINE} as _origin_line`;
+}
+
+function typedGroup(spec: ContractSpec, input: Input, group: readonly Batch[], only: Part): Sql {
+  const [{ reading, isRepeat }] = group;
   const inputs = Object.keys(spec.inputs);
-  const texts = inputs.map((input) => {
-    const from = reading.columns[input]?.from;
-    return sql`${from ? sql`clean_text(${name(from, "stored")})` : sql`cast(null as string)`} as ${
-      name(textOf(input))
-    }`;
+  const texts = inputs.map((column) => {
+    const from = reading.columns[column]?.from;
+    if (!from) return sql`cast(null as string) as ${name(textOf(column))}`;
+    const stored = name(from, "stored");
+    // The export put an apostrophe before text that a spreadsheet would have run.
+    const text = reading.mends ? sql`regex_replace(${stored}, '^''([-+=@\t\r])', '\1')` : stored;
+    return sql`clean_text(${text}) as ${name(textOf(column))}`;
   });
-  let rows = sql`select _delivery, _batch, _line, _problem, cast(${feed} as string) as _feed,
-      cast(${reading.variant ?? null} as string) as _variant, ${isRepeat} as _repeat,
-      ${reading.mends ? ORIGIN : sql`_delivery`} as _origin, ${
-    reading.mends ? ORIGIN_LINE : sql`_line`
-  } as _origin_line,
-      ${texts}
-    from ${rowsOfBatches(bronze, numbersOf(group))} as stored where ${only}`;
+  let rows = sql`select _delivery, _batch, _line, ${factsOf(input, group)},
+      cast(${reading.variant ?? null} as string) as _variant, ${isRepeat} as _repeat, ${texts}
+    from ${rowsOfBatches(input.bronze, numbersOf(group))} as stored where ${only}`;
   const steps = inputs.map((input) => readingSteps(spec.inputs[input], reading.columns[input]?.spelling));
   for (let layer = 0; layer < Math.max(1, ...steps.map(({ length }) => length)); layer++) {
     const values = inputs.map((input, at) => {

@@ -42,9 +42,13 @@ const DEMAND = `
       * coalesce([1.8, 1.5, 1.1, 0.8, 0.6, 0.45, 0.4][7 - abs(6 - abs(month - peak_month))], 1) as weight
   from products, range(1, 13) as months(month)`;
 
-/** `products` is the catalogue. `product_draws` has one pool per month, from 1 to 12. */
+/** `products` is the catalogue. `product_draws` has one pool per month, from 1 to 12. `usual_units` is a line's quantity. */
 export const PRODUCTS = `
   create table products as
+  select *, upper(category[1:3]) || '-' || (100 + product_id) as sku
   from (values ${CATALOGUE}) as products(product_id, product_name, category, price, popularity, peak_month);
+
+  create macro usual_units(topic, n, price) as
+    1 + floor(pow(chance(topic || ' units', n), 3) * if(price < 30, 6, if(price < 100, 3, 1.5)))::int;
 
   ${weightedDraws("product_draws", DEMAND)}`;

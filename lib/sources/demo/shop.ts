@@ -46,6 +46,41 @@ export class DemoShop {
       create macro demo_end() as timestamp ${quoteText(timestampText(end))}`);
   }
 
+  /** A name for this delivery's file or folder. Names sort in order of arrival. */
+  get delivery(): string {
+    return this.options.hour === 0 ? "history" : `hour-${String(this.options.hour).padStart(4, "0")}`;
+  }
+
+  /**
+   * A query for the things of one `topic` that happen in this delivery: a number `n`, `happened_at`, and the
+   * columns of their `people` row. The history has `usual` of them at scale 1, and an appended hour `hourly`.
+   * Scale counts retail lines, so the other sources grow only with its square root.
+   */
+  happenings(topic: string, usual: number, hourly: number): string {
+    const { scale, hour } = this.options;
+    const history = Math.max(5, Math.round(usual * Math.sqrt(scale)));
+    const [first, count] = hour === 0 ? [0, history] : [history + (hour - 1) * hourly, hourly];
+    const time = hour === 0
+      ? `day + to_seconds(3600 * pick('${topic} hour', n, [7, 9, 10, 12, 12, 13, 15, 17, 18, 19, 19, 20, 20, 21, 22]))`
+      : `hour_start(${hour})`;
+    return `select n, ${time} + to_seconds(roll('${topic} second', n, 3600)) as happened_at, people.*
+      from (select n, least(1, (n + 0.5) / ${history}) as progress from range(${first}, ${
+      first + count
+    }) as numbers(n))
+      asof join calendar on progress >= share_before
+      join people on person = shopper('${topic}', n, progress)`;
+  }
+
+  /** The same as orders of one to three lines, each with a number `line` and the columns of its `products` row. */
+  orderLines(topic: string, usual: number, hourly: number): string {
+    return `select orders.*, products.* from (
+        select *, unnest(range(3 * n, 3 * n + pick('${topic} lines', n, [1, 1, 2, 2, 3]))) as line
+        from (${this.happenings(topic, usual, hourly)})
+      ) as orders
+      join product_draws on pool = month(happened_at) and slot = draw('${topic} product', line)
+      join products on product_id = id`;
+  }
+
   /** Runs statements in DuckDB's dialect. All parts share the database, so each prefixes what it creates. */
   async run(statements: string): Promise<void> {
     await this.database.run(statements);

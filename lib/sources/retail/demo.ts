@@ -45,7 +45,7 @@ const sales = (rows: string, history: number): string => `
   )
   select dated.*, people.*, products.*,
     case when is_early then (select min(branch_id) from branches where is_new) when not is_online then places.id end as branch_id,
-    1 + floor(pow(chance('units', n), 3) * if(price < 30, 6, if(price < 100, 3, 1.5)))::int as units
+    usual_units('till', n, price) as units
   from dated
   join people on person = shopper('till', n, progress)
   join product_draws as goods on goods.pool = month(sold_on) and goods.slot = draw('product', n)
@@ -110,7 +110,7 @@ export const retailDemo: DemoPart = async (shop: DemoShop): Promise<void> => {
     // Each hour opens by correcting one sale of the history.
     const correction = `select ${history - 1 - (hour * 11) % history}, -1, 'corrected'`;
     const rows = `${entries(first, first + lines)} union all ${correction}`;
-    return await deliver(shop, `hour-${String(hour).padStart(4, "0")}`, rows, history);
+    return await deliver(shop, shop.delivery, rows, history);
   }
   for (let first = 0; first < history; first += FILE_LINES) {
     const folder = `history-${String(first / FILE_LINES + 1).padStart(3, "0")}`;

@@ -58,21 +58,24 @@ export const sales = contract({
     payment_method: text("How it was paid."),
     shipping_address: text("street/city/state/postal code"),
   },
-  derived: {
+  derived: [{
     channel: text("branch or online.", { as: sql`case when is_online then 'online' else 'branch' end` }),
     offer: integer("The offer redeemed, 1 to 5; null for none.", {
       as: sql`case ${eachOffer((redeemed, offer) => sql`when ${redeemed} then ${offer}`, " ")} end`,
     }),
     gross_amount: money("Units times the price.", { as: sql`times(unit_price, units)` }),
-    net_amount: money("What was paid, after the offer.", {
-      as: sql`round(times(gross_amount, ${sharePaid}), 4)`,
-    }),
     email: text("Their address, without junk after its ending.", { as: cleanEmail(name("email")) }),
-    is_email_valid: flag("Whether it is well formed; null if there is none.", { as: isEmail(name("email")) }),
     ship_city: text("From the shipping address.", { as: addressPart(3) }),
     ship_state: text("From the shipping address.", { as: addressPart(2) }),
     ship_postal_code: text("From the shipping address.", { as: addressPart(1) }),
-  },
+  }, {
+    net_amount: money("What was paid, after the offer.", {
+      as: sql`round(times(gross_amount, ${sharePaid}), 4)`,
+    }),
+    is_email_valid: flag("Whether the address is well formed; null if there is none.", {
+      as: isEmail(name("email")),
+    }),
+  }],
   rules: {
     several_offers: quarantine(
       sql`${eachOffer((redeemed) => sql`case when ${redeemed} then 1 else 0 end`, " + ")} > 1`,

@@ -1,6 +1,6 @@
 import { sql } from "../../engine/sql.ts";
 import { latest } from "../latest.ts";
-import { asCustomers, asProducts, asSales } from "../shapes.ts";
+import { asCustomers, asProducts, asSales, sameNamed } from "../shapes.ts";
 import { source } from "../source.ts";
 import { agents } from "./agents.ts";
 import { branches } from "./branches.ts";
@@ -10,47 +10,33 @@ import { retailCurrency, retailSettings } from "./settings.ts";
 const rows = asSales({
   sale_key: sql`key_of('retail', transaction_id)`,
   source_system: "retail",
-  channel: sql`channel`,
   order_id: sql`transaction_id`,
-  sold_at: sql`sold_at`,
   customer_key: sql`key_of('retail', customer_id)`,
   product_key: sql`key_of('retail', product_id)`,
   agent_key: sql`key_of('retail', agent_id)`,
   branch_key: sql`key_of('retail', branch_id)`,
   quantity: sql`units`,
-  unit_price: sql`unit_price`,
-  gross_amount: sql`gross_amount`,
   discount_amount: sql`gross_amount - net_amount`,
-  net_amount: sql`net_amount`,
   currency: retailCurrency,
-  offer: sql`offer`,
-  payment_method: sql`payment_method`,
-  ship_city: sql`ship_city`,
-  ship_state: sql`ship_state`,
-  ship_postal_code: sql`ship_postal_code`,
   delivery: sql`_delivery`,
   is_valid: sql`_warnings is null or _warnings = 'email_invalid'`,
-  is_email_valid: sql`is_email_valid`,
+  ...sameNamed(`channel sold_at unit_price gross_amount net_amount offer
+    payment_method ship_city ship_state ship_postal_code is_email_valid`),
 }, sql`from ${sales} as sales`);
 
 // Customers and products have no files of their own, so each is as its latest sale shows it.
 const customers = asCustomers({
   customer_key: sql`key_of('retail', customer_id)`,
   source_system: "retail",
-  customer_id: sql`customer_id`,
-  first_name: sql`first_name`,
-  last_name: sql`last_name`,
-  email: sql`email`,
+  ...sameNamed(`customer_id first_name last_name email`),
 }, sql`from ${latest(sales, ["customer_id"], "sold_at")} as sales`);
 
 const products = asProducts({
   product_key: sql`key_of('retail', product_id)`,
   source_system: "retail",
-  product_id: sql`product_id`,
-  product_name: sql`product_name`,
-  category: sql`category`,
   current_price: sql`unit_price`,
   currency: retailCurrency,
+  ...sameNamed(`product_id product_name category`),
 }, sql`from ${latest(sales, ["product_id"], "sold_at")} as sales`);
 
 /** A chain's hourly files: its branches, its sales agents, and its sales in branches and online. */

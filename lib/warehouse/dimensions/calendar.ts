@@ -4,6 +4,15 @@ import { lookup } from "../../model/lookup.ts";
 import { UsageError } from "../../workspace/errors.ts";
 import { allSales, localTime } from "../all_sales.ts";
 
+/** Dates are read from 1900 to 2199. */
+const MOST_DAYS = 110_000;
+
+/** Every `date` from the `first_day` to the `last_day` of each row of `ranges`, with that row's columns. */
+export const daysOf = (ranges: Sql): Sql =>
+  sql`(
+  select ranges.*, plus_days(first_day, n) as date from ${ranges} as ranges cross join numbers(${MOST_DAYS}) as steps
+  where plus_days(first_day, n) <= last_day)`;
+
 /** The first and the last local day that any fact falls on. */
 export const dataRange: Sql = sql`(
   select cast(${localTime(sql`min(sold_at)`)} as date) as first_day, cast(${

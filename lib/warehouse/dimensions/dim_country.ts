@@ -2,15 +2,19 @@ import { sql } from "../../engine/sql.ts";
 import { text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
 import { UNKNOWN } from "../../sources/shapes.ts";
+import { COUNTRY_COLUMNS, countryNames } from "./country_names.ts";
 
 export const dimCountry = model({
   name: "gold.dim_country",
-  grain: "One row per country. Sales whose source names none have the unknown one.",
+  grain: "One row per country, however it was spelled. Sales whose source names none have the unknown one.",
   key: ["country_key"],
   columns: {
-    country_key: text("Identifies the country."),
+    ...COUNTRY_COLUMNS,
     source_system: text("all, since the sources share these rows; or unknown."),
-    country_name: text("Its common English name."),
   },
-  query: sql`select ${UNKNOWN} as country_key, ${UNKNOWN} as source_system, 'Unknown' as country_name`,
+  query: sql`
+    select country_key, min(country_name) as country_name, iso_code, region,
+      coalesce(max(given_continent), continent) as continent, 'all' as source_system
+    from ${countryNames} as spellings group by country_key, iso_code, region, continent
+    union all select ${UNKNOWN}, 'Unknown', null, null, null, ${UNKNOWN}`,
 });

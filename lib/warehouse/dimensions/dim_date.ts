@@ -1,12 +1,9 @@
 import { type Sql, sql } from "../../engine/sql.ts";
 import { date, flag, integer, text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
-import { dataRange, holidays } from "./calendar.ts";
+import { dataRange, daysOf, holidays } from "./calendar.ts";
 
 export const UNKNOWN_DATE = 19000101;
-
-/** Dates are read from 1900 to 2199. */
-const MOST_DAYS = 110_000;
 
 const MONTHS = "January February March April May June July August September October November December";
 const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
@@ -32,8 +29,7 @@ export const dimDate = model({
   },
   query: sql`
     with days as (
-      select plus_days(first_day, n) as date from ${dataRange} as data_range cross join numbers(${MOST_DAYS}) as steps
-      where plus_days(first_day, n) <= last_day
+      select date from ${daysOf(dataRange)} as days
       union select cast('1900-01-01' as date)
     )
     select date_key_of(date) as date_key, date, year(date) as year, quarter(date) as quarter, month(date) as month,

@@ -6,6 +6,8 @@ import { view } from "../../model/view.ts";
 import { salesFeeds } from "../../sources/list.ts";
 import { SALE_COLUMNS, UNKNOWN } from "../../sources/shapes.ts";
 import { allSales, localTime, reportingCurrency } from "../all_sales.ts";
+import { countryNames } from "../dimensions/country_names.ts";
+import { converted, fxRates } from "../dimensions/fx_rates.ts";
 import { auditKey, dimAudit } from "../dimensions/dim_audit.ts";
 import { dimBranch } from "../dimensions/dim_branch.ts";
 import { dimChannel } from "../dimensions/dim_channel.ts";
@@ -39,9 +41,17 @@ export const factSales = model({
   checks: [everyRow("net = gross - discount", sql`net_amount = gross_amount - discount_amount`)],
   rowByRow: salesFeeds.map(({ lines }) => lines),
   query: sql`
-    with sales as (select *, ${localTime(sql`sold_at`)} as local_time from ${allSales} as sales)
+    with sales as (
+      select *, ${localTime(sql`sold_at`)} as local_time,
+        least(cast(${
+    localTime(sql`sold_at`)
+  } as date), (select max(date) from ${fxRates} as rates)) as rate_day
+      from ${allSales} as sales
+    )
     select ${names(Object.keys(SALE_COLUMNS), "sales")},
-      case when sales.currency = ${reportingCurrency} then net_amount end as reporting_amount,
+      case when sales.currency = ${reportingCurrency} then net_amount else ${
+    converted(sql`net_amount`)
+  } end as reporting_amount,
       quantity < 0 as is_return,
       coalesce(is_date_error, false) as is_date_error,
       case when is_date_error then ${UNKNOWN_DATE} else date_key_of(local_time) end as date_key,
@@ -51,9 +61,11 @@ export const factSales = model({
       coalesce(product_key, ${UNKNOWN}) as product_key,
       coalesce(agent_key, ${UNKNOWN}) as agent_key,
       coalesce(branch_key, ${UNKNOWN}) as branch_key,
-      ${UNKNOWN} as country_key,
+      coalesce(countries.country_key, ${UNKNOWN}) as country_key,
       ${auditKey} as audit_key
-    from sales`,
+    from sales
+    left join ${countryNames} as countries on countries.spelling = sales.country
+    left join ${fxRates} as rates on rates.currency = sales.currency and rates.date = rate_day`,
 });
 
 export const factBranchSales = view({

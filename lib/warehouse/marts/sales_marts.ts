@@ -8,9 +8,15 @@ import { salesMart } from "./sales_mart.ts";
 const product = { from: dimProduct, columns: ["source_system", "product_id", "product_name", "category"] };
 const withOffer = sql`offer is not null`;
 
+export const dailySales: Node = salesMart({
+  name: "gold.daily_sales",
+  per: "day with a sale",
+  by: ["date_key"],
+});
+
 /** The same measures, cut in different ways. */
 export const salesMarts: readonly Node[] = [
-  salesMart({ name: "gold.daily_sales", per: "day with a sale", by: ["date_key"] }),
+  dailySales,
   salesMart({ name: "gold.product_sales", per: "product sold", by: ["product_key"], describe: product }),
   salesMart({ name: "gold.payment_method_sales", per: "payment method", by: ["payment_method"] }),
   salesMart({

@@ -1,0 +1,115 @@
+/** Lists the quarantine, and writes its rows as files that a user can correct and deliver again. */
+import { dirname, join } from "node:path";
+import { csvLine, defuse } from "../deliver/csv_text.ts";
+import { type Part, sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { readDeliveries } from "../ingest/deliveries.ts";
+import { bronzeNames, MENDS_HEADER, UNPLACED_HEADER } from "../ingest/headers.ts";
+import type { Spelling } from "../ingest/values.ts";
+import { auditRows, quarantined } from "../model/contract/audit_tables.ts";
+import type { Contract } from "../model/contract/contract.ts";
+import { inputOf } from "../model/contract/input.ts";
+import { payloadKeys } from "../model/contract/record_fates.ts";
+import type { Batch } from "../model/contract/typed_rows.ts";
+import { SOURCES } from "../sources/list.ts";
+import { writeAtomically } from "../workspace/files.ts";
+import { textTable } from "./print_rows.ts";
+
+/** The counts of the held `rows` by reason, each with its first example; empty text if there are none. */
+export async function describeHeld(store: Store, rows: Part): Promise<string> {
+  const counts = await store.rows(sql`
+    select source, dataset, reasons, status, count(*) as rows,
+      first(file || ', line ' || line order by batch, line) as first_in
+    from ${rows} as held group by 1, 2, 3, 4 order by rows desc, 1, 2, 3`);
+  return counts.length === 0
+    ? ""
+    : textTable(Object.keys(counts[0]), counts.map((row) => Object.values(row)));
+}
+
+export interface HeldFile {
+  path: string;
+  rows: number;
+  /** Where to deliver it, below the landing folder. */
+  folder: string;
+}
+
+interface HeldRow {
+  batch: number;
+  row_id: string;
+  reasons: string;
+  payload: string;
+}
+
+/** Writes a contract's held rows under `folder`, with their own headers: one file for each set of headers. */
+export async function exportHeld(
+  store: Store,
+  contract: Contract,
+  folder: string,
+  run: string,
+): Promise<HeldFile[]> {
+  const held = await store.rows<HeldRow>(
+    sql`select batch, row_id, reasons, payload from ${
+      auditRows(quarantined, contract)
+    } as held order by batch, line`,
+  );
+  if (held.length === 0) return [];
+  const { batches } = await inputOf(contract, {
+    store,
+    deliveries: await readDeliveries(store),
+    inlets: SOURCES,
+  });
+  const byNumber = new Map(batches.map((batch) => [batch.number, { ...batch, cells: cellsOf(batch) }]));
+  const groups = Map.groupBy(held, ({ batch }) => {
+    const { feed, cells } = byNumber.get(batch)!;
+    return JSON.stringify([feed, cells.map(({ header }) => header)]);
+  });
+  return await Promise.all([...groups.values()].map(async (rows, at) => {
+    const { file, feed, cells } = byNumber.get(rows[0].batch)!;
+    const lines = rows.map(({ batch, row_id, reasons, payload }) => {
+      const values: Record<string, string | null> = JSON.parse(payload);
+      const own = byNumber.get(batch)!.cells.map(({ key, spelling }) => unambiguous(values[key], spelling));
+      const unplaced = values._extra ?? values[UNPLACED_HEADER] ??
+        (reasons === "too_many_fields" ? "(an empty field)" : null);
+      return [...own, unplaced, reasons, row_id];
+    });
+    const header = [...cells.map((cell) => cell.header), UNPLACED_HEADER, "tillhouse_reasons", MENDS_HEADER];
+    const text = [header, ...lines].map((line) => csvLine(line.map((cell) => cell ? defuse(cell) : null)))
+      .join("");
+    const path = join(
+      folder,
+      contract.source,
+      `${contract.dataset}_mended_${run}${at > 0 ? `_${at + 1}` : ""}.csv`,
+    );
+    // The byte-order mark makes Excel read it as UTF-8.
+    await writeAtomically(path, (draft) => Deno.writeTextFile(draft, `\ufeff${text}`));
+    return { path, rows: rows.length, folder: feed ? dirname(file) : contract.source };
+  }));
+}
+
+function cellsOf({ headers, reading }: Batch): { header: string; key: string; spelling?: Spelling }[] {
+  const [keys, stored] = [payloadKeys(headers), bronzeNames(headers)];
+  return headers.map((header, at) => ({
+    header,
+    key: keys[at],
+    spelling: Object.values(reading.columns).find(({ from }) => from === stored[at])?.spelling,
+  })).filter((_, at) => !stored[at].startsWith("tillhouse_"));
+}
+
+/** Respells a value that reads two ways, since the rows that showed which way is right are not in the export. */
+export function unambiguous(value: string | null, spelling?: Spelling): string | null {
+  if (value === null) return null;
+  if (spelling === "." || spelling === ",") {
+    return value.replace(
+      /^(\D*[1-9]\d{0,2})([.,])(\d{3})(?![\d.,])/,
+      (_, whole, mark, rest) => mark === spelling ? `${whole}${mark}${rest}0` : whole + rest,
+    );
+  }
+  if (spelling !== "dmy" && spelling !== "mdy") return value;
+  return value.replace(/^\s*(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?!\d)/, (written, first, second, year) => {
+    if (Number(first) > 12 || Number(second) > 12) return written;
+    const [day, month] = (spelling === "dmy" ? [first, second] : [second, first]).map((part) =>
+      part.padStart(2, "0")
+    );
+    return `${year.padStart(4, Number(year) < 70 ? "20" : "19")}-${month}-${day}`;
+  });
+}

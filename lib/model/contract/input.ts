@@ -1,0 +1,43 @@
+import { bronzeTable, rowsOfBatches } from "../../ingest/bronze.ts";
+import { feedOf } from "../../ingest/dataset.ts";
+import { hasRows } from "../../ingest/deliveries.ts";
+import { decideReading } from "../../ingest/reading.ts";
+import { Refusal } from "../../ingest/refusal.ts";
+import { UsageError } from "../../workspace/errors.ts";
+import type { Build } from "../node.ts";
+import type { ContractSpec } from "./spec.ts";
+import type { Batch, Input } from "./typed_rows.ts";
+
+/** A contract's deliveries, each with how the present settings read it. */
+export async function inputOf(
+  spec: ContractSpec,
+  { store, deliveries, inlets }: Pick<Build, "store" | "deliveries" | "inlets">,
+): Promise<Input> {
+  const bronze = await bronzeTable(store.lake, spec);
+  const inlet = inlets.find(({ name }) => name === spec.source)!;
+  const batches: Batch[] = [];
+  for (const delivery of deliveries) {
+    if (delivery.source !== spec.source || delivery.dataset !== spec.dataset || !hasRows(delivery)) continue;
+    const { file, layout, batch, rows_read: rows } = delivery;
+    const options = inlet.options(store.context.settings, spec.dataset, feedOf(file));
+    const { reading } = await decideReading(store, spec, options, layout!, rowsOfBatches(bronze, [batch!]))
+      .catch((error) => {
+        if (!(error instanceof Refusal)) throw error;
+        throw new UsageError(
+          `${file} is in the lake, but the present settings cannot read it: ${error.message}`,
+        );
+      });
+    const feed = inlet.hasFeeds ? feedOf(file) ?? inlet.name : null;
+    batches.push({
+      number: batch!,
+      delivery: delivery.delivery,
+      file,
+      feed,
+      rows,
+      headers: layout!.headers,
+      isRepeat: delivery.status === "duplicate",
+      reading,
+    });
+  }
+  return { bronze, batches };
+}

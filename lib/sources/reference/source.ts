@@ -1,0 +1,9 @@
+import { source } from "../source.ts";
+import { deliveredRates } from "./fx_rates.ts";
+
+/** Tables that a user keeps by hand, and that every source may need. */
+export const reference = source({
+  name: "reference",
+  contracts: [deliveredRates],
+  demo: async () => (await import("./demo.ts")).referenceDemo,
+});

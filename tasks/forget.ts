@@ -1,0 +1,33 @@
+import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { landingName } from "../lib/commands/landing_name.ts";
+import { counted } from "../lib/commands/summary.ts";
+import { lakeAt } from "../lib/shop/history.ts";
+import { openSession } from "../lib/shop/session.ts";
+import { forgetStage } from "../lib/shop/stages.ts";
+
+await main({
+  name: "forget",
+  about:
+    "Withdraws a wrong delivery from bronze, silver and gold at once. Rows that it had replaced come back.\n" +
+    "FILE is its path, or its name as in audit.ledger. The landing file is left alone, and is not loaded again.",
+  args: ["FILE"],
+  flags: {
+    ...WORKSPACE_FLAG,
+    ...AS_OF_FLAG,
+    all: { help: "Withdraw every delivery under that path, not just the last." },
+  },
+  async run(flags, [file]) {
+    const session = await openSession({ workspace: userPath(flags.workspace), asOf: flags["as-of"] });
+    await lakeAt(session);
+    const name = landingName(session.workspace, userPath(file)) ??
+      file.replace(/^(\.\/)?data\/landing\//, "");
+    const { withdrawn, related } = await forgetStage(session, name, flags.all ?? false);
+    for (const one of withdrawn) {
+      console.log(`Forgot ${one.file}, with its ${counted(one.rows_read, "row")}.`);
+    }
+    for (const one of related.slice(-5)) {
+      console.log(`Still loaded: ${one.file}, delivered ${one.loaded_at.slice(0, 16)} UTC.`);
+    }
+    console.log("The tables are up to date. The next deno task pipeline renews the dumps and reports.");
+  },
+});
