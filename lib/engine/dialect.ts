@@ -46,6 +46,19 @@ const shared: Record<string, (...args: string[]) => string> = {
           then replace(replace(${text}, '%', '%25'), ':', '%3A') else ${text} end`;
       }).join(" || ':' || ")
     })`,
+  /** Text such as `-1.5e-3` as `-0.0015`. It moves the point: an engine's own cast can round wrongly. */
+  without_exponent: (text) => {
+    const [sign, whole, fraction, exponent] = [1, 2, 3, 4].map((group) =>
+      String.raw`regexp_extract(${text}, '^(-?)\+?(\d+)[.,]?(\d*)[eE]\+?(-?\d{1,3})$', ${group})`
+    );
+    const [digits, point] = [
+      `(${whole} || ${fraction})`,
+      `cast(length(${whole}) + try_cast(${exponent} as int) as int)`,
+    ];
+    return `(${sign} || case when ${point} <= 0 then '0.' || repeat('0', -${point}) || ${digits}
+      when ${point} >= length(${digits}) then rpad(${digits}, ${point}, '0')
+      else substr(${digits}, 1, ${point}) || '.' || substr(${digits}, ${point} + 1) end)`;
+  },
   /** A date or time as the number yyyymmdd. */
   date_key_of: (date) => `cast(year(${date}) * 10000 + month(${date}) * 100 + day(${date}) as int)`,
 };

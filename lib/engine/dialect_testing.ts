@@ -37,6 +37,9 @@ const EXPECTED: [string, Value][] = [
   [`divide(${money("99999999999999.99")}, ${money("3")}, 4)`, "33333333333333.3300"],
   [`divide(${money("1")}, 0, 2)`, null],
   [`json_of('a "b"', 'é\\', 'c', cast(null as string))`, '{"a \\"b\\"":"é\\\\","c":null}'],
+  ["without_exponent('-1.5e-3')", "-0.0015"],
+  ["without_exponent('1.07999E+3')", "1079.99"],
+  ["without_exponent('1e+21')", "1000000000000000000000"],
   ["(select sum(n) from numbers(5) as five)", 10],
 ];
 

@@ -6,8 +6,26 @@ export type Row = Record<string, Value>;
 
 /** A landing file that an engine can read by itself. */
 export type PlainFile =
-  /** Regular UTF-8 CSV. Empty lines are passed over, and short rows are padded to `width`. */
-  { format: "csv"; path: string; delimiter: string; width: number; hasQuotedBreaks: boolean };
+  /**
+   * Regular UTF-8 CSV whose records end in CRLF if `hasCr`, else in LF. Empty lines are passed over, and short
+   * rows are padded to `width`.
+   */
+  | {
+    format: "csv";
+    path: string;
+    delimiter: string;
+    hasCr: boolean;
+    width: number;
+    hasQuotedBreaks: boolean;
+  }
+  /**
+   * UTF-8 JSON Lines with one kind of line end. Every line is a row, with its `_text` and `_is_object` too.
+   * A field is the keys that lead to a value. Numbers keep their digits, and arrays are JSON text. An object
+   * is null if other fields lead into it.
+   */
+  | { format: "jsonl"; path: string; fields: readonly (readonly string[])[] }
+  /** Floats have no exponent, zoned times end in their offset, and nested values are JSON text. */
+  | { format: "parquet"; path: string };
 
 /** What runs SQL. Queries are shared SQL, in which the relations that these methods give can be used. */
 export interface Engine extends AsyncDisposable {

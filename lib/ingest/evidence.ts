@@ -61,9 +61,9 @@ export function provenSpellings(kind: Kind, evidence: Evidence): Spelling[] {
 }
 
 /**
- * A column's own values decide, then the setting, then the file's other columns of that kind. Where values
- * disagree and none reads both ways, the commoner spelling wins and the other rows are quarantined.
- * Gives nothing when the column stays ambiguous.
+ * A column's own values decide, then the setting, then the file's other columns of that kind, then the
+ * column's usual mark. Where values disagree and none reads both ways, the commoner spelling wins and the
+ * other rows are quarantined. Gives nothing when the column stays ambiguous.
  */
 export function decideSpelling(
   column: InputColumn,
@@ -77,7 +77,10 @@ export function decideSpelling(
   const proven = provenSpellings(kind, evidence);
   if (proven.length === 1) return proven[0];
   if (setting) return setting;
-  if (evidence.either) return proven.length === 0 && new Set(siblings).size === 1 ? siblings[0] : undefined;
+  if (evidence.either) {
+    if (proven.length > 0) return undefined;
+    return new Set(siblings).size === 1 ? siblings[0] : column.usualMark;
+  }
   if (proven.length === 0) return CHOICES[kind][0];
   return votes(evidence, proven[0]) > votes(evidence, proven[1]) ? proven[0] : undefined;
 }

@@ -7,6 +7,7 @@ import { storageOf } from "../workspace/storage.ts";
 import { bronzeTable } from "./bronze.ts";
 import { type Dataset, feedOf, type Inlet } from "./dataset.ts";
 import type { Delivery } from "./deliveries.ts";
+import { refuseIfUnreadable } from "./formats/damage.ts";
 import type { Extract } from "./formats/extract.ts";
 import { readFile } from "./formats/reader.ts";
 import { bronzeNames, knownHeaders, mapHeaders } from "./headers.ts";
@@ -70,7 +71,10 @@ async function write(store: Store, arrival: Arrival, dataset: Dataset, extract: 
     sql`select ${arrival.file} as _source_file, ${arrival.delivery} as _delivery, ${batch} as _batch,
         _line, _problem, _extra, ${columns}
       from (${await extract.query(store.engine)}) as delivered`,
-  );
+  ).catch(async (error) => {
+    await refuseIfUnreadable(store.duckdb, extract, store.context);
+    throw error;
+  });
   try {
     await arrival.checkUnchanged();
     if (countRows(files) !== extract.rows) {

@@ -32,6 +32,12 @@ function dressed(core: string): string {
   return `^(?:${forms.join("|")})${after}$`;
 }
 
+/** Beyond an exponent of 8, a spreadsheet has probably dropped digits. */
+const scientific = (mark: DecimalMark): string =>
+  String.raw`^[-+]?\d{1,15}(?:[${mark}]\d+)?[eE](?:\+?0{0,2}[0-8]|-0?\d\d?)$`;
+
+const spelled = (mark: DecimalMark): string => `${dressed(digits(mark))}|${scientific(mark)}`;
+
 /**
  * What a value shows about its column: `plain` and `plain.` need only a cast; `.` and `,` show the decimal
  * mark; `either` reads differently under each, like 1.234.
@@ -42,8 +48,8 @@ export function numberEvidence(value: Sql): Sql {
     when matches(${value}, '^-?\d{1,14}\.\d\d?$') then 'plain.'
     when matches(${value}, ${dressed(String.raw`[1-9]\d{0,2}[.,]\d{3}`)}) then 'either'
     when not matches(${value}, '[.,]\d') then 'other'
-    when matches(${value}, ${dressed(digits("."))}) then '.'
-    when matches(${value}, ${dressed(digits(","))}) then ','
+    when matches(${value}, ${spelled(".")}) then '.'
+    when matches(${value}, ${spelled(",")}) then ','
     else 'other' end`;
 }
 
@@ -54,7 +60,8 @@ export function numberSteps(type: ColumnType, mark: DecimalMark): ((value: Sql) 
     (value) =>
       sql`case when matches(${value}, ${dressed(digits(mark))}) then
         case when matches(${value}, ${`${MINUS}|[(]`}) then '-0' else '0' end ||
-        replace(regex_replace(regex_replace(${value}, ${CURRENCY}, ''), ${`[^0-9${mark}]`}, ''), ',', '.') end`,
+        replace(regex_replace(regex_replace(${value}, ${CURRENCY}, ''), ${`[^0-9${mark}]`}, ''), ',', '.')
+        when matches(${value}, ${scientific(mark)}) then without_exponent(${value}) end`,
     (value) =>
       isWhole
         ? sql`try_cast(nullif(regexp_extract(${value}, '^(-?\d{1,15})(\.0+)?$', 1), '') as ${raw(type)})`

@@ -7,6 +7,13 @@ export class Refusal extends TillhouseError {}
 export const LIMITS = {
   recordBytes: 2_000_000,
   columns: 1000,
+  nesting: 64,
+  unpackedBytes: 20_000_000_000,
+  /** How many times its own size a gzip file may unpack to, once past `smallBytes`. */
+  packingRatio: 500,
+  smallBytes: 50_000_000,
+  xlsxBytes: 100_000_000,
+  xlsxUnpackedBytes: 400_000_000,
 } as const;
 
 export function checkColumnCount(count: number): void {
@@ -16,3 +23,27 @@ export function checkColumnCount(count: number): void {
     );
   }
 }
+
+export function checkRecordLength(length: number, line: number): void {
+  if (length > LIMITS.recordBytes) {
+    throw new Refusal(
+      `line ${line} is longer than ${LIMITS.recordBytes} characters, which is the limit. Export it without its longest values.`,
+    );
+  }
+}
+
+export function checkNesting(depth: number, line: number): void {
+  if (depth > LIMITS.nesting) {
+    throw new Refusal(
+      `line ${line} is nested more than ${LIMITS.nesting} levels deep, which is the limit. Export flatter records.`,
+    );
+  }
+}
+
+/** A refusal of a file that is not what its first bytes promise. `detail` may be a library's message. */
+export const damaged = (format: string, detail: string): Refusal =>
+  new Refusal(
+    `it is a damaged or incomplete ${format} file (${
+      detail.split("\n")[0].slice(0, 200)
+    }). Export or copy it again.`,
+  );

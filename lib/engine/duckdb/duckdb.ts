@@ -11,12 +11,10 @@ import type { Settings } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { translate } from "../dialect.ts";
 import type { Engine, PlainFile, Row, Value } from "../engine.ts";
-import { quoteName, quoteText } from "../sql.ts";
+import { quoteName } from "../sql.ts";
 import { duckdbDialect } from "./dialect.ts";
-import { copyToTable, exactPath, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
-
-/** Room for the longest record that ingestion lets through, in any script and with its quotes doubled. */
-const MAX_LINE_BYTES = 8_000_000;
+import { copyToTable, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
+import { parquetFile, scanCsv, scanJsonLines, scanParquet } from "./plain_files.ts";
 
 /** DuckDB in this process. It keeps nothing: tables are the lake's Parquet files. */
 export class DuckDb implements Engine {
@@ -36,6 +34,8 @@ export class DuckDb implements Engine {
       temp_directory: `${scratch}/spill`,
       autoinstall_known_extensions: "false",
       autoload_known_extensions: "false",
+      // A damaged Parquet file can raise an internal error, which would otherwise fail every later query.
+      disable_database_invalidation: "true",
       ...memory && { memory_limit: memory },
     });
     const connection = await instance.connect();
@@ -68,16 +68,11 @@ export class DuckDb implements Engine {
     return Promise.resolve(readTable(table, withPath));
   }
 
-  scanFile(file: PlainFile): Promise<string> {
-    const columns = Array.from({ length: file.width }, (_, at) => `c${at}`);
-    // The parallel reader cannot combine padding with quoted line breaks.
-    return Promise.resolve(`(select ordinality as _row, ${columns.join(", ")} from read_csv(
-      ${exactPath(file.path)}, auto_detect = false, header = false, delim = ${quoteText(file.delimiter)},
-      quote = '"', escape = '"', null_padding = true, compression = 'none', hive_partitioning = false,
-      parallel = ${!file.hasQuotedBreaks}, max_line_size = ${MAX_LINE_BYTES}, buffer_size = ${
-      2 * MAX_LINE_BYTES
-    },
-      columns = {${columns.map((column) => `${column}: 'varchar'`).join(", ")}}) with ordinality)`);
+  async scanFile(file: PlainFile): Promise<string> {
+    if (file.format === "csv") return scanCsv(file);
+    if (file.format === "jsonl") return scanJsonLines(file);
+    const schema = await this.run(`select * from ${parquetFile(file.path)} limit 0`);
+    return scanParquet(file.path, schema.columnTypes().map(String));
   }
 
   async rows(query: string): Promise<Row[]> {

@@ -3,7 +3,7 @@ import { storageOf } from "../../workspace/storage.ts";
 import { Refusal } from "../refusal.ts";
 import { CsvParser } from "./csv_records.ts";
 import { type Survey, surveyCsv } from "./csv_survey.ts";
-import { detectEncoding, markedEncoding } from "./encoding.ts";
+import { decode, encodingOf, markedEncoding } from "./encoding.ts";
 import { type Extract, fieldNames, type Hints } from "./extract.ts";
 import { findHeader, HEADER_SEARCH_ROWS, type HeaderRow } from "./header_row.ts";
 import { spool, type SpooledRow } from "./spool.ts";
@@ -16,19 +16,18 @@ type Rows = Pick<Extract, "rows" | "isLocal" | "query">;
 
 /** Reads delimited text. A regular UTF-8 file is read by the engine where it lies; any other is converted. */
 export async function readCsv(path: string, head: Uint8Array, hints: Hints): Promise<Extract> {
-  const bytes = (): AsyncIterable<Uint8Array> => storageOf(path).stream(path);
-  const marked = markedEncoding(head);
-  let encoding = marked ?? "utf-8";
+  let encoding = markedEncoding(head) ?? "utf-8";
   let shape = sniff(new TextDecoder(encoding).decode(head), hints);
-  const survey = encoding === "utf-8" && await surveyCsv(bytes(), shape.delimiter, shape.headers.length);
+  const survey = encoding === "utf-8" &&
+    await surveyCsv(storageOf(path).stream(path), shape.delimiter, shape.headers.length);
   // When every row is too long, the file may just end each with a delimiter, which converting finds out.
   const isPlain = survey && survey.overlong.length < Math.max(1, survey.records - shape.skip);
   if (!isPlain) {
-    encoding = marked ?? hints.options.encoding ?? await detectEncoding(bytes(), hints.source);
+    encoding = await encodingOf(path, head, hints);
     shape = sniff(new TextDecoder(encoding).decode(head), hints);
   }
   return {
-    ...isPlain ? inPlace(path, shape, survey) : await converted(bytes, encoding, shape, hints),
+    ...isPlain ? inPlace(path, shape, survey) : await converted(decode(path, encoding), shape, hints),
     headers: shape.headers,
     nativeNumbers: [],
     how: { format: "CSV", encoding, delimiter: DELIMITERS[shape.delimiter] },
@@ -37,9 +36,6 @@ export async function readCsv(path: string, head: Uint8Array, hints: Hints): Pro
 
 /** The delimiter is the one that a `sep=` line names, or else the one that gives the best header. */
 function sniff(head: string, hints: Hints): Shape {
-  if (head.slice(0, 4096).includes("\0")) {
-    throw new Refusal("it is not text, nor any other format that is read.");
-  }
   const declared = head.match(/^"?sep=([,;\t|])"?[,;\t|]*[\r\n]/i)?.[1];
   const sample = head.slice(0, 1 << 18);
   const shapes = (declared ? [declared] : Object.keys(DELIMITERS)).flatMap((delimiter) => {
@@ -54,7 +50,7 @@ function sniff(head: string, hints: Hints): Shape {
 }
 
 function inPlace(path: string, { delimiter, headers, skip }: Shape, survey: Survey): Rows {
-  const { hasQuotedBreaks, overlong } = survey;
+  const { hasCr, hasQuotedBreaks, overlong } = survey;
   const width = Math.max(2, survey.width, headers.length);
   const isOverlong = overlong.length > 0 ? sql`_row in (${overlong})` : sql`false`;
   const extra = overlong.length === 0 ? sql`null` : sql`nullif(concat_ws(${delimiter},
@@ -67,7 +63,7 @@ function inPlace(path: string, { delimiter, headers, skip }: Shape, survey: Surv
           case when ${isOverlong} then ${TOO_MANY} end as _problem, case when ${isOverlong} then ${extra} end as _extra,
           ${names(fieldNames(headers.length))}
         from ${
-        raw(await engine.scanFile({ format: "csv", path, delimiter, width, hasQuotedBreaks }))
+        raw(await engine.scanFile({ format: "csv", path, delimiter, hasCr, width, hasQuotedBreaks }))
       } as delivered
         where _row > ${skip}`,
   };
@@ -82,12 +78,11 @@ function linesAhead(shifts: Survey["shifts"]): Sql {
 }
 
 async function converted(
-  bytes: () => AsyncIterable<Uint8Array>,
-  encoding: string,
+  texts: AsyncIterable<string>,
   { delimiter, headers: { length: width }, skip }: Shape,
   { scratch }: Hints,
 ): Promise<Rows> {
-  const [decoder, parser] = [new TextDecoder(encoding), new CsvParser(delimiter)];
+  const parser = new CsvParser(delimiter);
   let [toSkip, endingInDelimiter] = [skip, 0];
   const take = (text: string, isLast: boolean): SpooledRow[] =>
     // An old DOS tool ends its files with Ctrl-Z.
@@ -107,8 +102,8 @@ async function converted(
       },
     );
   async function* batches(): AsyncGenerator<SpooledRow[]> {
-    for await (const chunk of bytes()) yield take(decoder.decode(chunk, { stream: true }), false);
-    yield take(decoder.decode(), true);
+    for await (const text of texts) yield take(text, false);
+    yield take("", true);
   }
   const spooled = await spool(batches(), scratch, () => width);
   if (endingInDelimiter < Math.max(2, spooled.rows)) return spooled;

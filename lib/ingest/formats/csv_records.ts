@@ -2,7 +2,7 @@
  * A forgiving CSV parser for files that an engine cannot read as they are. Libraries either stop at a stray
  * quote or let it swallow the rows that follow; here it spoils its own line and no other.
  */
-import { LIMITS, Refusal } from "../refusal.ts";
+import { checkRecordLength, LIMITS } from "../refusal.ts";
 
 export interface CsvRecord {
   line: number;
@@ -28,11 +28,8 @@ export class CsvParser {
     let at = 0;
     while (at < text.length) {
       const parsed = this.#record(text, at, isLast);
-      if ((parsed?.end ?? text.length) - at > (parsed ? 1 : 2) * LIMITS.recordBytes) {
-        throw new Refusal(
-          `line ${this.#line} is longer than ${LIMITS.recordBytes} characters, which is the limit.`,
-        );
-      }
+      // An open quote is given up only past the limit, so an unfinished record gets twice the room.
+      checkRecordLength(parsed ? parsed.end - at : (text.length - at) / 2, this.#line);
       if (!parsed) break;
       const { fields, problem, end } = parsed;
       if (fields.some((field) => field.trim() !== "")) records.push({ line: this.#line, fields, problem });

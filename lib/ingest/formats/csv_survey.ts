@@ -6,6 +6,7 @@ export interface Survey {
   /** Records, with the title and the header, without empty lines. */
   records: number;
   width: number;
+  hasCr: boolean;
   hasQuotedBreaks: boolean;
   /** From record `row` on, a record starts on the line `row + ahead`. */
   shifts: { row: number; ahead: number }[];
@@ -42,7 +43,13 @@ export async function surveyCsv(
 }
 
 class Surveyor {
-  readonly #survey: Survey = { records: 0, width: 0, hasQuotedBreaks: false, shifts: [], overlong: [] };
+  readonly #survey: Omit<Survey, "hasCr"> = {
+    records: 0,
+    width: 0,
+    hasQuotedBreaks: false,
+    shifts: [],
+    overlong: [],
+  };
   #line = 1;
   #startLine = 1;
   #fields = 1;
@@ -55,7 +62,7 @@ class Surveyor {
 
   finish(lastLine: Uint8Array): Survey | undefined {
     const ended = new Uint8Array([...lastLine, ...this.#hasCr ? [CR, LF] : [LF]]);
-    return this.take(ended) && !this.#isQuoted ? this.#survey : undefined;
+    return this.take(ended) && !this.#isQuoted ? { ...this.#survey, hasCr: this.#hasCr! } : undefined;
   }
 
   /** Takes whole lines, and says whether the file is still regular. */

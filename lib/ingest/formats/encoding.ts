@@ -1,4 +1,6 @@
+import { storageOf } from "../../workspace/storage.ts";
 import { Refusal } from "../refusal.ts";
+import type { Hints } from "./extract.ts";
 
 /** The encoding that a file's first bytes mark or betray; nothing for the 8-bit ones. */
 export function markedEncoding(head: Uint8Array): string | undefined {
@@ -16,7 +18,11 @@ export function markedEncoding(head: Uint8Array): string | undefined {
  * Tells UTF-8 from Windows-1252 by reading all of the file. A few bad bytes among good UTF-8 leave it UTF-8.
  * Whole words of high bytes mean another code page, which only a setting can name.
  */
-export async function detectEncoding(chunks: AsyncIterable<Uint8Array>, source: string): Promise<string> {
+async function detectEncoding(
+  chunks: AsyncIterable<Uint8Array>,
+  source: string,
+  setting?: string,
+): Promise<string> {
   const decoder = new TextDecoder();
   let [good, bad, high, inLongRuns] = [0, 0, 0, 0];
   for await (const chunk of chunks) {
@@ -31,10 +37,28 @@ export async function detectEncoding(chunks: AsyncIterable<Uint8Array>, source: 
       if (run >= 4) inLongRuns += run === 4 ? 4 : 1;
     }
   }
-  if (good >= bad + decoder.decode().length) return "utf-8";
+  bad += decoder.decode().length;
+  if (setting && bad > 0) return setting;
+  if (good >= bad) return "utf-8";
   if (inLongRuns < high / 3) return "windows-1252";
   throw new Refusal(
     "its text is neither UTF-8, UTF-16 nor Windows-1252.\n" +
       `Save it as UTF-8, or set ${source}.encoding in tillhouse.yml, for example to windows-1251 or shift_jis.`,
   );
+}
+
+/** A file's mark decides, then the setting, then its bytes. Valid UTF-8 needs no setting, so it overrules one. */
+export async function encodingOf(
+  path: string,
+  head: Uint8Array,
+  { options, source }: Hints,
+): Promise<string> {
+  return markedEncoding(head) ?? await detectEncoding(storageOf(path).stream(path), source, options.encoding);
+}
+
+/** A file's text, piece by piece. */
+export async function* decode(path: string, encoding: string): AsyncGenerator<string> {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of storageOf(path).stream(path)) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
 }

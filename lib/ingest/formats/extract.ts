@@ -2,6 +2,7 @@ import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Sql } from "../../engine/sql.ts";
 import type { Layout } from "../deliveries.ts";
+import { headerKey } from "../headers.ts";
 import type { ReadingOptions } from "../options.ts";
 
 /** What a reader is told about the file that it is to read. */
@@ -26,6 +27,10 @@ export interface Extract extends Omit<Layout, "evidence"> {
   /** A query with `_line`, `_problem`, `_extra` and one text column per header: `c0`, `c1` and so on. */
   query(engine: Engine): Promise<Sql>;
 }
+
+/** How many of `headers` mean something to the source. */
+export const countKnown = (headers: readonly string[], { knownHeaders }: Hints): number =>
+  headers.filter((header) => knownHeaders.has(headerKey(header))).length;
 
 export const fieldNames = (count: number, from: number = 0): string[] =>
   Array.from({ length: count }, (_, at) => `c${from + at}`);

@@ -1,6 +1,5 @@
-import { headerKey } from "../headers.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
-import type { Hints } from "./extract.ts";
+import { countKnown, type Hints } from "./extract.ts";
 
 /** How far down a header is looked for. */
 export const HEADER_SEARCH_ROWS = 30;
@@ -19,11 +18,10 @@ const filled = (row: readonly string[]): number => row.filter((cell) => cell.tri
  * Finds the header among a file's first non-empty rows. Rows above it count as a title only if each fills
  * fewer cells than the header does, so data is never passed over.
  */
-export function findHeader(rows: readonly string[][], { knownHeaders, headerless }: Hints): HeaderRow {
+export function findHeader(rows: readonly string[][], hints: Hints): HeaderRow {
   const candidates = rows.flatMap((row, at) => {
     if (rows.slice(0, at).some((above) => filled(above) >= filled(row))) return [];
-    const known = row.filter((cell) => knownHeaders.has(headerKey(cell))).length;
-    return [{ headers: row.map((cell) => cell.trim()), skip: at + 1, known }];
+    return [{ headers: row.map((cell) => cell.trim()), skip: at + 1, known: countKnown(row, hints) }];
   });
   const [best] = candidates.toSorted((left, right) => right.known - left.known);
   if (!best) throw new Refusal("it holds no header.");
@@ -31,7 +29,7 @@ export function findHeader(rows: readonly string[][], { knownHeaders, headerless
   const widths = rows.map((row) => row.length);
   const count = (width: number): number => widths.filter((other) => other === width).length;
   const [usual] = widths.toSorted((left, right) => count(right) - count(left) || right - left);
-  const assumed = headerless.find((headers) => headers.length === usual);
+  const assumed = hints.headerless.find((headers) => headers.length === usual);
   if (assumed) return { headers: [...assumed], skip: 0, known: 1 };
   return checked(candidates.find(({ headers }) => filled(headers) > usual / 2) ?? best);
 }

@@ -35,6 +35,7 @@ export async function spool(
     format: "csv",
     path,
     delimiter: ",",
+    hasCr: false,
     width: Math.max(1, width()) + 3,
     hasQuotedBreaks,
   } as const;

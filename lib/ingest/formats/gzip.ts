@@ -1,0 +1,38 @@
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { messageOf } from "../../workspace/errors.ts";
+import { storageOf } from "../../workspace/storage.ts";
+import { damaged, LIMITS, Refusal } from "../refusal.ts";
+
+/** Unpacks a gzip file into `scratch`, and gives the path of the copy. */
+export async function gunzip(path: string, scratch: string): Promise<string> {
+  const copy = join(scratch, crypto.randomUUID());
+  await Deno.writeFile(copy, ReadableStream.from(unpack(storageOf(path).stream(path))));
+  return copy;
+}
+
+async function* unpack(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const [source, inflater] = [Readable.from(chunks), createGunzip({ chunkSize: 1 << 20 })];
+  let [packed, unpacked] = [0, 0];
+  source.on("data", (chunk: Uint8Array) => packed += chunk.length);
+  source.on("error", (error) => inflater.destroy(error));
+  try {
+    for await (const chunk of source.pipe(inflater)) {
+      checkSize(unpacked += chunk.length, packed);
+      yield chunk;
+    }
+  } catch (error) {
+    throw error instanceof Refusal || source.errored ? error : damaged("gzip", messageOf(error));
+  } finally {
+    source.destroy();
+  }
+}
+
+function checkSize(unpacked: number, packed: number): void {
+  const limit = unpacked > LIMITS.unpackedBytes
+    ? `${LIMITS.unpackedBytes / 1e9} GB`
+    : unpacked > Math.max(LIMITS.smallBytes, packed * LIMITS.packingRatio) &&
+      `${LIMITS.packingRatio} times its size`;
+  if (limit) throw new Refusal(`it unpacks to more than ${limit}, which is the limit. Deliver it unpacked.`);
+}

@@ -1,0 +1,55 @@
+import { checkRecordLength, Refusal } from "../refusal.ts";
+import { decode, encodingOf } from "./encoding.ts";
+import { countKnown, type Extract, type Hints } from "./extract.ts";
+import { fromLines } from "./json_lines.ts";
+import { type JsonRecord, jsonRecords } from "./json_records.ts";
+import { objectIn } from "./signatures.ts";
+
+type Records = AsyncIterable<JsonRecord[]>;
+
+/** Reads an array of objects, an object that wraps one, or objects one after another. */
+export async function readJson(path: string, head: Uint8Array, hints: Hints): Promise<Extract | undefined> {
+  const encoding = await encodingOf(path, head, hints);
+  const records = (): Records => jsonRecords(decode(path, encoding));
+  const list = await chooseList(records(), hints);
+  const how = { format: "JSON", encoding, ...list && { list: `the list "${list}"` } };
+  return await fromLines(asLines(records(), list), how, hints);
+}
+
+/** The array that holds the rows; nothing if the objects at the top are the rows themselves. */
+async function chooseList(records: Records, hints: Hints): Promise<string | undefined> {
+  const knownIn = (text: string): number => countKnown(Object.keys(objectIn(text) ?? {}), hints);
+  const lists = new Map<string, number>();
+  let top: string | undefined;
+  let hasItems = false;
+  for await (const batch of records) {
+    for (const { list, text } of batch) {
+      if (top !== undefined) return undefined;
+      if (list === "") return list;
+      hasItems ||= list !== undefined;
+      if (list === undefined) top = text;
+      else if (text.startsWith("{") && !lists.get(list)) lists.set(list, knownIn(text));
+    }
+  }
+  if (top === undefined) return "";
+  if (knownIn(top) > Math.max(1, ...lists.values())) return undefined;
+  // An export of no rows still has its list.
+  if (lists.size === 0) return !hasItems && /: ?\[ ?\]/.test(top) ? "" : undefined;
+  const fitting = [...lists].filter(([, known]) => lists.size === 1 || known >= 2);
+  if (fitting.length === 1) return fitting[0][0];
+  const names = [...lists.keys()].slice(0, 20).map((name) => `"${name}"`).join(", ");
+  throw new Refusal(`it holds several lists of objects: ${names}. Export each as a file of its own.`);
+}
+
+/** A record stays on the line where it starts, unless an earlier one has that line: no two may share one. */
+async function* asLines(records: Records, wanted: string | undefined): AsyncGenerator<string> {
+  let next = 1;
+  for await (const batch of records) {
+    yield batch.filter(({ list }) => list === wanted).map(({ line, text }) => {
+      checkRecordLength(text.length, line);
+      const gap = Math.max(0, line - next);
+      next += gap + 1;
+      return `${"\n".repeat(gap)}${text.trimEnd()}\n`;
+    }).join("");
+  }
+}

@@ -1,0 +1,82 @@
+// deno-lint-ignore-file no-control-regex
+import { join } from "node:path";
+import { names, raw, sql } from "../../engine/sql.ts";
+import { storageOf } from "../../workspace/storage.ts";
+import { checkRecordLength, Refusal } from "../refusal.ts";
+import { decode, encodingOf, markedEncoding } from "./encoding.ts";
+import { type Extract, fieldNames, type Hints } from "./extract.ts";
+import { findFields } from "./json_fields.ts";
+import { surveyLines } from "./json_survey.ts";
+
+/** Reads JSON Lines. A clean UTF-8 file is read by the engine where it lies; any other is converted. */
+export async function readJsonLines(
+  path: string,
+  head: Uint8Array,
+  hints: Hints,
+): Promise<Extract | undefined> {
+  const format = "JSON Lines";
+  const isUtf8 = (markedEncoding(head) ?? "utf-8") === "utf-8";
+  const rows = isUtf8 ? await surveyLines(storageOf(path).stream(path)) : undefined;
+  if (rows !== undefined) return await extractOf(path, rows, false, { format, encoding: "utf-8" }, hints);
+  const encoding = await encodingOf(path, head, hints);
+  return await fromLines(withPlainLineEnds(decode(path, encoding)), { format, encoding }, hints);
+}
+
+/** Reads text that has a record on each line, ended by LF, through a copy. */
+export async function fromLines(
+  texts: AsyncIterable<string>,
+  how: Extract["how"],
+  hints: Hints,
+): Promise<Extract | undefined> {
+  const copy = join(hints.scratch, `${crypto.randomUUID()}.jsonl`);
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    for await (const text of texts) {
+      // An old DOS tool ends its files with Ctrl-Z, and files that were joined keep their byte-order marks.
+      const bare = text.replaceAll(/^\ufeff|^\x1a$/gm, "");
+      yield new TextEncoder().encode(bare.replaceAll(/[\x00-\x08\x0b-\x1f]/g, "\ufffd"));
+    }
+  }
+  await Deno.writeFile(copy, ReadableStream.from(bytes()));
+  return await extractOf(copy, (await surveyLines(storageOf(copy).stream(copy)))!, true, how, hints);
+}
+
+async function* withPlainLineEnds(texts: AsyncIterable<string>): AsyncGenerator<string> {
+  let [rest, line] = ["", 1];
+  for await (const text of texts) {
+    // A last CR may yet be followed by its LF.
+    const lines = (rest + text).split(/\r*\n|\r(?!$)/);
+    rest = lines.pop()!;
+    checkRecordLength(rest.length, line += lines.length);
+    yield lines.map((one) => `${one}\n`).join("");
+  }
+  yield rest.replace(/\r$/, "");
+}
+
+async function extractOf(
+  path: string,
+  rows: number,
+  isLocal: boolean,
+  how: Extract["how"],
+  { duckdb }: Hints,
+): Promise<Extract | undefined> {
+  if (rows === 0) return undefined;
+  const found = await findFields(duckdb, path);
+  if (found.length === 0) {
+    throw new Refusal('it holds no JSON object with a value. Export each row as one, such as {"sku": "A1"}.');
+  }
+  const fields = found.map(({ keys }) => keys);
+  const isGarbled = isLocal ? sql`contains(_text, ${"\ufffd"})` : sql`false`;
+  return {
+    headers: fields.map((keys) => keys.join(".").trim()),
+    nativeNumbers: found.flatMap(({ isNumber }, at) => isNumber ? [at] : []),
+    how,
+    rows,
+    isLocal,
+    query: async (engine) =>
+      sql`select _row as _line,
+          case when ${isGarbled} then 'invalid_encoding' when not _is_object then 'invalid_json' end as _problem,
+          case when not _is_object then _text end as _extra, ${names(fieldNames(fields.length))}
+        from ${raw(await engine.scanFile({ format: "jsonl", path, fields }))} as delivered
+        where matches(_text, '[^ \t]')`,
+  };
+}

@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { names, sql } from "../engine/sql.ts";
+import { Store } from "../engine/store.ts";
+import { parseSettings } from "../workspace/settings.ts";
+import { decideReading } from "./reading.ts";
+
+const money = { type: "decimal(18,4)" };
+const inputs = {
+  sold: { type: "timestamp" },
+  paid: { type: "date" },
+  price: money,
+  total: money,
+  rate: { ...money, usualMark: "." },
+};
+
+/** The spelling of the first of `columns`, which gives each header's values from line 2 on. */
+async function spelling(columns, options = {}, nativeNumbers = []) {
+  await using duckdb = await DuckDb.open();
+  const store = new Store(undefined, duckdb, { settings: parseSettings({}, []), asOf: new Date(0) }, duckdb);
+  const [headers, values] = [Object.keys(columns), Object.values(columns)];
+  const rows = values[0].map((_, at) => sql`(${at + 2}, null, ${values.map((column) => column[at])})`);
+  const { reading } = await decideReading(
+    store,
+    { source: "shop", dataset: "shop", inputs },
+    options,
+    { headers, nativeNumbers, evidence: {} },
+    sql`(select * from (values ${rows}) as given (_line, _problem, ${names(headers)}))`,
+  );
+  return reading.columns[headers[0]].spelling;
+}
+
+Deno.test("a column's values decide, then the setting, then the other columns", async () => {
+  assert.equal(await spelling({ sold: ["2026-03-04"] }), "plain");
+  assert.equal(await spelling({ sold: ["03/04/2026", "13/04/2026"] }, { date_order: "mdy" }), "dmy");
+  assert.equal(await spelling({ sold: ["03/04/2026"], paid: ["13/04/2026"] }, { date_order: "mdy" }), "mdy");
+  assert.equal(await spelling({ sold: ["03/04/2026"], paid: ["04/13/2026"] }), "mdy");
+  assert.equal(await spelling({ price: ["1.234", "2,50"] }, { decimal_mark: "." }), ",");
+  assert.equal(await spelling({ price: ["1.234"] }, { decimal_mark: "," }), ",");
+  assert.equal(await spelling({ price: ["1.234"], total: ["2,50"] }), ",");
+  assert.equal(await spelling({ price: ["1,079E+3"] }), ",");
+  assert.equal(await spelling({ price: ["1,5", "2,5", "3.5"] }), ",");
+});
+
+Deno.test("a stored number has a decimal point, and a usual mark decides last", async () => {
+  assert.equal(await spelling({ price: ["1.234"] }, { decimal_mark: "," }, [0]), ".");
+  assert.equal(await spelling({ rate: ["1.085"] }), ".");
+  assert.equal(await spelling({ rate: ["1.085"] }, { decimal_mark: "," }), ",");
+});
+
+Deno.test("what stays ambiguous is refused with its line, its value and the setting", async () => {
+  const cases = [
+    [
+      { sold: ["04/04/2026", "03/04/2026"] },
+      /"sold" could be .*\(line 3: 03\/04\/2026\)\.\nSet shop\.date_order/,
+    ],
+    [{ sold: ["13/04/2026", "04/13/2026"] }, /partly .*\(line 2: 13\/04\/2026; line 3: 04\/13\/2026\)/],
+    [{ price: ["5", "1,234"] }, /"price" could be .*\(line 3: 1,234\)\.\nSet shop\.decimal_mark/],
+    [{ price: ["1.5", "2.5", "2,5", "1,234"] }, /partly .*\(line 2: 1\.5; line 4: 2,5\)/],
+  ];
+  for (const [columns, message] of cases) await assert.rejects(spelling(columns), message);
+});

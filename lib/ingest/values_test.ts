@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { applySteps } from "../engine/testing.ts";
+import { numberEvidence } from "./numbers.ts";
+import { timeEvidence } from "./times.ts";
+import { readingSteps } from "./values.ts";
+import { assertValues } from "./values_testing.ts";
+
+Deno.test("each spelling of a number or date gives its value, and an impossible one gives none", async () => {
+  await using duckdb = await DuckDb.open();
+  await assertValues(duckdb);
+});
+
+Deno.test("no text makes a step fail, or yields a value that is out of range", async () => {
+  const piece = fc.constantFrom(
+    ..."0123456789.,-+/:eE ()$|TZ'٣",
+    "",
+    "99999999999",
+    "2026",
+    "mar",
+    "pm",
+    "\n",
+  );
+  const samples = [
+    "2026-03-04T10:00:00.5+02:00",
+    "4/3/26 2:05 pm",
+    "46085.5",
+    "1772629500",
+    "-1,079.99",
+    "1.5e-3",
+    "",
+  ];
+  const edits = fc.array(fc.tuple(fc.nat(30), fc.nat(2), piece), { maxLength: 4 });
+  const text = fc.tuple(fc.constantFrom(...samples), edits).map(([sample, all]) =>
+    all.reduce((one, [at, cut, added]) => one.slice(0, at) + added + one.slice(at + cut), sample)
+  );
+  const texts = await fc.sample(fc.oneof({ arbitrary: text, weight: 5 }, fc.string()), {
+    seed: 1,
+    numRuns: 2000,
+  });
+  const readings = [
+    [readingSteps({ type: "decimal(18,4)" }, "."), /^-?\d{1,14}\.\d{4}$/],
+    [readingSteps({ type: "int" }, ","), /^-?\d{1,10}$/],
+    [readingSteps({ type: "timestamp" }, "dmy"), /^(19|20|21)\d\d-\d\d-\d\d \d\d:/],
+    [[numberEvidence], /^(plain\.?|either|other|[.,])$/],
+    [[timeEvidence], /^(plain|either|other|dmy|mdy)$/],
+  ];
+  for (const [steps, shape] of readings) {
+    const results = await applySteps(steps, texts, { settings: { timezone: "America/New_York" } });
+    assert.deepEqual(Object.entries(results).filter(([, value]) => value !== null && !shape.test(value)), []);
+  }
+});
