@@ -22,7 +22,7 @@ await main({
   },
   async run(flags, [table]) {
     const format = choice(
-      "format",
+      "--format",
       flags.format,
       flags.out?.endsWith(".parquet") ? ["parquet", "csv"] : ["csv", "parquet"],
     );

@@ -21,7 +21,7 @@ await main({
     },
   },
   async run(flags, [file]) {
-    const source = flags.source && choice("source", flags.source, SOURCES.map(({ name }) => name));
+    const source = flags.source && choice("--source", flags.source, SOURCES.map(({ name }) => name));
     const session = await openSession({ workspace: userPath(flags.workspace), asOf: flags["as-of"] });
     const { landing, root } = session.workspace;
     for (const path of [userPath(file), `${landing}/${file}`, `${root}/${file}`]) {

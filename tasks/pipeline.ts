@@ -1,4 +1,4 @@
-import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
 import { runPipeline } from "../lib/commands/pipeline.ts";
 import { consoleProgress } from "../lib/commands/progress.ts";
 
@@ -9,11 +9,19 @@ await main({
   flags: {
     ...WORKSPACE_FLAG,
     ...AS_OF_FLAG,
+    engine: { value: "duckdb|spark", help: "What runs the SQL. By default the engine setting, or DuckDB." },
     "full-refresh": { help: "Rebuild silver and gold from bronze." },
   },
   run: (flags) =>
     runPipeline(
-      { workspace: userPath(flags.workspace), asOf: flags["as-of"], fullRefresh: flags["full-refresh"] },
+      {
+        workspace: userPath(flags.workspace),
+        asOf: flags["as-of"],
+        fullRefresh: flags["full-refresh"],
+        engine: flags.engine === undefined
+          ? undefined
+          : choice("--engine", flags.engine, ["duckdb", "spark"] as const),
+      },
       consoleProgress(),
     ),
 });

@@ -20,7 +20,7 @@ await main({
     out: { value: "DIR", help: "Write them under this folder instead." },
   },
   async run(flags) {
-    const only = flags.source && choice("source", flags.source, SOURCES.map(({ name }) => name));
+    const only = flags.source && choice("--source", flags.source, SOURCES.map(({ name }) => name));
     const contracts = SOURCES.filter(({ name }) => !only || name === only).flatMap((source) =>
       source.contracts
     );

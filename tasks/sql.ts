@@ -15,7 +15,7 @@ await main({
     at: { value: "RUN_OR_TIME", help: "Read the lake as it was after a run (see audit.runs), or at a time." },
   },
   async run(flags, [query]) {
-    const format = choice("format", flags.format, FORMATS);
+    const format = choice("--format", flags.format, FORMATS);
     const session = await openSession({ workspace: userPath(flags.workspace) });
     await using duckdb = await DuckDb.open(session.workspace.settings);
     const prepared = await prepareQuery(duckdb, await lakeAt(session, flags.at), query);

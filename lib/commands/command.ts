@@ -39,10 +39,10 @@ export function userPath<T extends string | undefined>(path: T): T {
   return (path === undefined ? path : resolve(Deno.env.get("INIT_CWD") ?? ".", path)) as T;
 }
 
-/** A flag's value, which must be one of `choices`. The first is the default. */
+/** The value of a flag or an argument, which must be one of `choices`. The first is the default. */
 export function choice<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T {
   if (value === undefined || choices.includes(value as T)) return value as T ?? choices[0];
-  throw new UsageError(`--${flag} cannot be ${value}. ${suggest(value, choices)}`);
+  throw new UsageError(`${flag} cannot be ${value}. ${suggest(value, choices)}`);
 }
 
 /** Runs the command on this process's arguments, and exits. */

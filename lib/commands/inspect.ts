@@ -2,7 +2,8 @@
 import { basename } from "node:path";
 import { names, sql, tablesOf } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
-import type { Delivery } from "../ingest/deliveries.ts";
+import type { Delivery, Layout } from "../ingest/deliveries.ts";
+import { evidenceKey } from "../ingest/evidence.ts";
 import { bronzeNames } from "../ingest/headers.ts";
 import { loadFile } from "../ingest/load_file.ts";
 import { inletOf } from "../ingest/recognise.ts";
@@ -104,6 +105,11 @@ async function load({ duckdb, context }: Store, path: string, file: string): Pro
   return { store, contract, delivery, batch };
 }
 
+/** Whether any value of the column depends on its spelling, as an ISO date does not. */
+const matters = (column: string, { evidence }: Layout): boolean =>
+  Object.keys({ ...evidence[evidenceKey("time", column)], ...evidence[evidenceKey("number", column)] })
+    .some((shown) => shown !== "plain" && shown !== "other");
+
 function describeReading(
   { contract, delivery: { layout, message }, batch: { headers, reading, feed } }: Trial,
 ): string {
@@ -113,7 +119,9 @@ function describeReading(
     ) => [
       headers[at],
       column,
-      [contract.inputs[column].type, SPELLINGS[spelling!]].filter(Boolean).join(", "),
+      [contract.inputs[column].type, matters(stored, layout!) && SPELLINGS[spelling!]].filter(Boolean).join(
+        ", ",
+      ),
     ])
   );
   const unused = headers.filter((header) => !columns.some(([used]) => used === header));

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Sql, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
-import { unitsByAgentAndProduct } from "../warehouse/marts/agent_product_units.ts";
+import { agentProductUnits, unitsByAgentAndProduct } from "../warehouse/marts/agent_product_units.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { type Dump, dump, type DumpFormat } from "./dump.ts";
 
@@ -31,16 +31,15 @@ export const b2bPath = (exports: string, { from, to }: Period, format: DumpForma
   join(exports, "b2b", `agent_product_units_${from ? `${from}_` : ""}${to}.${format}`);
 
 /** Writes the units that each agent sold of each product in the period, largest first. */
-export function dumpB2b(
+export async function dumpB2b(
   store: Store,
   period: Period,
   path: string,
   format: DumpFormat = "csv",
 ): Promise<Dump> {
+  const units = await store.fetch(agentProductUnits, unitsByAgentAndProduct(inPeriod(period)));
   const query = sql`
-    select sales_agent_name, product_name, total_sold_units from (${
-    unitsByAgentAndProduct(inPeriod(period))
-  }) as units
+    select sales_agent_name, product_name, total_sold_units from (${units}) as units
     order by total_sold_units desc, sales_agent_name, product_name, agent_key`;
-  return dump(store, query, path, format);
+  return await dump(store, query, path, format);
 }

@@ -57,13 +57,13 @@ export class Store {
 
   /** Replaces a table's rows with a few from JavaScript. */
   async replaceRows(spec: TableSpec, rows: readonly object[]): Promise<void> {
-    const structure = JSON.stringify([
-      Object.fromEntries(Object.keys(spec.columns).map((key) => [key, "varchar"])),
-    ]);
-    await this.local.replace(
-      spec,
-      sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`,
-    );
+    await this.local.replace(spec, localRows(spec, rows));
+  }
+
+  /** Runs a query with a small result, and gives that result as a query for the local engine. */
+  async fetch(spec: Pick<TableSpec, "columns">, query: Part): Promise<Sql> {
+    if (this.engine === this.duckdb) return sql`${query}`;
+    return sql`select ${castColumns(spec)} from (${localRows(spec, await this.rows(query))})`;
   }
 
   /** Removes the rows that agree with a row of `doomed` on `columns`. Only files that hold one are rewritten. */
@@ -115,6 +115,12 @@ export class Store {
     }
     return render(query, this.context, () => relations.shift()!);
   }
+}
+
+/** Rows from JavaScript, as text, in DuckDB's dialect. */
+function localRows({ columns }: Pick<TableSpec, "columns">, rows: readonly object[]): Sql {
+  const structure = JSON.stringify([Object.fromEntries(Object.keys(columns).map((key) => [key, "varchar"]))]);
+  return sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`;
 }
 
 /** Each column of `spec`, cast to its type. */

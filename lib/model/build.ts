@@ -1,9 +1,9 @@
-import { sql } from "../engine/sql.ts";
+import { type Sql, sql, unionAll } from "../engine/sql.ts";
 import { countRows } from "../lake/table.ts";
 import { digest } from "../workspace/digest.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
-import { type Build, inBuildOrder, type Node, type Outcome } from "./node.ts";
+import { type Build, inBuildOrder, isNode, type Node, type Outcome } from "./node.ts";
 
 export interface Built {
   table: string;
@@ -41,30 +41,48 @@ export async function buildNodes(nodes: readonly Node[], build: Build): Promise<
       checks: node.checks.length,
       seconds: 0,
     };
-    await timed(node, result, async () => result.outcome = await node.build(build));
+    await timed(node, result, async () => result.outcome = await node.build(await placed(node, build)));
     const table = await store.lake.table(node.name);
     result.rows = table ? countRows(table.files) : null;
     results.push(result);
   }
-  for (const [at, node] of ordered.entries()) await timed(node, results[at], () => runChecks(node, build));
+  for (const [at, node] of ordered.entries()) {
+    await timed(node, results[at], async () => runChecks(node, await placed(node, build)));
+  }
   return results;
+}
+
+/** A node that no delivered row reaches is built in this process, which spares a cluster the round trips. */
+async function placed(node: Node, build: Build): Promise<Build> {
+  const { store } = build;
+  const roots = inBuildOrder([node], store.context).flatMap((one) => one.reads(store.context)).filter((one) =>
+    !isNode(one)
+  );
+  const tables = await Promise.all(roots.map(({ name }) => store.lake.table(name)));
+  return roots.length > 0 && tables.every((table) => !table?.files.length)
+    ? { ...build, store: store.local }
+    : build;
 }
 
 /** Runs each check that has not yet passed on these versions of the tables that it reads, if any has rows. */
 async function runChecks(node: Node, { store, fullRefresh }: Build): Promise<void> {
   if (node.kind === "view") return;
   const before = fullRefresh ? [] : await recall<string[]>(store, node, "checked") ?? [];
-  const passed: string[] = [];
+  const [marks, due]: [string[], { claim: string; query: Sql }[]] = [[], []];
   for (const { claim, offenders } of node.checks) {
     const query = offenders(node);
     const versions = await versionsRead(store, query);
     if (Object.values(versions).every((version) => version === "empty")) continue;
-    passed.push(digest(definitionOf(node, query, store.context), versions));
-    if (before.includes(passed.at(-1)!)) continue;
+    marks.push(digest(definitionOf(node, query, store.context), versions));
+    if (!before.includes(marks.at(-1)!)) due.push({ claim, query });
+  }
+  const probes = due.map(({ query }, at) => sql`select ${at} as failed from (${query}) as offenders limit 1`);
+  const failed = due.length > 0 ? await store.rows<{ failed: number }>(unionAll(probes)) : [];
+  if (failed.length > 0) {
+    const { claim, query } = due[Math.min(...failed.map((one) => one.failed))];
     const rows = await store.rows(sql`select * from (${query}) as offenders limit 3`);
-    if (rows.length === 0) continue;
     const examples = rows.map((row) => `  ${JSON.stringify(row).slice(0, 400)}`).join("\n");
     throw new CheckFailed(`the check "${claim}" failed, so nothing was published. For example:\n${examples}`);
   }
-  await remember(store, node, "checked", passed);
+  await remember(store, node, "checked", marks);
 }

@@ -17,12 +17,14 @@ export interface ProcessOptions {
   cwd?: string;
   /** Added to this process's environment. */
   env?: Record<string, string>;
+  uid?: number;
+  gid?: number;
 }
 
 /** Runs a program to its end, and gives its exit code. Throws if it cannot start, overruns or is killed. */
 export async function runProcess(
   [program, ...args]: readonly string[],
-  { seconds, log, errorLog = log, cwd, env }: ProcessOptions,
+  { seconds, log, errorLog = log, cwd, env, uid, gid }: ProcessOptions,
 ): Promise<number> {
   const files = [log, errorLog].map((path) => openSync(path, "a"));
   const timers: ReturnType<typeof setTimeout>[] = [];
@@ -31,6 +33,8 @@ export async function runProcess(
     const end = await new Promise<number | string>((resolve, reject) => {
       const child = spawn(program, args, {
         cwd,
+        uid,
+        gid,
         env: { ...Deno.env.toObject(), ...env },
         stdio: ["ignore", ...files],
       });

@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { globSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { digest } from "../workspace/digest.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { cacheFolder, installOnce } from "./cache.ts";
@@ -37,4 +38,14 @@ export async function pythonWith(
     await mustRun([python, "-m", "pip", "install", ...flags, ...packages], options);
   }, python);
   return python;
+}
+
+/** The one path that matches `pattern` among the packages of the environment whose Python is given. */
+export function installedPath(python: string, pattern: string): string {
+  const home = dirname(dirname(python));
+  const [found] = globSync(`lib/*/site-packages/${pattern}`, { cwd: home });
+  if (!found) {
+    throw new TillhouseError(`${home} lacks ${pattern}. Remove that folder, and it is installed again.`);
+  }
+  return join(home, found);
 }

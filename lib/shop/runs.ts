@@ -52,7 +52,7 @@ export async function noteStage(
     error,
     as_of: timestampText(session.asOf),
     is_full_refresh: session.fullRefresh,
-    engine: store.engine.name,
+    engine: session.engine,
     started_by: currentUser(),
   }]);
 }

@@ -1,9 +1,15 @@
+import { join } from "node:path";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
 import { Store } from "../engine/store.ts";
+import { type CatalogDatabase, commitCatalog, readCatalog } from "../lake/catalog.ts";
 import { Lake } from "../lake/lake.ts";
+import { CATALOG_VARIABLE, postgresCatalog } from "../lake/postgres_catalog.ts";
+import { sqliteCatalog } from "../lake/sqlite_catalog.ts";
 import { SOURCES } from "../sources/list.ts";
 import { newRunId, parseTime } from "../workspace/time.ts";
 import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
+
+type EngineName = "duckdb" | "spark";
 
 /** What the pipeline hands to a notebook. All are optional. */
 export interface Parameters {
@@ -13,6 +19,8 @@ export interface Parameters {
   asOf?: string;
   /** Rebuild silver and gold from bronze. */
   fullRefresh?: boolean;
+  /** What runs the stages' SQL, in place of the `engine` setting. */
+  engine?: EngineName;
   /** The run that the notebook is part of. */
   run?: string;
 }
@@ -22,6 +30,7 @@ export interface Session {
   workspace: Workspace;
   asOf: Date;
   fullRefresh: boolean;
+  engine: EngineName;
   run: string;
 }
 
@@ -30,24 +39,51 @@ export const PARAMETERS_VARIABLE = "TILLHOUSE_PARAMETERS";
 
 export async function openSession(given: Parameters): Promise<Session> {
   const inherited: Parameters = given.workspace ? {} : JSON.parse(Deno.env.get(PARAMETERS_VARIABLE) ?? "{}");
-  const { workspace: folder, asOf, fullRefresh = false, run } = { ...inherited, ...given };
+  const { workspace: folder, asOf, fullRefresh = false, engine, run } = { ...inherited, ...given };
   const workspace = await openWorkspace(folder, SOURCES.map(({ settings }) => settings));
   return {
     workspace,
     asOf: asOf === undefined ? new Date() : parseTime(asOf, workspace.settings.timezone, "--as-of"),
     fullRefresh,
+    engine: engine ?? workspace.settings.engine,
     run: run ?? newRunId(),
   };
 }
 
-export function openLake({ workspace }: Session): Promise<Lake> {
-  return Lake.open(workspace.lake);
+/** The catalog in Postgres if one is named, and else in SQLite. The demo never enters a shared one. */
+function catalogsOf({ workspace }: Session): { own: CatalogDatabase; shared?: CatalogDatabase } {
+  const url = workspace.isFallbackDemo ? undefined : Deno.env.get(CATALOG_VARIABLE);
+  const folder = workspace.lake.startsWith("s3://") ? join(workspace.root, "data", "lake") : workspace.lake;
+  return { own: sqliteCatalog(join(folder, "catalog.db")), shared: url ? postgresCatalog(url) : undefined };
 }
 
-/** Gives `work` the lake as it is now, with an engine that is closed afterwards. */
-export async function withStore<T>(session: Session, work: (store: Store) => Promise<T>): Promise<T> {
+export function openLake(session: Session): Promise<Lake> {
+  const { own, shared } = catalogsOf(session);
+  return Lake.open(session.workspace.lake, shared ?? own);
+}
+
+/** Gives an empty shared catalog the tables of the workspace's own, so that moving to it loses nothing. */
+export async function adoptCatalog(session: Session): Promise<void> {
+  const { own, shared } = catalogsOf(session);
+  if (!shared || (await readCatalog(shared)).length > 0) return;
+  const entries = await readCatalog(own);
+  if (entries.length === 0) return;
+  const lake = await Lake.open(session.workspace.lake, own);
+  for (const name of lake.names("TABLE")) await lake.table(name); // fails unless the files have moved too
+  await commitCatalog(shared, entries);
+}
+
+/** Gives `work` the lake as it is now, with an engine that is closed afterwards; DuckDB unless another is named. */
+export async function withStore<T>(
+  session: Session,
+  work: (store: Store) => Promise<T>,
+  engine: EngineName = "duckdb",
+): Promise<T> {
   const { workspace: { settings }, asOf } = session;
   const lake = await openLake(session);
   await using duckdb = await DuckDb.open(settings);
-  return await work(new Store(lake, duckdb, { settings, asOf }, duckdb));
+  await using spark = engine === "spark"
+    ? await (await import("../engine/spark/spark.ts")).Spark.open(lake.root, settings)
+    : undefined;
+  return await work(new Store(lake, spark ?? duckdb, { settings, asOf }, duckdb));
 }

@@ -12,7 +12,7 @@ import { messageOf } from "../workspace/errors.ts";
 import { lockWorkspace } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
 import { noteStage, recordStage } from "./runs.ts";
-import { type Session, withStore } from "./session.ts";
+import { adoptCatalog, type Session, withStore } from "./session.ts";
 
 /** Below this, the two extra passes of a contract's bulk path cost more than they save. */
 const BULK_ROWS = 100_000;
@@ -26,6 +26,7 @@ export async function inStage<T>(
 ): Promise<T> {
   using _lock = await lockWorkspace(session.workspace.root, session.run);
   const startedAt = new Date();
+  await adoptCatalog(session);
   try {
     return await withStore(session, async (store) => {
       await store.lake.relocate();
@@ -33,7 +34,7 @@ export async function inStage<T>(
       await noteStage(store, session, { stage, startedAt, rows: rowsOf(result) });
       await store.lake.commit(session.run);
       return result;
-    });
+    }, session.engine);
   } catch (error) {
     // What stopped the stage may stop this too, and the first error is the one to show.
     await recordStage(session, { stage, startedAt, error: messageOf(error) }).catch(() => {});

@@ -21,17 +21,26 @@ const timezone = z.string().transform((name, context) => {
   return z.NEVER;
 });
 
+const place = z.string().regex(/^(s3:\/\/[^/]|(?!\w+:\/\/).)/, "expected a folder, or s3://BUCKET/PREFIX");
+
 const general = z.strictObject({
   currency: currencyCode.default("USD"),
   timezone: timezone.default("UTC"),
   holidays: z.string().regex(/^[A-Z]{2}(-\w+)?$/, "expected a country such as US, or a region such as DE-BY")
     .default("US"),
   memory: z.string().regex(/^\d+(\.\d+)? ?[MG]i?B$/i, "expected a size such as 2GB").optional(),
+  engine: z.enum(["duckdb", "spark"]).default("duckdb"),
+  landing: place.optional(),
+  lake: place.optional(),
+  timeout_seconds: z.number().min(1).max(3600).default(30),
   settle_seconds: z.number().min(0).max(600).default(2),
 });
 
 /** The contents of `tillhouse.yml`, with defaults filled in. Read a section through its `of`. */
 export type Settings = z.infer<typeof general> & Readonly<Record<string, unknown>>;
+
+export const usesS3 = ({ landing, lake }: Partial<Settings>): boolean =>
+  [landing, lake].some((path) => path?.startsWith("s3://"));
 
 /** One top-level block of the settings, declared by the code that uses it. */
 export interface Section<T = unknown> {

@@ -81,7 +81,23 @@ async function* walk(folder: string, prefix: string, ancestors: string[]): Async
   }
 }
 
+const s3 = async (): Promise<Storage> => (await import("./s3_storage.ts")).s3;
+
+/** The S3 library is loaded when it is first used. */
+const bucket: Storage = {
+  read: async (path) => (await s3()).read(path),
+  async *stream(path) {
+    yield* (await s3()).stream(path);
+  },
+  write: async (path, bytes) => (await s3()).write(path, bytes),
+  flush: async (path) => (await s3()).flush(path),
+  prepare: async (folder) => (await s3()).prepare(folder),
+  list: async (folder) => (await s3()).list(folder),
+  stamp: async (path) => (await s3()).stamp(path),
+  remove: async (path) => (await s3()).remove(path),
+};
+
 /** The storage that holds `path`. */
-export function storageOf(_path: string): Storage {
-  return disk;
+export function storageOf(path: string): Storage {
+  return path.startsWith("s3://") ? bucket : disk;
 }

@@ -1,6 +1,8 @@
 import { join, resolve } from "node:path";
+import { parseEnv } from "node:util";
 import { UsageError } from "./errors.ts";
 import { exists, unlessMissing } from "./files.ts";
+import { patience } from "./patience.ts";
 import { readSettings, type Section, type Settings } from "./settings.ts";
 
 /** The folder that holds `deno.json`, `lib/` and `notebooks/`. */
@@ -28,17 +30,32 @@ export async function openWorkspace(
   if (!(await unlessMissing(Deno.stat(home)))?.isDirectory) {
     throw new UsageError(`The workspace ${home} is not a folder. Check --workspace, or create it.`);
   }
-  const isFallbackDemo = folder === undefined && !await holdsData(home);
+  await loadDotEnv(home);
+  const own = await readSettings(home, sections);
+  const isFallbackDemo = folder === undefined && !own.landing && !own.lake && !await holdsData(home);
   const root = isFallbackDemo ? join(home, "data", "demo") : home;
+  const settings = isFallbackDemo ? await readSettings(root, sections) : own;
+  patience.seconds = settings.timeout_seconds;
   return {
     root,
-    landing: join(root, "data", "landing"),
-    lake: join(root, "data", "lake"),
+    landing: placeOf(root, settings.landing ?? "data/landing"),
+    lake: placeOf(root, settings.lake ?? "data/lake"),
     exports: join(root, "data", "exports"),
     reports: join(home, "reports"),
-    settings: await readSettings(root, sections),
+    settings,
     isFallbackDemo,
   };
+}
+
+/** A path from the settings: in S3, absolute, or from the workspace's root. */
+export function placeOf(root: string, path: string): string {
+  return path.startsWith("s3://") ? path.replace(/\/+$/, "") : resolve(root, path);
+}
+
+/** The environment wins over the file. */
+async function loadDotEnv(root: string): Promise<void> {
+  const variables = parseEnv(await unlessMissing(Deno.readTextFile(join(root, ".env"))) ?? "");
+  for (const [name, value] of Object.entries(variables)) if (!Deno.env.has(name)) Deno.env.set(name, value!);
 }
 
 /** Whether the workspace at `root` has a lake or any landing file. */

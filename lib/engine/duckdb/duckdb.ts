@@ -7,7 +7,7 @@ import {
 } from "@duckdb/node-api";
 import type { DataFile, Table } from "../../lake/table.ts";
 import { messageOf, TillhouseError } from "../../workspace/errors.ts";
-import type { Settings } from "../../workspace/settings.ts";
+import { type Settings, usesS3 } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { translate } from "../dialect.ts";
 import type { Engine, PlainFile, Row, Value } from "../engine.ts";
@@ -15,6 +15,7 @@ import { quoteName } from "../sql.ts";
 import { duckdbDialect } from "./dialect.ts";
 import { copyToTable, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
 import { parquetFile, scanCsv, scanJsonLines, scanParquet } from "./plain_files.ts";
+import { enableS3 } from "./s3.ts";
 
 /** DuckDB in this process. It keeps nothing: tables are the lake's Parquet files. */
 export class DuckDb implements Engine {
@@ -28,7 +29,8 @@ export class DuckDb implements Engine {
     readonly scratch: string,
   ) {}
 
-  static async open({ memory }: Pick<Settings, "memory"> = {}): Promise<DuckDb> {
+  static async open(settings: Partial<Settings> = {}): Promise<DuckDb> {
+    const { memory } = settings;
     const scratch = await Deno.makeTempDir({ prefix: "tillhouse-" });
     const instance = await DuckDBInstance.create(":memory:", {
       temp_directory: `${scratch}/spill`,
@@ -42,7 +44,14 @@ export class DuckDb implements Engine {
     await connection.run(
       "set TimeZone = 'UTC'; set Calendar = 'gregorian'; set enable_external_file_cache = false",
     );
-    return new DuckDb(instance, connection, scratch);
+    const duckdb = new DuckDb(instance, connection, scratch);
+    try {
+      if (usesS3(settings)) await enableS3(connection);
+      return duckdb;
+    } catch (error) {
+      await duckdb[Symbol.asyncDispose]();
+      throw error;
+    }
   }
 
   /** Runs a statement as written, in DuckDB's own dialect. */

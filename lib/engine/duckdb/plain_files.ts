@@ -1,5 +1,6 @@
 /** How DuckDB reads a landing file where it lies, with every value as text. */
 import type { PlainFile } from "../engine.ts";
+import { unmarked, withMarkedNumbers } from "../json_numbers.ts";
 import { quoteText } from "../sql.ts";
 import { exactPath } from "./parquet.ts";
 
@@ -24,20 +25,10 @@ export function scanCsv({ path, delimiter, hasCr, width, hasQuotedBreaks }: Plai
 
 /** A number that a double would respell: a final zero, many digits, an exponent, or a tiny value. */
 const FRAGILE_NUMBER = String.raw`[:,\[]\s*-?(\d+\.\d+0|[\d.]{17,}|[\d.]+[eE][+-]?\d+|0\.0000\d+)\s*[,}\]]`;
-const UP_TO_A_NUMBER = String.raw`((?:"(?:[^"\\]|\\.)*"|[^"\d-])*)([\d-][\w.+-]*)`;
-/** Unicode sets this code aside for a program's own use. */
-const MARK = "\ufdd0";
 
-/**
- * The JSON parser reads fractions as doubles. So in a line where that would show, numbers pass through it as
- * marked strings. The number added at the end keeps the last match from starting inside a string.
- */
-const EXACT_JSON = String.raw`case when not regexp_matches(_text, '${FRAGILE_NUMBER}') then _text
-  else left(regexp_replace(_text || '0', '${UP_TO_A_NUMBER}', '\1"${MARK}\2"', 'g'), -4) end`;
-
-const unmarked = (value: string): string =>
-  String.raw`case when contains(${value}, '${MARK}')
-    then regexp_replace(${value}, '"${MARK}([^"]*)"|^${MARK}', '\1', 'g') else nullif(${value}, '') end`;
+const EXACT_JSON = `case when matches(_text, '${FRAGILE_NUMBER}') then ${
+  withMarkedNumbers("_text", "")
+} else _text end`;
 
 /** Lines are read as a CSV of one column, since the JSON reader loses blank lines and the text of bad ones. */
 export function scanJsonLines({ path, fields }: Plain<"jsonl">): string {

@@ -22,7 +22,7 @@ export interface Hints {
 export interface Extract extends Omit<Layout, "evidence"> {
   /** Counted apart from the engine, which must find as many. */
   rows: number;
-  /** True for a converted copy, which only this machine can see. */
+  /** True for a converted copy, which only this machine can see, and for a file that only DuckDB can read. */
   isLocal: boolean;
   /** A query with `_line`, `_problem`, `_extra` and one text column per header: `c0`, `c1` and so on. */
   query(engine: Engine): Promise<Sql>;

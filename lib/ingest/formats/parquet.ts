@@ -7,6 +7,8 @@ import { type Extract, fieldNames, type Hints } from "./extract.ts";
 
 const NUMBER = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d, ]+\))$/;
 
+const SPARK_LACKS = /TIMESTAMP_NS|\bTIME\b|UUID|INTERVAL|BLOB/;
+
 /** Reads Parquet where it lies. Only the footer is opened here; a row's line is its place in the file. */
 export async function readParquet(path: string, { duckdb }: Hints): Promise<Extract> {
   const schema = await reading("Parquet", duckdb.run(`select * from ${parquetFile(path)} limit 0`));
@@ -25,7 +27,7 @@ export async function readParquet(path: string, { duckdb }: Hints): Promise<Extr
     nativeNumbers: schema.columnTypes().flatMap((type, at) => NUMBER.test(`${type}`) ? [at] : []),
     how: { format: "Parquet" },
     rows: Number(num_rows),
-    isLocal: false,
+    isLocal: schema.columnTypes().some((type) => SPARK_LACKS.test(`${type}`)),
     query: async (engine) =>
       sql`select _row as _line, cast(null as string) as _problem, cast(null as string) as _extra,
           ${names(fieldNames(schema.columnCount))}

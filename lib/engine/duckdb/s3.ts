@@ -1,0 +1,42 @@
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { messageOf, TillhouseError } from "../../workspace/errors.ts";
+import { patience } from "../../workspace/patience.ts";
+import { s3Access } from "../../workspace/s3_access.ts";
+import { quoteText } from "../sql.ts";
+
+export const EXTENSIONS_VARIABLE = "TILLHOUSE_DUCKDB_EXTENSIONS";
+
+/** Loads `httpfs`, the one extension that is not built in, and gives it the credentials. */
+export async function enableS3(connection: DuckDBConnection): Promise<void> {
+  const { endpoint, region, isPathStyle, key, secret, token } = s3Access();
+  const folder = Deno.env.get(EXTENSIONS_VARIABLE);
+  await connection.run(
+    folder ? `load ${quoteText(`${folder}/httpfs.duckdb_extension`)}` : "install httpfs; load httpfs",
+  )
+    .catch((error) => {
+      throw new TillhouseError(
+        `S3 needs DuckDB's httpfs extension: ${messageOf(error).split("\n")[0]}\n` +
+          `Set ${EXTENSIONS_VARIABLE} to a folder with httpfs.duckdb_extension; PyPI's duckdb-extension-httpfs has one.`,
+      );
+    });
+  const url = endpoint ? new URL(endpoint) : undefined;
+  const options = {
+    key_id: key,
+    secret,
+    session_token: token,
+    region,
+    endpoint: url && `${url.host}${url.pathname}`.replace(/\/$/, ""),
+    url_style: isPathStyle ? "path" : "vhost",
+    use_ssl: `${url?.protocol !== "http:"}`,
+  };
+  const given = Object.entries(options).flatMap(([name, value]) =>
+    value ? `${name} ${quoteText(value)}` : []
+  );
+  await connection.run(`set http_retries = 2; set http_timeout = ${Math.ceil(patience.seconds / 3)}`);
+  // DuckDB's message would quote the statement, secret and all.
+  await connection.run(`create secret (type s3, url_compatibility_mode true, ${given.join(", ")})`).catch(
+    () => {
+      throw new TillhouseError("DuckDB did not accept the S3 settings. Check the AWS_ variables.");
+    },
+  );
+}

@@ -1,0 +1,40 @@
+import type { Dialect } from "../dialect.ts";
+
+/** An exact value with up to eight decimals, as a whole number. */
+const scaled = (value: string): string =>
+  `cast(cast(${value} as decimal(29,8)) * 100000000BD as decimal(38,0))`;
+
+export const sparkDialect: Dialect = {
+  // Spark reads backslashes in literals as escapes, and quotes names with backticks.
+  quoted: (token) =>
+    token.startsWith("'")
+      ? `'${token.slice(1, -1).replaceAll("\\", "\\\\").replaceAll("''", "\\'")}'`
+      : `\`${token.slice(1, -1).replaceAll('""', '"').replaceAll("`", "``")}\``,
+  helpers: {
+    matches: (text, pattern) => `regexp_like(${text}, ${pattern})`,
+    regex_replace: (text, pattern, replacement) =>
+      `regexp_replace(${text}, ${pattern}, ${
+        replacement.replaceAll("$", "\\$").replaceAll(/\\(\d)/g, "$$$1")
+      })`,
+    clean_text: (text) => `nullif(btrim(${text}, ' \t\r\n\u00a0'), '')`,
+    to_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : `convert_timezone(${zone}, 'UTC', ${time})`,
+    from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : `convert_timezone('UTC', ${zone}, ${time})`,
+    plus_seconds: (time, seconds) =>
+      `(${time} + make_dt_interval(0, 0, 0, cast(${seconds} as decimal(18,6))))`,
+    seconds_between: (from, to) => `timestampdiff(second, ${from}, ${to})`,
+    plus_days: (date, days) => `date_add(${date}, cast(${days} as int))`,
+    iso_weekday: (date) => `(weekday(${date}) + 1)`,
+    numbers: (count) => `(select id as n from range(${count}))`,
+    // A wider amount would make Spark give up decimals of the product.
+    times: (amount, factor) => `(cast(${amount} as decimal(18,4)) * (${factor}))`,
+    // Spark's own quotient is rounded already, and rounding that again can be a cent off.
+    divide: (dividend, divisor, places) => {
+      const [top, bottom, digits] = [scaled(dividend), `nullif(${scaled(divisor)}, 0)`, Number(places)];
+      const units = `(2 * abs(${top}) * ${10 ** digits} + abs(${bottom})) div (2 * abs(${bottom}))`;
+      const sign = `case when (${top} < 0) = (${bottom} < 0) then 1 else -1 end`;
+      return `(cast(${sign} * (${units}) as decimal(19,0)) * ${(10 ** -digits).toFixed(digits)})`;
+    },
+    json_of: (...keysAndValues) => `to_json(map(${keysAndValues.join(", ")}))`,
+    quick_hash: (...values) => `xxhash64(${values.join(", ")})`,
+  },
+};

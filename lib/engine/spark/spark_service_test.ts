@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { generate } from "../../commands/generate.ts";
+import { task } from "../../commands/testing.ts";
+import { assertValues } from "../../ingest/values_testing.ts";
+import { startService, withEnv } from "../../services/testing.ts";
+import { assertAnswers, CASES, REFERENCE } from "../../shop/reference_testing.ts";
+import { withStore } from "../../shop/session.ts";
+import { buildStage, ingestStage } from "../../shop/stages.ts";
+import { AS_OF, TestShop } from "../../shop/testing.ts";
+import { storageOf } from "../../workspace/storage.ts";
+import { assertHelpers } from "../dialect_testing.ts";
+import { DuckDb } from "../duckdb/duckdb.ts";
+import { assertSameTables } from "./testing.ts";
+
+const HEADER = "order,sku,name,qty,date,price";
+const AWKWARD = {
+  "orders/csv [1] {x}/a b.csv": [
+    "Title",
+    "",
+    HEADER,
+    '1,A,"two\nlines, ""quoted""",1,2026-01-15,1.50',
+    "2,B,${x} \\ 'é',1,2026-01-15,2,9",
+    "3,C",
+  ],
+  "orders/jsonl/a.jsonl": [
+    '{"order": 123456789012345678, "sku": "A 1", "qty": 1, "date": "2026-01-15", "price": 1234567890123.4560, "customer": {"id": 7}, "tags": [1.50, "a"]}',
+    "",
+    '{"order": 2, "sku": "B\\"", "qty": 2, "date": "2026-01-15", "price": 1e2, "customer": null, "gift": true}',
+    '{"order": 3, "sku":',
+  ],
+};
+
+async function awkwardShop() {
+  const shop = new TestShop().drop(AWKWARD);
+  await using duckdb = await DuckDb.open();
+  await duckdb.run(
+    `copy (select 1 as "order", 'A' as sku, 2::smallint as qty, timestamptz '2026-01-15 10:00:00+02' as date,
+    0.00001::double as discount, 19.99::decimal(9, 2) as price, {a: [1]} as more) to '${
+      shop.landing("orders/a.parquet")
+    }'`,
+  );
+  return shop;
+}
+
+Deno.test("Spark", async (t) => {
+  await using spark = await startService("spark");
+  using _env = withEnv(spark.env);
+
+  await t.step(
+    "its helper functions, and its reading of dates and numbers, give the agreed results",
+    async () => {
+      using shop = new TestShop();
+      await withStore(await shop.session(), async ({ engine }) => {
+        assert.equal(engine.name, "spark");
+        await assertHelpers(engine);
+        await assertValues(engine);
+      }, "spark");
+    },
+  );
+
+  await t.step("it reads CSV, JSON Lines and Parquet into the same bronze", async () => {
+    using onSpark = await awkwardShop();
+    using onDuckDb = await awkwardShop();
+    await ingestStage(await onSpark.session({ engine: "spark" }));
+    await ingestStage(await onDuckDb.session());
+    const bronze = await onDuckDb.contents(/^bronze/);
+    assert.equal(bronze["bronze.orders"].length, 7);
+    assert.deepEqual(await onSpark.contents(/^bronze/), bronze);
+  });
+
+  await t.step("the demo gives the same tables as on DuckDB", async () => {
+    using onSpark = new TestShop();
+    await generate(onSpark.root, { asOf: new Date(AS_OF), scale: 0.3 });
+    using onDuckDb = TestShop.from(onSpark.root);
+    await onSpark.run({ engine: "spark", bulkRows: 1000 });
+    await onDuckDb.run();
+    await assertSameTables(onSpark, onDuckDb);
+  });
+
+  await t.step({
+    name: "every reference case gives its answers, and the same tables as DuckDB",
+    ignore: !REFERENCE,
+    async fn() {
+      // Two at a time, since one leaves the workers idle while the driver plans.
+      const queue = Object.keys(CASES);
+      const results = await Promise.allSettled([1, 2].map(async () => {
+        for (let name; (name = queue.shift());) {
+          using onSpark = TestShop.from(join(REFERENCE, name));
+          using onDuckDb = TestShop.from(join(REFERENCE, name));
+          await onSpark.run({ engine: "spark" });
+          await onDuckDb.run();
+          await assertAnswers(onSpark, name);
+          await assertSameTables(onSpark, onDuckDb);
+        }
+      }));
+      for (const { reason } of results) if (reason) throw reason;
+    },
+  });
+
+  await t.step(
+    "one run uses Spark, S3 and a Postgres catalog, and the engines extend each other's tables",
+    async () => {
+      await using s3 = await startService("s3");
+      await using postgres = await startService("postgres");
+      using _s3 = withEnv(s3.env);
+      using laptop = new TestShop();
+      using cluster = new TestShop({ landing: "s3://tillhouse/in box", lake: "s3://tillhouse/lake" });
+      const onCluster = async (work) => {
+        using _catalog = withEnv(postgres.env);
+        return await work();
+      };
+      for (const [hour, engine] of ["spark", "duckdb", "spark"].entries()) {
+        // Each hour brings a sale, corrects the one before, and has a bad row.
+        const file = `orders/${hour}.csv`;
+        const lines = [
+          `${hour + 1},A,Mug,1,2026-01-15,1`,
+          `${hour},A,Mug,2,2026-01-15,1`,
+          `x${hour},A,Mug,some,2026-01-15,1`,
+        ];
+        await laptop.drop({ [file]: [HEADER, ...lines] }).run();
+        await storageOf("s3://").write(
+          `s3://tillhouse/in box/${file}`,
+          await Deno.readFile(laptop.landing(file)),
+        );
+        await onCluster(async () => {
+          if (hour > 0) return await cluster.run({ engine });
+          const { code, stderr } = await task(
+            "pipeline",
+            "--workspace",
+            cluster.root,
+            "--as-of",
+            AS_OF,
+            "--engine",
+            engine,
+          );
+          assert.equal(code, 0, stderr);
+        });
+      }
+      await assertSameTables({ contents: () => onCluster(() => cluster.contents()) }, laptop);
+      assert.deepEqual(
+        await onCluster(() =>
+          cluster.values("select engine from audit.runs where stage = 'gold' order by started_at")
+        ),
+        [["spark"], ["duckdb"], ["spark"]],
+      );
+      assert.throws(() => Deno.statSync(join(cluster.root, "data/lake")), Deno.errors.NotFound);
+    },
+  );
+
+  await t.step(
+    "losing the workers, or the whole cluster, fails the stage in time and publishes nothing",
+    async () => {
+      using shop = new TestShop({ timeout_seconds: 3 });
+      await shop.drop({ "orders/1.csv": [HEADER, "1,A,Mug,1,2026-01-15,1"] }).run();
+      await ingestStage(await shop.drop({ "orders/2.csv": [HEADER, "2,A,Mug,1,2026-01-15,1"] }).session());
+      const before = await shop.contents();
+      const losses = [[/worker/, /has had no executor for 3 s|Spark failed/], [
+        /connect/,
+        /Cannot reach Spark at 127.0.0.1/,
+      ]];
+      for (const [lost, message] of losses) {
+        const failing = assert.rejects(
+          buildStage(await shop.session({ engine: "spark" }), "silver"),
+          message,
+        );
+        await new Promise((resolve) => setTimeout(resolve, 700));
+        await spark.host.down("SIGKILL", lost);
+        await failing;
+      }
+      await assert.rejects(shop.run({ engine: "spark" }), /Cannot reach Spark/);
+      assert.deepEqual(await shop.contents(), before);
+    },
+  );
+});

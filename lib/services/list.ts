@@ -1,0 +1,11 @@
+import { postgres } from "./postgres.ts";
+import { BUCKET, s3 } from "./s3.ts";
+import type { Service } from "./service.ts";
+import { spark } from "./spark.ts";
+
+/** Each service, with the lines of `tillhouse.yml` that put it to use. */
+export const SERVICES: Record<string, { start: Service; settings?: string }> = {
+  spark: { start: spark, settings: "engine: spark" },
+  s3: { start: s3, settings: `landing: s3://${BUCKET}/landing\nlake: s3://${BUCKET}/lake` },
+  postgres: { start: postgres },
+};

@@ -1,0 +1,84 @@
+import {
+  DeleteObjectsCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  paginateListObjectsV2,
+  PutObjectCommand,
+  type S3Client,
+} from "@aws-sdk/client-s3";
+import { messageOf, TillhouseError } from "./errors.ts";
+import { s3Access, s3Client } from "./s3_access.ts";
+import type { Storage, StoredFile } from "./storage.ts";
+
+interface Place {
+  Bucket: string;
+  Key: string;
+}
+
+function explain(path: string, error: unknown): TillhouseError {
+  if (error instanceof TillhouseError) return error;
+  const cause = messageOf(error) || (error as { code?: string }).code;
+  return new TillhouseError(`Cannot use ${path} at ${s3Access().endpoint ?? "Amazon S3"}: ${cause}`, {
+    cause: error,
+  });
+}
+
+async function at<T>(path: string, work: (client: S3Client, place: Place) => Promise<T>): Promise<T> {
+  const [, Bucket, Key] = path.match(/^s3:\/\/([^/]+)\/?(.*)$/s)!;
+  try {
+    return await work(await s3Client(), { Bucket, Key });
+  } catch (error) {
+    throw explain(path, error);
+  }
+}
+
+async function listAll(client: S3Client, { Bucket, Key }: Place): Promise<StoredFile[]> {
+  const Prefix = Key && `${Key}/`;
+  const pages = await Array.fromAsync(paginateListObjectsV2({ client }, { Bucket, Prefix }));
+  return pages.flatMap(({ Contents = [] }) => Contents).map((object) => ({
+    name: object.Key!.slice(Prefix.length),
+    bytes: object.Size!,
+    modifiedAt: object.LastModified!.getTime(),
+    stamp: `${object.Size}:${object.ETag}`,
+  }));
+}
+
+/** S3 has no folders, and an object is whole and durable once it can be seen. */
+export const s3: Storage = {
+  read: (path) =>
+    at(
+      path,
+      async (client, place) => (await client.send(new GetObjectCommand(place))).Body!.transformToByteArray(),
+    ),
+  async *stream(path) {
+    const { Body } = await at(path, (client, place) => client.send(new GetObjectCommand(place)));
+    try {
+      yield* Body as AsyncIterable<Uint8Array>;
+    } catch (error) {
+      throw explain(path, error);
+    }
+  },
+  write: (path, Body) =>
+    at(path, async (client, place) => void await client.send(new PutObjectCommand({ ...place, Body }))),
+  flush: () => Promise.resolve(),
+  prepare: () => Promise.resolve(),
+  list: async (folder) => (await at(folder, listAll)).filter(({ name }) => !/(^|\/)(\.|$)/.test(name)),
+  stamp: (path) =>
+    at(path, async (client, place) => {
+      try {
+        const { ContentLength, ETag } = await client.send(new HeadObjectCommand(place));
+        return `${ContentLength}:${ETag}`;
+      } catch (error) {
+        if ((error as Error).name === "NotFound") return undefined;
+        throw error;
+      }
+    }),
+  remove: (path) =>
+    at(path, async (client, place) => {
+      const keys = [place.Key, ...(await listAll(client, place)).map(({ name }) => `${place.Key}/${name}`)];
+      while (keys.length > 0) {
+        const Objects = keys.splice(0, 1000).map((Key) => ({ Key }));
+        await client.send(new DeleteObjectsCommand({ Bucket: place.Bucket, Delete: { Objects } }));
+      }
+    }),
+};
