@@ -1,8 +1,5 @@
 import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { formatResult, FORMATS, print } from "../lib/commands/print_rows.ts";
-import { DuckDb } from "../lib/engine/duckdb/duckdb.ts";
-import { prepareQuery } from "../lib/engine/duckdb/user_query.ts";
-import { lakeAt } from "../lib/shop/history.ts";
+import { FORMATS, printQuery } from "../lib/commands/print_rows.ts";
 import { openSession } from "../lib/shop/session.ts";
 
 await main({
@@ -17,8 +14,6 @@ await main({
   async run(flags, [query]) {
     const format = choice("--format", flags.format, FORMATS);
     const session = await openSession({ workspace: userPath(flags.workspace) });
-    await using duckdb = await DuckDb.open(session.workspace.settings);
-    const prepared = await prepareQuery(duckdb, await lakeAt(session, flags.at), query);
-    await print(formatResult(await duckdb.result(prepared), format));
+    await printQuery(session, query, format, flags.at);
   },
 });

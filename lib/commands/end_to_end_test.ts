@@ -17,16 +17,23 @@ Deno.test("the tasks take a shop from generated files to queries and exports", a
     return stdout;
   };
   const read = (path) => readFileSync(join(shop.root, path), "utf8");
+  const landed = () =>
+    globSync("data/landing/**/*.{csv,jsonl}", { cwd: shop.root }).filter((path) => !path.includes("lunch"));
   const landedRows = () =>
-    globSync("data/landing/retail/*/*.csv", { cwd: shop.root })
-      .reduce((rows, path) => rows + read(path).trimEnd().split("\n").length - 1, 0);
-  let firstRun, firstRows;
+    landed().reduce(
+      (rows, path) => rows + read(path).trimEnd().split("\n").length - Number(path.endsWith(".csv")),
+      0,
+    );
+  let firstRun, firstRows, firstFiles;
 
   await test.step("the pipeline reads every generated row, and writes the report", async () => {
     await output("generate", "--scale", "0.05", "--as-of", AS_OF);
     const summary = await output("pipeline", "--as-of", AS_OF);
-    [firstRun, firstRows] = [summary.match(/^Run +(\S+)/m)[1], landedRows()];
-    assert.match(summary, new RegExp(`^New +${firstRows} rows in 3 files`, "m"));
+    [firstRun, firstRows, firstFiles] = [summary.match(/^Run +(\S+)/m)[1], landedRows(), landed().length];
+    assert.match(
+      summary,
+      new RegExp(`^New +${firstRows.toLocaleString("en-US")} rows in ${firstFiles} files`, "m"),
+    );
     assert.ok(summary.includes(join(shop.root, "reports/index.html")));
     assert.match(read("reports/index.html"), /<svg.*Generated demo data as of 2026-06-01/s);
   });
@@ -37,7 +44,10 @@ Deno.test("the tasks take a shop from generated files to queries and exports", a
     const { code, stdout, stderr } = await call("pipeline", "--as-of", "2026-06-01T01:00:00Z");
     assert.equal(code, 3, stderr);
     assert.match(stderr, /Refused .*lunch\.csv/);
-    assert.match(stdout, new RegExp(`^New +${landedRows() - firstRows} rows in 6 files`, "m"));
+    assert.match(
+      stdout,
+      new RegExp(`^New +${landedRows() - firstRows} rows in ${landed().length - firstFiles} files`, "m"),
+    );
     assert.match(read("data/exports/b2b/agent_product_units_2026-06-01.csv"), /^"Doe, Jo",'=1\+1,3$/m);
   });
 

@@ -1,8 +1,11 @@
 /** Query results for a terminal or a pipe. */
 import type { DuckDBResult, DuckDBValue, Json } from "@duckdb/node-api";
 import { csvLine } from "../deliver/csv_text.ts";
-import { toValue } from "../engine/duckdb/duckdb.ts";
+import { DuckDb, toValue } from "../engine/duckdb/duckdb.ts";
+import { prepareQuery } from "../engine/duckdb/user_query.ts";
 import type { Value } from "../engine/engine.ts";
+import { lakeAt } from "../shop/history.ts";
+import type { Session } from "../shop/session.ts";
 
 export const FORMATS = ["table", "csv", "json"] as const;
 export type Format = typeof FORMATS[number];
@@ -68,4 +71,16 @@ export async function print(pieces: AsyncIterable<string>): Promise<void> {
   } catch (error) {
     if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
   }
+}
+
+/** Runs a read-only query over the lake, as it is or as it was `at` a run or time, and prints the result. */
+export async function printQuery(
+  session: Session,
+  query: string,
+  format: Format,
+  at?: string,
+): Promise<void> {
+  await using duckdb = await DuckDb.open(session.workspace.settings);
+  const prepared = await prepareQuery(duckdb, await lakeAt(session, at), query);
+  await print(formatResult(await duckdb.result(prepared), format));
 }

@@ -1,5 +1,7 @@
-import { sql, unionAll } from "../engine/sql.ts";
+import { alertsSent } from "../deliver/alerts.ts";
+import { type Sql, sql, unionAll } from "../engine/sql.ts";
 import { count } from "../present/format.ts";
+import { runs } from "../shop/runs.ts";
 import { type Session, withStore } from "../shop/session.ts";
 import { fromAllSources } from "../sources/list.ts";
 import { reportingCurrency } from "../warehouse/all_sales.ts";
@@ -10,6 +12,12 @@ const unconverted = sql`
   select 'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines) || ' of the lines sold. ' ||
     'Reports show them apart until reference/fx_rates.csv has one.' as note
   from ${dailySales} as days where currency <> ${reportingCurrency} group by currency`;
+
+const mailNotes = (run: string): Sql[] => [
+  sql`select 'Anomalies: ' || count(*) || ' new, reported to ' || sent_to as note from ${alertsSent} as sent where run_id = ${run} group by sent_to`,
+  sql`select 'The anomaly mail was not sent, and the next run tries again. ' || error as note
+    from ${runs} as runs where run_id = ${run} and stage = 'mail' and status = 'failed'`,
+];
 
 export interface Fates {
   files: number;
@@ -41,7 +49,9 @@ export function summarise(session: Session): Promise<Summary> {
     const remarks = await store.rows<{ file: string; message: string; status: string }>(sql`
       select file, message, status from ${ledger} as ledger
       where status = 'refused' or (run_id = ${session.run} and message is not null) order by file`);
-    const notes = await store.rows<{ note: string }>(unionAll([unconverted, ...fromAllSources("notes")]));
+    const notes = await store.rows<{ note: string }>(
+      unionAll([unconverted, ...mailNotes(session.run), ...fromAllSources("notes")]),
+    );
     return {
       run: await fates(true),
       lake: await fates(false),

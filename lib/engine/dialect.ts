@@ -24,6 +24,8 @@ export interface Helpers {
   divide(dividend: string, divisor: string, places: string): string;
   /** A JSON object from text keys and values, in turn. */
   json_of(...keysAndValues: string[]): string;
+  /** An aggregate: the texts in order, joined by the separator. */
+  sorted_list(text: string, separator: string): string;
   /** A whole number that equal values share. It differs between engines, so it is never stored. */
   quick_hash(...values: string[]): string;
 }

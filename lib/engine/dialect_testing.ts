@@ -40,6 +40,7 @@ const EXPECTED: [string, Value][] = [
   ["without_exponent('-1.5e-3')", "-0.0015"],
   ["without_exponent('1.07999E+3')", "1079.99"],
   ["without_exponent('1e+21')", "1000000000000000000000"],
+  ["(select sorted_list(word, ', ') from (values ('b'), ('a'), (null)) as words (word))", "a, b"],
   ["(select sum(n) from numbers(5) as five)", 10],
 ];
 

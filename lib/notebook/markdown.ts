@@ -1,4 +1,4 @@
-import { escapeHtml } from "../present/display.ts";
+import { escapeHtml } from "../workspace/html.ts";
 import { type MimeBundle, textOf } from "./notebook.ts";
 
 export type Markdown = (source: string, attachments?: Record<string, MimeBundle>) => string;

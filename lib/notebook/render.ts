@@ -1,4 +1,4 @@
-import { escapeHtml } from "../present/display.ts";
+import { escapeHtml } from "../workspace/html.ts";
 import { titleOf } from "./headings.ts";
 import { loadMarkdown, type Markdown } from "./markdown.ts";
 import type { Cell, Notebook } from "./notebook.ts";

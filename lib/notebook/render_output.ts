@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { escapeHtml } from "../present/display.ts";
+import { escapeHtml } from "../workspace/html.ts";
 import type { Markdown } from "./markdown.ts";
 import { type ErrorOutput, type MimeBundle, type Output, textOf } from "./notebook.ts";
 

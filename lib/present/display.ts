@@ -14,18 +14,5 @@ export const display = (bundle: MimeBundle): Display => ({ [DISPLAY]: () => bund
 /** Stands in for a table or chart without data, so that a report leaves it out. */
 export const NOTHING: Display = display({});
 
-const ENTITIES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#39;",
-};
-
-/** Makes text safe inside an element or a quoted attribute. */
-export function escapeHtml(text: string): string {
-  return text.replaceAll(/[&<>"']/g, (character) => ENTITIES[character]);
-}
-
 /** Classes that stop Jupyter from typesetting the text between two dollar amounts as mathematics. */
 export const NO_MATH = "tex2jax_ignore mathjax_ignore";

@@ -1,4 +1,5 @@
-import { type Display, display, escapeHtml, NO_MATH, NOTHING } from "./display.ts";
+import { escapeHtml } from "../workspace/html.ts";
+import { type Display, display, NO_MATH, NOTHING } from "./display.ts";
 
 export interface Figure {
   label: string;

@@ -2,7 +2,7 @@
 export { bars, type BarsOptions } from "./bars.ts";
 export { chart, type ChartSpec } from "./chart.ts";
 export type { Data } from "./columns.ts";
-export { type Display, escapeHtml, type MimeBundle } from "./display.ts";
+export { type Display, type MimeBundle } from "./display.ts";
 export { type Figure, figures, prose } from "./figures.ts";
 export { count, money } from "./format.ts";
 export { pl, readFrame, scanFrame } from "./frames.ts";

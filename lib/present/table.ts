@@ -1,6 +1,7 @@
+import { escapeHtml } from "../workspace/html.ts";
 import { cellsOf, isQuantity } from "./cells.ts";
 import { columnsOf, type Data, heightOf } from "./columns.ts";
-import { type Display, display, escapeHtml, type MimeBundle, NO_MATH, NOTHING } from "./display.ts";
+import { type Display, display, type MimeBundle, NO_MATH, NOTHING } from "./display.ts";
 import { count, humanise, MISSING } from "./format.ts";
 
 export interface TableOptions {

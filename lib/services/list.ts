@@ -1,6 +1,7 @@
 import { postgres } from "./postgres.ts";
 import { BUCKET, s3 } from "./s3.ts";
 import type { Service } from "./service.ts";
+import { smtp } from "./smtp.ts";
 import { spark } from "./spark.ts";
 
 /** Each service, with the lines of `tillhouse.yml` that put it to use. */
@@ -8,4 +9,5 @@ export const SERVICES: Record<string, { start: Service; settings?: string }> = {
   spark: { start: spark, settings: "engine: spark" },
   s3: { start: s3, settings: `landing: s3://${BUCKET}/landing\nlake: s3://${BUCKET}/lake` },
   postgres: { start: postgres },
+  smtp: { start: smtp },
 };

@@ -12,7 +12,8 @@ export const CASES: Record<string, string[]> = {
   "retail-one-hour": [],
   "retail-three-hours": [],
   "shopify": [],
-  "online-retail": ["anomalies"],
+  "online-retail": [],
+  "invoices": [],
 };
 
 /** Numbers compare by value, and null as an empty cell. */

@@ -10,7 +10,7 @@ export const runs: TableSpec = {
   name: "audit.runs",
   columns: {
     run_id: text("Identifies the run. deno task sql --at takes it."),
-    stage: text("bronze, silver, gold, deliver or reports; or the task that changed the lake."),
+    stage: text("bronze, silver, gold, deliver, mail or reports; or the task that changed the lake."),
     status: text("succeeded or failed."),
     started_at: timestamp("When the stage began."),
     finished_at: timestamp("When it ended."),

@@ -6,8 +6,13 @@ import { Lake } from "../lake/lake.ts";
 import { CATALOG_VARIABLE, postgresCatalog } from "../lake/postgres_catalog.ts";
 import { sqliteCatalog } from "../lake/sqlite_catalog.ts";
 import { SOURCES } from "../sources/list.ts";
+import { anomalySettings } from "../warehouse/anomalies/settings.ts";
+import type { Section } from "../workspace/settings.ts";
 import { newRunId, parseTime } from "../workspace/time.ts";
 import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
+
+/** Every block of the settings. */
+export const SECTIONS: readonly Section[] = [...SOURCES.map(({ settings }) => settings), anomalySettings];
 
 type EngineName = "duckdb" | "spark";
 
@@ -40,7 +45,7 @@ export const PARAMETERS_VARIABLE = "TILLHOUSE_PARAMETERS";
 export async function openSession(given: Parameters): Promise<Session> {
   const inherited: Parameters = given.workspace ? {} : JSON.parse(Deno.env.get(PARAMETERS_VARIABLE) ?? "{}");
   const { workspace: folder, asOf, fullRefresh = false, engine, run } = { ...inherited, ...given };
-  const workspace = await openWorkspace(folder, SOURCES.map(({ settings }) => settings));
+  const workspace = await openWorkspace(folder, SECTIONS);
   return {
     workspace,
     asOf: asOf === undefined ? new Date() : parseTime(asOf, workspace.settings.timezone, "--as-of"),

@@ -4,12 +4,13 @@ import { prepareQuery } from "../engine/duckdb/user_query.ts";
 import { quoteText } from "../engine/sql.ts";
 import { countRows } from "../lake/table.ts";
 import { pl, readFrame, scanFrame } from "../present/mod.ts";
+import type { Status } from "../warehouse/anomalies/reviews.ts";
 import { graph } from "../warehouse/graph.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { localDate } from "../workspace/time.ts";
 import { lakeAt } from "./history.ts";
 import type { Session } from "./session.ts";
-import { buildStage, deliverStage, ingestStage } from "./stages.ts";
+import { buildStage, deliverStage, ingestStage, mailStage, reviewStage } from "./stages.ts";
 
 /** A workspace, for a notebook. It holds nothing open, so it never blocks a run, and each read sees the latest. */
 export class Shop {
@@ -105,6 +106,16 @@ export class Shop {
       rows,
     }));
     return toFrame(files, { file: pl.Utf8, rows: pl.Int64 });
+  }
+
+  /** Mails the anomalies that no mail has covered yet, and says how that went. */
+  alert(): Promise<string> {
+    return mailStage(this.#writable());
+  }
+
+  /** Sets the status of anomalies. `RESOLVED` keeps orders of that product, up to that size, from being flagged again. */
+  review(saleKeys: string | readonly string[], status: Status, note?: string): Promise<void> {
+    return reviewStage(this.#writable(), { saleKeys: [saleKeys].flat(), status, note });
   }
 
   #writable(): Session {

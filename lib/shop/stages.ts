@@ -1,4 +1,5 @@
 /** The stages. Each commits all its tables, and its line in `audit.runs`, in one transaction. */
+import { type Alert, sendAlert } from "../deliver/alerts.ts";
 import { b2bPath, dumpB2b } from "../deliver/b2b.ts";
 import type { Dump } from "../deliver/dump.ts";
 import type { Store } from "../engine/store.ts";
@@ -7,8 +8,10 @@ import { forget, type Forgotten } from "../ingest/forget.ts";
 import { ingest, type IngestResult } from "../ingest/ingest.ts";
 import { buildNodes, type Built } from "../model/build.ts";
 import { SOURCES } from "../sources/list.ts";
+import { anomalies } from "../warehouse/anomalies/anomalies.ts";
+import { addReview, type Review } from "../warehouse/anomalies/reviews.ts";
 import { graph, type Layer } from "../warehouse/graph.ts";
-import { messageOf } from "../workspace/errors.ts";
+import { messageOf, UsageError } from "../workspace/errors.ts";
 import { lockWorkspace } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
 import { noteStage, recordStage } from "./runs.ts";
@@ -36,6 +39,8 @@ export async function inStage<T>(
       return result;
     }, session.engine);
   } catch (error) {
+    // A mistyped name is not a failure of the lake's.
+    if (error instanceof UsageError && ["review", "forget"].includes(stage)) throw error;
     // What stopped the stage may stop this too, and the first error is the one to show.
     await recordStage(session, { stage, startedAt, error: messageOf(error) }).catch(() => {});
     throw error;
@@ -99,4 +104,25 @@ export function forgetStage(session: Session, file: string, isAll: boolean): Pro
     work,
     ({ withdrawn }) => sum(withdrawn.map(({ rows_read }) => rows_read)),
   );
+}
+
+/** Mails the new anomalies. A failure is recorded and described, not thrown: the data is sound, and the next run tries again. */
+export async function mailStage(session: Session): Promise<string> {
+  const work = (store: Store): Promise<Alert | undefined> => sendAlert(store, session.workspace, session.run);
+  try {
+    const alert = await inStage(session, "mail", work, (sent) => sent?.anomalies ?? 0);
+    return alert
+      ? `New anomalies: ${alert.anomalies}. The mail went to ${alert.to}.`
+      : "No new anomalies, so no mail.";
+  } catch (error) {
+    return `The mail was not sent, and the next run tries again. ${messageOf(error)}`;
+  }
+}
+
+/** Records a review, and rebuilds what it changes, in one transaction. */
+export async function reviewStage(session: Session, review: Review): Promise<void> {
+  await inStage(session, "review", async (store) => {
+    await addReview(store, anomalies, review);
+    await buildLayers(store, false, "gold");
+  }, () => review.saleKeys.length);
 }

@@ -15,7 +15,17 @@ import { buildStage, ingestStage } from "./stages.ts";
 export const AS_OF = "2026-06-01T00:00:00Z";
 
 /** What may differ between two runs that reach the same state. */
-const RUN_METADATA = ["run_id", "loaded_at", "loaded_by", "stamp", "quarantined_at", "attempts"];
+const RUN_METADATA = [
+  "run_id",
+  "loaded_at",
+  "loaded_by",
+  "stamp",
+  "quarantined_at",
+  "attempts",
+  "alert_timestamp",
+];
+
+const RECORDS = ["audit.runs", "audit.alerts_sent"];
 
 export interface RunOptions extends Parameters {
   bulkRows?: number;
@@ -93,7 +103,7 @@ export class TestShop implements Disposable {
     const lake = await openLake(session);
     await using duckdb = await DuckDb.open(session.workspace.settings);
     const contents: Record<string, Row[]> = {};
-    for (const name of lake.names("TABLE").filter((one) => only.test(one) && one !== "audit.runs")) {
+    for (const name of lake.names("TABLE").filter((one) => only.test(one) && !RECORDS.includes(one))) {
       const table = (await lake.table(name))!;
       const fields = table.fields.filter((field) => !RUN_METADATA.includes(field.name));
       contents[name] = table.files.length === 0

@@ -1,4 +1,5 @@
 import type { Part } from "../engine/sql.ts";
+import { invoices } from "./invoices/source.ts";
 import { orders } from "./orders/source.ts";
 import { reference } from "./reference/source.ts";
 import { retail } from "./retail/source.ts";
@@ -9,11 +10,13 @@ import type { Source } from "./source.ts";
 export const SOURCES: readonly Source[] = [
   retail,
   orders,
+  invoices,
   reference,
 ];
 
 export const salesFeeds: readonly SalesFeed[] = SOURCES.flatMap(({ sales }) => sales ?? []);
 
 /** What all the sources give of one kind. */
-export const fromAllSources = (kind: "customers" | "products" | "countries" | "notes"): Part[] =>
-  SOURCES.flatMap((source) => source[kind] ?? []);
+export const fromAllSources = (
+  kind: "customers" | "products" | "productVersions" | "countries" | "notes",
+): Part[] => SOURCES.flatMap((source) => source[kind] ?? []);

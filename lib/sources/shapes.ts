@@ -108,4 +108,15 @@ export const PRODUCT_COLUMNS = {
   currency: text("The currency of that price."),
 };
 
+export const PRODUCT_VERSION_COLUMNS = {
+  product_key: text("The product."),
+  product_name: text("Its name then."),
+  unit_price: money("Its price then."),
+  currency: text("The currency of that price."),
+  valid_from: timestamp("The version's first moment, in UTC."),
+  valid_to: timestamp("The next version's first moment; null for the current one."),
+};
+
+export const asProductVersions: Select<typeof PRODUCT_VERSION_COLUMNS> = shape(PRODUCT_VERSION_COLUMNS);
+
 export const asProducts: Select<typeof PRODUCT_COLUMNS> = shape(PRODUCT_COLUMNS);

@@ -20,6 +20,7 @@ export interface SourceSpec {
   sales?: readonly SalesFeed[];
   customers?: readonly Part[];
   products?: readonly Part[];
+  productVersions?: readonly Part[];
   countries?: readonly Part[];
   /** Queries whose column `note` tells the user something at the end of a run. */
   notes?: readonly Part[];

@@ -2,6 +2,7 @@ import type { Context } from "../engine/sql.ts";
 import { ledgerOf } from "../model/ledger.ts";
 import { inBuildOrder, type Node } from "../model/node.ts";
 import { SOURCES } from "../sources/list.ts";
+import { anomalies } from "./anomalies/anomalies.ts";
 import { dimAudit } from "./dimensions/dim_audit.ts";
 import { dimBranch } from "./dimensions/dim_branch.ts";
 import { dimChannel } from "./dimensions/dim_channel.ts";
@@ -9,11 +10,14 @@ import { dimCountry } from "./dimensions/dim_country.ts";
 import { dimCustomer } from "./dimensions/dim_customer.ts";
 import { dimDate } from "./dimensions/dim_date.ts";
 import { dimProduct } from "./dimensions/dim_product.ts";
+import { dimProductHistory } from "./dimensions/dim_product_history.ts";
 import { dimSalesAgent } from "./dimensions/dim_sales_agent.ts";
 import { dimTime } from "./dimensions/dim_time.ts";
 import { factBranchSales, factOnlineSales } from "./facts/fact_sales.ts";
 import { reconciliation } from "./facts/reconciliation.ts";
 import { agentProductUnits } from "./marts/agent_product_units.ts";
+import { crossBorderShoppers, customerOrders } from "./marts/customer_orders.ts";
+import { regionSales } from "./marts/region_sales.ts";
 import { salesMarts } from "./marts/sales_marts.ts";
 
 const contracts = SOURCES.flatMap((source) => source.contracts);
@@ -32,6 +36,7 @@ const PUBLISHED: readonly Node[] = [
   dimCustomer,
   dimDate,
   dimProduct,
+  dimProductHistory,
   dimSalesAgent,
   dimTime,
   factBranchSales,
@@ -39,6 +44,10 @@ const PUBLISHED: readonly Node[] = [
   reconciliation,
   ...salesMarts,
   agentProductUnits,
+  regionSales,
+  customerOrders,
+  crossBorderShoppers,
+  anomalies,
 ];
 
 export type Layer = "silver" | "gold";

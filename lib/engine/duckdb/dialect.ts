@@ -39,6 +39,7 @@ export const duckdbDialect: Dialect = {
       })`;
     },
     json_of: (...keysAndValues) => `cast(json_object(${keysAndValues.join(", ")}) as string)`,
+    sorted_list: (text, separator) => `string_agg(${text}, ${separator} order by ${text})`,
     quick_hash: (...values) => `hash(${values.join(", ")})`,
   },
 };

@@ -35,6 +35,7 @@ export const sparkDialect: Dialect = {
       return `(cast(${sign} * (${units}) as decimal(19,0)) * ${(10 ** -digits).toFixed(digits)})`;
     },
     json_of: (...keysAndValues) => `to_json(map(${keysAndValues.join(", ")}))`,
+    sorted_list: (text, separator) => `array_join(array_sort(collect_list(${text})), ${separator})`,
     quick_hash: (...values) => `xxhash64(${values.join(", ")})`,
   },
 };

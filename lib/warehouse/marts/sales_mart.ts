@@ -37,6 +37,12 @@ const measures = CHANNELS.flatMap(({ prefix, words, condition }) =>
   }))
 );
 
+const ORDERS = {
+  name: "orders",
+  column: bigint("Orders, not counting those that only return goods."),
+  total: sql`count(distinct (source_system, order_id)) filter (where quantity > 0)`,
+};
+
 export interface SalesMartSpec {
   name: string;
   /** Completes "One row per …". */
@@ -46,17 +52,20 @@ export interface SalesMartSpec {
   /** Columns to copy from the dimension whose key is one of `by`. */
   describe?: { from: Node; columns: readonly string[] };
   where?: Part;
+  /** Adds the count of orders, which is costly. */
+  withOrders?: boolean;
 }
 
 /** Declares a mart of lines, units and revenue: for all channels, for branches and for online. */
-export function salesMart({ name: table, per, by, describe, where = true }: SalesMartSpec): Node {
+export function salesMart({ name: table, per, by, describe, where = true, withOrders }: SalesMartSpec): Node {
   const copy = ({ columns }: Node, wanted: readonly string[]): Record<string, Column> =>
     Object.fromEntries(
       wanted.map((one) => [one, { type: columns[one].type, description: columns[one].description }]),
     );
+  const wanted = withOrders ? [...measures, ORDERS] : measures;
   const totals = sql`
     select ${names(by)}, revenue_currency as currency, ${
-    measures.map((one) => sql`${one.total} as ${name(one.name)}`)
+    wanted.map((one) => sql`${one.total} as ${name(one.name)}`)
   }
     from ${reportedSales} as sales where ${where} group by ${names(by)}, revenue_currency`;
   const expected = sql`(
@@ -69,7 +78,7 @@ export function salesMart({ name: table, per, by, describe, where = true }: Sale
       ...copy(factSales, by),
       ...describe && copy(describe.from, describe.columns),
       currency: REVENUE_CURRENCY,
-      ...Object.fromEntries(measures.map((one) => [one.name, one.column])),
+      ...Object.fromEntries(wanted.map((one) => [one.name, one.column])),
     },
     checks: [sameTotals(Object.keys(MEASURES), expected, ["currency"])],
     query: !describe ? totals : sql`

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { mailsOf, startService, withEnv } from "../services/testing.ts";
+import { mailStage } from "../shop/stages.ts";
+import { TestShop } from "../shop/testing.ts";
+import { ordersOf, times } from "../warehouse/anomalies/testing.ts";
+
+Deno.test("the anomaly mail, through a real SMTP server", async (t) => {
+  await using smtp = await startService("smtp");
+  using _env = withEnv(smtp.env);
+  using shop = new TestShop();
+  const products = Array.from({ length: 60 }, (_, at) => [`<b>${at}</b>`, [...times(10 + at, 1), 9]]);
+  await shop.drop({ "orders/1.csv": ordersOf(Object.fromEntries(products)) }).run();
+  const send = async (env = {}) => {
+    using _changed = withEnv(env);
+    return await mailStage(await shop.session());
+  };
+
+  await t.step("an unverified certificate or a wrong password sends nothing, and is recorded", async () => {
+    assert.match(await send({ TILLHOUSE_SMTP_CA: "" }), /not sent.*(certificate|issuer)/i);
+    assert.match(await send({ TILLHOUSE_SMTP_PASSWORD: "hunter2" }), /not sent.*535/);
+    assert.deepEqual(mailsOf(smtp), []);
+    assert.deepEqual(
+      await shop.values(
+        "select count(*) from audit.runs where stage = 'mail' and error not like '%hunter2%'",
+      ),
+      [[2]],
+    );
+  });
+
+  await t.step(
+    "the next try sends the worst 50 and the count, as text and HTML, to the configured recipient alone",
+    async () => {
+      assert.match(await send(), /New anomalies: 60/);
+      const [{ to, subject, plain, html }] = mailsOf(smtp);
+      assert.deepEqual([to, subject], [["owner@example.com"], "Tillhouse: 60 unusually large order lines"]);
+      assert.deepEqual(
+        [...plain.matchAll(/9 x <b>(\d+)<\/b>/g)].map(([, at]) => Number(at)),
+        times(50, 59).map((last, at) => last - at),
+      );
+      assert.ok(html.includes("&lt;b&gt;59&lt;/b&gt;") && !html.includes("<b>"));
+    },
+  );
+
+  await t.step("a rebuild repeats nothing, and a new anomaly gets a mail of its own", async () => {
+    await shop.drop({ "orders/2.csv": ordersOf({ new: [...times(10, 1), 9] }, 9000) }).run({
+      fullRefresh: true,
+    });
+    await send();
+    await send();
+    assert.deepEqual(mailsOf(smtp).slice(1).map(({ subject }) => subject), [
+      "Tillhouse: 1 unusually large order line",
+    ]);
+  });
+});

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { TestShop } from "../../shop/testing.ts";
+
+const PRICES = "select order_id, unit_price::double, date_key from gold.fact_sales order by all";
+const HISTORY = `select valid_from::date, valid_to::date, unit_price::double, product_name, is_current
+  from gold.dim_product_history where product_key = 'invoices:007' order by 1`;
+const HELD = "select reasons, attempts from audit.quarantine order by line";
+
+Deno.test("invoice logs, without headers", async (t) => {
+  using shop = new TestShop();
+  const log = [
+    "1,007,2,04/03/2026,9,11-3",
+    "1,007,2,04/03/2026,9,11-3",
+    "2,007,1,2026-03-20 10:00,9,12-1",
+    "3,007,1,someday,9,11-1",
+    "4,007,1,01/02/2026,8,11-1",
+    "5,B,1,2026-03-04,8,13-1",
+  ];
+  await shop.drop({
+    "invoices/countries.csv": ["11,Poland", "12,Japan"],
+    "invoices/products_1.csv": [
+      "007,,4.00,2026-03-01",
+      "007,,4.00,2026-03-02",
+      "007,Mug,4.00,2026-03-03",
+      "007,Mug,6.00,2026-03-15",
+    ],
+    "invoices/logs_1.csv": log,
+    "invoices/logs_2.csv": log.slice(0, 3),
+  }).run();
+
+  await t.step("a version begins only where something changed, and a null stays null", async () => {
+    assert.deepEqual(await shop.values(HISTORY), [
+      ["2026-03-01", "2026-03-03", 4, null, false],
+      ["2026-03-03", "2026-03-15", 4, "Mug", false],
+      ["2026-03-15", null, 6, "Mug", true],
+    ]);
+  });
+
+  await t.step(
+    "each sale takes the price of its time, an undated one the first, and the rest wait",
+    async () => {
+      assert.deepEqual(await shop.values(PRICES), [
+        ["1", 4, 20260304],
+        ["1", 4, 20260304],
+        ["2", 6, 20260320],
+        ["3", 4, 19000101],
+      ]);
+      assert.deepEqual(await shop.values(HELD), [["no_price_yet", 1], ["unknown_country, no_price_yet", 1]]);
+      assert.deepEqual(
+        await shop.values("select customer_id, country_names from gold.cross_border_shoppers"),
+        [["9", "Japan, Poland"]],
+      );
+      assert.deepEqual(
+        await shop.values(
+          "select region, currency, orders, revenue::double from gold.region_sales order by 1",
+        ),
+        [
+          ["Central Europe", "GBP", 2, 20],
+          ["Eastern Asia", "GBP", 1, 6],
+        ],
+      );
+    },
+  );
+
+  await t.step(
+    "late versions reprice and heal, and of two prices at one instant the later delivery wins",
+    async () => {
+      await shop.drop({
+        "invoices/products_0.csv": [
+          "007,Mug,3.00,15/01/2026",
+          "007,Mug,5.00,2026-03-15",
+          "B,Tray,1,2026-01-01",
+        ],
+      }).run();
+      assert.deepEqual((await shop.values(PRICES)).map(([, price]) => price), [4, 4, 5, 3, 3]);
+      assert.deepEqual(await shop.values(HELD), [["unknown_country", 2]]);
+    },
+  );
+
+  await t.step("the country arrives, with its own continent, and its sale loads once", async () => {
+    await shop.drop({ "invoices/countries_2.csv": ["country_id,country_name,continent", "13,Turkey,Europe"] })
+      .run();
+    assert.deepEqual(await shop.values(HELD), []);
+    assert.deepEqual(
+      await shop.values("select lines, continent from gold.country_sales where iso_code = 'TR'"),
+      [[1, "Europe"]],
+    );
+    await shop.assertEqualsRebuild();
+  });
+});
