@@ -6,12 +6,17 @@ import { type Session, withStore } from "../shop/session.ts";
 import { fromAllSources } from "../sources/list.ts";
 import { reportingCurrency } from "../warehouse/all_sales.ts";
 import { ledger } from "../warehouse/graph.ts";
+import { marketplaceItems } from "../warehouse/marketplace/items.ts";
 import { dailySales } from "../warehouse/marts/sales_marts.ts";
 
 const unconverted = sql`
   select 'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines) || ' of the lines sold. ' ||
     'Reports show them apart until reference/fx_rates.csv has one.' as note
   from ${dailySales} as days where currency <> ${reportingCurrency} group by currency`;
+
+const leftOutItems = sql`
+  select 'Marketplace items left out of recommendations for ' || replace(left_out, '_', ' ') || ': ' || count(*) as note
+  from ${marketplaceItems} as items where left_out is not null group by left_out`;
 
 const mailNotes = (run: string): Sql[] => [
   sql`select 'Anomalies: ' || count(*) || ' new, reported to ' || sent_to as note from ${alertsSent} as sent where run_id = ${run} group by sent_to`,
@@ -50,7 +55,7 @@ export function summarise(session: Session): Promise<Summary> {
       select file, message, status from ${ledger} as ledger
       where status = 'refused' or (run_id = ${session.run} and message is not null) order by file`);
     const notes = await store.rows<{ note: string }>(
-      unionAll([unconverted, ...mailNotes(session.run), ...fromAllSources("notes")]),
+      unionAll([unconverted, leftOutItems, ...mailNotes(session.run), ...fromAllSources("notes")]),
     );
     return {
       run: await fates(true),

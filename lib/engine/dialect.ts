@@ -24,6 +24,10 @@ export interface Helpers {
   divide(dividend: string, divisor: string, places: string): string;
   /** A JSON object from text keys and values, in turn. */
   json_of(...keysAndValues: string[]): string;
+  /** Splits text at one character, applies `change` to each part under the name `part`, and joins them again. */
+  map_parts(text: string, separator: string, part: string, change: string): string;
+  /** In a select list, once at most: a row for each whole number from `from` up to, not including, `to`. */
+  each_number(from: string, to: string): string;
   /** An aggregate: the texts in order, joined by the separator. */
   sorted_list(text: string, separator: string): string;
   /** A whole number that equal values share. It differs between engines, so it is never stored. */

@@ -41,6 +41,11 @@ const EXPECTED: [string, Value][] = [
   ["without_exponent('1.07999E+3')", "1079.99"],
   ["without_exponent('1e+21')", "1000000000000000000000"],
   ["(select sorted_list(word, ', ') from (values ('b'), ('a'), (null)) as words (word))", "a, b"],
+  ["map_parts('a.b..c', '.', part, upper(part))", "A.B..C"],
+  [
+    "(select sum(n) from (select each_number(2, upto) as n from (values (5), (2)) as ends (upto)) as each)",
+    9,
+  ],
   ["(select sum(n) from numbers(5) as five)", 10],
 ];
 

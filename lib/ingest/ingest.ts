@@ -3,12 +3,13 @@ import type { Store } from "../engine/store.ts";
 import { digest } from "../workspace/digest.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { currentUser } from "../workspace/lock.ts";
-import { storageOf, type StoredFile } from "../workspace/storage.ts";
+import { storageOf } from "../workspace/storage.ts";
 import { timestampText } from "../workspace/time.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { bronzeTable } from "./bronze.ts";
 import { feedOf, type Inlet } from "./dataset.ts";
 import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
-import { letSettle, listLanding, sha256Of } from "./landing.ts";
+import { type LandedFile, letSettle, listLanding, sha256Of } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
 import { inletOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
@@ -24,7 +25,7 @@ class StillGrowing extends TillhouseError {}
 
 export async function ingest(
   store: Store,
-  landing: string,
+  workspace: Workspace,
   inlets: readonly Inlet[],
   run: string,
 ): Promise<IngestResult> {
@@ -32,7 +33,7 @@ export async function ingest(
   // A refusal is not history: it lasts only while the file is there and unreadable.
   const known = before.filter(({ status }) => status !== "refused").map((delivery) => ({ ...delivery }));
   const history = Map.groupBy(known, ({ file }) => file);
-  const listed = await listLanding(landing);
+  const listed = await listLanding(workspace, inlets);
   const unseen = listed.filter(({ name, stamp }) => history.get(name)?.at(-1)?.stamp !== stamp);
   await letSettle(unseen, store.context.settings.settle_seconds);
 
@@ -48,7 +49,6 @@ export async function ingest(
     try {
       const delivery = await receive(
         store,
-        `${landing}/${file.name}`,
         file,
         inlets,
         known,
@@ -87,8 +87,7 @@ type Received = Omit<Delivery, "run_id" | "loaded_at" | "loaded_by">;
 /** Gives nothing for a file that was touched but not changed, and notes its new stamp in `earlier`. */
 async function receive(
   store: Store,
-  path: string,
-  { name: file, stamp }: StoredFile,
+  { path, name: file, stamp }: LandedFile,
   inlets: readonly Inlet[],
   known: readonly Delivery[],
   earlier: readonly Delivery[],

@@ -1,5 +1,10 @@
 import { createHash } from "node:crypto";
+import { basename, dirname } from "node:path";
+import { UsageError } from "../workspace/errors.ts";
+import { exists } from "../workspace/files.ts";
 import { storageOf, type StoredFile } from "../workspace/storage.ts";
+import { placeOf, type Workspace } from "../workspace/workspace.ts";
+import type { Inlet } from "./dataset.ts";
 
 /** Office lock files, editors' backups, unfinished downloads and the marks that tools leave. */
 const TEMPORARY =
@@ -14,12 +19,35 @@ export function naturalOrder(left: string, right: string): number {
   return compare(key(left), key(right)) || compare(left, right);
 }
 
-/** The landing files in natural order, without hidden and temporary ones. */
-export async function listLanding(folder: string): Promise<StoredFile[]> {
-  const files = await storageOf(folder).list(folder);
-  return files.filter(({ name }) => !TEMPORARY.test(name)).sort((left, right) =>
-    naturalOrder(left.name, right.name)
-  );
+/** A file to load. Its `name` is the one that the ledger gives it, and starts with its source. */
+export interface LandedFile extends StoredFile {
+  path: string;
+}
+
+/** The files of the landing folder and of each dataset's own `path`, in natural order, without temporary ones. */
+export async function listLanding(
+  { root, landing, settings }: Workspace,
+  inlets: readonly Inlet[],
+): Promise<LandedFile[]> {
+  const files = new Map<string, LandedFile>();
+  const add = async (folder: string, prefix: string, only?: string): Promise<void> => {
+    for (const file of await storageOf(folder).list(folder, only)) {
+      const path = `${folder}/${file.name}`;
+      if (!TEMPORARY.test(file.name)) files.set(path, { ...file, path, name: prefix + file.name });
+    }
+  };
+  await add(landing, "");
+  for (const { name, contracts, options } of inlets) {
+    for (const { dataset } of contracts) {
+      const given = options(settings, dataset, undefined).path;
+      if (given === undefined) continue;
+      const path = placeOf(root, given);
+      if (await storageOf(path).stamp(path)) await add(dirname(path), `${name}/${dataset}/`, basename(path));
+      else if (path.startsWith("s3://") || await exists(path)) await add(path, `${name}/${dataset}/`);
+      else throw new UsageError(`tillhouse.yml: ${name}.datasets.${dataset}.path: there is no ${path}.`);
+    }
+  }
+  return [...files.values()].sort((left, right) => naturalOrder(left.name, right.name));
 }
 
 /** Waits until the youngest of the files has had time to change again, if it is still being written. */

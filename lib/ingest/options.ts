@@ -25,6 +25,8 @@ export interface ReadingOptions {
   encoding?: string;
   /** The worksheet to read. */
   sheet?: string;
+  /** For a dataset: a file or folder to read it from, besides its landing folder. */
+  path?: string;
 }
 
 /** A source's options, which one of its datasets or feeds can override. */
@@ -52,7 +54,12 @@ function optionsShape(datasets: readonly Dataset[]): z.ZodRawShape {
 
 /** The schema of `SourceOptions`, which knows the datasets and their columns by name. */
 export function sourceOptionsShape(datasets: readonly Dataset[]): z.ZodRawShape {
-  const byDataset = datasets.map((one) => [one.dataset, z.strictObject(optionsShape([one])).optional()]);
+  const byDataset = datasets.map((
+    one,
+  ) => [
+    one.dataset,
+    z.strictObject({ ...optionsShape([one]), path: z.string().min(1).optional() }).optional(),
+  ]);
   return {
     ...optionsShape(datasets),
     datasets: z.strictObject(Object.fromEntries(byDataset)).optional(),

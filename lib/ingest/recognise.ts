@@ -18,10 +18,11 @@ export function inletOf(file: string, inlets: readonly Inlet[]): Inlet {
   );
 }
 
-/** The datasets that the file's name fits, or else its folders' names, or else all of the source's. */
+/** The dataset whose folder the file is in; or those that its name fits, or its folders' names; or all of the source's. */
 export function candidatesFor(file: string, { contracts }: Inlet): readonly Dataset[] {
   const steps = file.split("/").slice(1).reverse();
-  const named = steps.map((step) => contracts.filter(({ files }) => files.test(step)));
+  const inOwnFolder = contracts.filter(({ dataset }) => steps.length > 1 && steps.at(-1) === dataset);
+  const named = [inOwnFolder, ...steps.map((step) => contracts.filter(({ files }) => files.test(step)))];
   return named.find((found) => found.length > 0) ?? contracts;
 }
 

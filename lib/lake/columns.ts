@@ -3,7 +3,7 @@ import type { Column, ColumnType } from "./table.ts";
 /** Every amount of money has this type. */
 export const MONEY = "decimal(18,4)";
 
-type Declare = <Extra extends object = object>(description: string, extra?: Extra) => Column & Extra;
+type Declare = <const Extra extends object = object>(description: string, extra?: Extra) => Column & Extra;
 
 const columnOf = (type: ColumnType): Declare => (description, extra) => ({ type, description, ...extra! });
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { assertAnswers, CASES, REFERENCE } from "./reference_testing.ts";
 import { TestShop } from "./testing.ts";
 
-for (const name of Object.keys(CASES)) {
+for (const name of CASES) {
   Deno.test(`the reference case ${name} gives its answers`, { ignore: !REFERENCE }, async () => {
     using shop = TestShop.from(join(REFERENCE, name));
     await shop.run();

@@ -7,14 +7,14 @@ import type { TestShop } from "./testing.ts";
 /** The folder of cases. Without it, their tests are skipped. */
 export const REFERENCE: string | undefined = Deno.env.get("TILLHOUSE_REFERENCE");
 
-/** Each case, with the queries that do not apply to it. */
-export const CASES: Record<string, string[]> = {
-  "retail-one-hour": [],
-  "retail-three-hours": [],
-  "shopify": [],
-  "online-retail": [],
-  "invoices": [],
-};
+export const CASES: readonly string[] = [
+  "retail-one-hour",
+  "retail-three-hours",
+  "shopify",
+  "online-retail",
+  "invoices",
+  "marketplace",
+];
 
 /** Numbers compare by value, and null as an empty cell. */
 const plain = (cell: unknown): string => `${cell ?? ""}`.replace(/^(-?\d+)(?:\.0*|(\.\d*?)0*)$/, "$1$2");
@@ -25,7 +25,7 @@ export async function assertAnswers(shop: TestShop, name: string): Promise<void>
   const queries = [...Deno.readDirSync(folder)].flatMap((file) => file.name.match(/^(.*)\.sql$/)?.[1] ?? []);
   assert.ok(queries.length > 0, `${folder} has no queries`);
   const sorted = (rows: unknown[][]): string[] => rows.map((row) => row.map(plain).join("|")).sort();
-  for (const query of queries.filter((one) => !CASES[name].includes(one))) {
+  for (const query of queries) {
     const [, ...expected] = new CsvParser(",").push(
       Deno.readTextFileSync(join(folder, `${query}.csv`)),
       true,

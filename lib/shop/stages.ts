@@ -2,6 +2,7 @@
 import { type Alert, sendAlert } from "../deliver/alerts.ts";
 import { b2bPath, dumpB2b } from "../deliver/b2b.ts";
 import type { Dump } from "../deliver/dump.ts";
+import { dumpRecommendations } from "../deliver/recommendations.ts";
 import type { Store } from "../engine/store.ts";
 import { readDeliveries } from "../ingest/deliveries.ts";
 import { forget, type Forgotten } from "../ingest/forget.ts";
@@ -51,7 +52,7 @@ const sum = (numbers: number[]): number => numbers.reduce((total, number) => tot
 
 export function ingestStage(session: Session): Promise<IngestResult> {
   const work = (store: Store): Promise<IngestResult> =>
-    ingest(store, session.workspace.landing, SOURCES, session.run);
+    ingest(store, session.workspace, SOURCES, session.run);
   return inStage(session, "bronze", work, ({ arrived }) => sum(arrived.map(({ rows_read }) => rows_read)));
 }
 
@@ -87,7 +88,10 @@ export function deliverStage(session: Session): Promise<Dump[]> {
   const period = { to: localDate(asOf, workspace.settings.timezone) };
   const work = async (
     store: Store,
-  ): Promise<Dump[]> => [await dumpB2b(store, period, b2bPath(workspace.exports, period))];
+  ): Promise<Dump[]> => [
+    await dumpB2b(store, period, b2bPath(workspace.exports, period)),
+    await dumpRecommendations(store, workspace),
+  ];
   return inStage(session, "deliver", work, (dumps) => sum(dumps.map(({ rows }) => rows)));
 }
 

@@ -1,5 +1,6 @@
 import type { Part } from "../engine/sql.ts";
 import { invoices } from "./invoices/source.ts";
+import { marketplace } from "./marketplace/source.ts";
 import { orders } from "./orders/source.ts";
 import { reference } from "./reference/source.ts";
 import { retail } from "./retail/source.ts";
@@ -11,6 +12,7 @@ export const SOURCES: readonly Source[] = [
   retail,
   orders,
   invoices,
+  marketplace,
   reference,
 ];
 

@@ -15,6 +15,7 @@ import { dimSalesAgent } from "./dimensions/dim_sales_agent.ts";
 import { dimTime } from "./dimensions/dim_time.ts";
 import { factBranchSales, factOnlineSales } from "./facts/fact_sales.ts";
 import { reconciliation } from "./facts/reconciliation.ts";
+import { sellerRecommendations } from "./marketplace/seller_recommendations.ts";
 import { agentProductUnits } from "./marts/agent_product_units.ts";
 import { crossBorderShoppers, customerOrders } from "./marts/customer_orders.ts";
 import { regionSales } from "./marts/region_sales.ts";
@@ -48,6 +49,7 @@ const PUBLISHED: readonly Node[] = [
   customerOrders,
   crossBorderShoppers,
   anomalies,
+  sellerRecommendations,
 ];
 
 export type Layer = "silver" | "gold";

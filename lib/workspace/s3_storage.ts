@@ -62,7 +62,8 @@ export const s3: Storage = {
     at(path, async (client, place) => void await client.send(new PutObjectCommand({ ...place, Body }))),
   flush: () => Promise.resolve(),
   prepare: () => Promise.resolve(),
-  list: async (folder) => (await at(folder, listAll)).filter(({ name }) => !/(^|\/)(\.|$)/.test(name)),
+  list: async (folder, only) =>
+    (await at(folder, listAll)).filter(({ name }) => !/(^|\/)(\.|$)/.test(name) && name === (only ?? name)),
   stamp: (path) =>
     at(path, async (client, place) => {
       try {

@@ -39,8 +39,8 @@ const general = z.strictObject({
 /** The contents of `tillhouse.yml`, with defaults filled in. Read a section through its `of`. */
 export type Settings = z.infer<typeof general> & Readonly<Record<string, unknown>>;
 
-export const usesS3 = ({ landing, lake }: Partial<Settings>): boolean =>
-  [landing, lake].some((path) => path?.startsWith("s3://"));
+/** Whether any path in the settings is in S3. */
+export const usesS3 = (settings: Partial<Settings>): boolean => JSON.stringify(settings).includes(':"s3://');
 
 /** One top-level block of the settings, declared by the code that uses it. */
 export interface Section<T = unknown> {

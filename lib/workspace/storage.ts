@@ -21,8 +21,8 @@ export interface Storage {
   flush(path: string): Promise<void>;
   /** Makes a folder ready for an engine to write into. */
   prepare(folder: string): Promise<void>;
-  /** Every file below `folder`, hidden ones aside. A missing folder is empty. */
-  list(folder: string): Promise<StoredFile[]>;
+  /** Every file below `folder`, hidden ones aside; or `only` the one of that name. A missing folder is empty. */
+  list(folder: string, only?: string): Promise<StoredFile[]>;
   stamp(path: string): Promise<string | undefined>;
   /** Removes a file, or a folder with all that it holds. */
   remove(path: string): Promise<void>;
@@ -56,7 +56,7 @@ const disk: Storage = {
     await file.syncData();
   },
   prepare: (folder) => Deno.mkdir(folder, { recursive: true }),
-  list: (folder) => Array.fromAsync(walk(folder, "", [])),
+  list: (folder, only) => Array.fromAsync(walk(folder, "", [], only)),
   async stamp(path) {
     const info = await unlessMissing(Deno.stat(path));
     return info?.isFile ? stampOf(info) : undefined;
@@ -64,11 +64,18 @@ const disk: Storage = {
   remove: (path) => unlessMissing(Deno.remove(path, { recursive: true })),
 };
 
-async function* walk(folder: string, prefix: string, ancestors: string[]): AsyncGenerator<StoredFile> {
+async function* walk(
+  folder: string,
+  prefix: string,
+  ancestors: string[],
+  only?: string,
+): AsyncGenerator<StoredFile> {
   const real = await unlessMissing(Deno.realPath(folder));
   if (real === undefined || ancestors.includes(real)) return; // missing, or a link that loops
   for await (const { name } of Deno.readDir(folder)) {
-    const info = name.startsWith(".") ? undefined : await unlessMissing(Deno.stat(join(folder, name)));
+    const info = name.startsWith(".") || name !== (only ?? name)
+      ? undefined
+      : await unlessMissing(Deno.stat(join(folder, name)));
     if (info?.isDirectory) yield* walk(join(folder, name), `${prefix}${name}/`, [...ancestors, real]);
     if (info?.isFile) {
       yield {
@@ -92,7 +99,7 @@ const bucket: Storage = {
   write: async (path, bytes) => (await s3()).write(path, bytes),
   flush: async (path) => (await s3()).flush(path),
   prepare: async (folder) => (await s3()).prepare(folder),
-  list: async (folder) => (await s3()).list(folder),
+  list: async (folder, only) => (await s3()).list(folder, only),
   stamp: async (path) => (await s3()).stamp(path),
   remove: async (path) => (await s3()).remove(path),
 };

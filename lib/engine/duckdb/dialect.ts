@@ -39,6 +39,9 @@ export const duckdbDialect: Dialect = {
       })`;
     },
     json_of: (...keysAndValues) => `cast(json_object(${keysAndValues.join(", ")}) as string)`,
+    map_parts: (text, separator, part, change) =>
+      `list_aggregate(list_transform(string_split(${text}, ${separator}), lambda ${part}: ${change}), 'string_agg', ${separator})`,
+    each_number: (from, to) => `unnest(range(${from}, ${to}))`,
     sorted_list: (text, separator) => `string_agg(${text}, ${separator} order by ${text})`,
     quick_hash: (...values) => `hash(${values.join(", ")})`,
   },

@@ -35,6 +35,9 @@ export const sparkDialect: Dialect = {
       return `(cast(${sign} * (${units}) as decimal(19,0)) * ${(10 ** -digits).toFixed(digits)})`;
     },
     json_of: (...keysAndValues) => `to_json(map(${keysAndValues.join(", ")}))`,
+    map_parts: (text, separator, part, change) =>
+      `array_join(transform(split(${text}, '\\Q' || ${separator}), ${part} -> ${change}), ${separator})`,
+    each_number: (from, to) => `explode(case when ${from} < ${to} then sequence(${from}, ${to} - 1) end)`,
     sorted_list: (text, separator) => `array_join(array_sort(collect_list(${text})), ${separator})`,
     quick_hash: (...values) => `xxhash64(${values.join(", ")})`,
   },

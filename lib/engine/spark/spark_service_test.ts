@@ -83,7 +83,7 @@ Deno.test("Spark", async (t) => {
     ignore: !REFERENCE,
     async fn() {
       // Two at a time, since one leaves the workers idle while the driver plans.
-      const queue = Object.keys(CASES);
+      const queue = [...CASES];
       const results = await Promise.allSettled([1, 2].map(async () => {
         for (let name; (name = queue.shift());) {
           using onSpark = TestShop.from(join(REFERENCE, name));

@@ -67,7 +67,7 @@ export function judgedRows(
     names(["_delivery", "_batch", "_line", "_repeat", "_replaced", "_origin", "_origin_line", ...columns])
   },
       coalesce(_problem, ${brokenRules(spec, "quarantine")}) as _faults,
-      ${brokenRules(spec, "wait")} as _waits,
+      case when _problem is null then ${brokenRules(spec, "wait")} else '' end as _waits,
       nullif(${brokenRules(spec, "warn")}, '') as _warnings,
       md5(concat_ws(chr(31), ${content})) as _content
     from (${rows}) as delivered)`;

@@ -91,7 +91,7 @@ function quarantineRows({ spec, input, rows, fates, isRetry }: Decision, batches
   );
   return sql`select ${spec.source} as source, ${spec.dataset} as dataset, judged._batch as batch, judged._line as line,
       delivered._source_file as file, delivered.payload,
-      concat_ws(', ', nullif(_faults, ''), case when _faults = '' then _waits end) as reasons,
+      concat_ws(', ', nullif(_faults, ''), nullif(_waits, '')) as reasons,
       coalesce(earlier.quarantined_at, ${new Date()}) as quarantined_at,
       coalesce(earlier.attempts + case when ${isRetry} and _faults = '' then 1 else 0 end, 1) as attempts,
       case when _faults = '' then 'waiting' else 'rejected' end as status,

@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { marketplaceOf } from "../sources/marketplace/settings.ts";
+import { sellerRecommendations } from "../warehouse/marketplace/seller_recommendations.ts";
+import { UsageError } from "../workspace/errors.ts";
+import { placeOf, type Workspace } from "../workspace/workspace.ts";
+import { type Dump, dump } from "./dump.ts";
+
+/** Writes each seller's first recommendations. */
+export function dumpRecommendations(store: Store, { root, exports, landing }: Workspace): Promise<Dump> {
+  const { output, recommendations_per_seller } = marketplaceOf(store.context);
+  const path = output ? placeOf(root, output) : join(exports, "recommendations", "seller_recommend_data.csv");
+  if (path.startsWith("s3://") || path.startsWith(join(landing, "/"))) {
+    throw new UsageError(
+      "tillhouse.yml: marketplace.output must be a local file outside the landing folder.",
+    );
+  }
+  const query = sql`
+    select seller_id, item_id, item_name, category, cast(market_price as decimal(18,2)) as market_price,
+      cast(expected_units_sold as decimal(18,2)) as expected_units_sold, cast(expected_revenue as decimal(18,2)) as expected_revenue
+    from ${sellerRecommendations} as recommendations where seller_rank <= ${recommendations_per_seller} order by seller_id, seller_rank`;
+  return dump(store, query, path, "csv");
+}
