@@ -16,6 +16,7 @@ import { brokenRules } from "../model/contract/judged_rows.ts";
 import type { Batch } from "../model/contract/typed_rows.ts";
 import { count } from "../present/format.ts";
 import { SOURCES } from "../sources/list.ts";
+import { timestampText } from "../workspace/time.ts";
 import { textTable } from "./print_rows.ts";
 import { describeHeld } from "./quarantine.ts";
 import { counted } from "./summary.ts";
@@ -97,6 +98,7 @@ async function load({ duckdb, context }: Store, path: string, file: string): Pro
   const delivery = {
     ...outcome,
     delivery: "trial",
+    as_of: timestampText(context.asOf),
     file,
     source: inlet.name,
     dataset: contract.dataset,

@@ -35,6 +35,8 @@ export interface Dataset {
   inputs: Record<string, InputColumn>;
   /** Of each group of columns, a file must have at least one. */
   needsOneOf?: readonly (readonly string[])[];
+  /** A file with any of these columns may lack the required ones, as a file of deletes does. */
+  partialWith?: readonly string[];
   variants?: readonly Variant[];
   /** The headers to assume for a file that has none, by its number of fields. */
   headerless?: readonly (readonly string[])[];

@@ -26,6 +26,7 @@ export interface Delivery {
   message: string | null;
   rows_read: number;
   layout: Layout | null;
+  as_of: string;
   run_id: string;
   loaded_at: string;
   loaded_by: string;
@@ -45,6 +46,7 @@ export const deliveries: TableSpec = {
     message: text("Why it was refused, or a remark on how it was read."),
     rows_read: bigint("Its data rows."),
     layout: text("JSON: its headers, its format and how its dates and numbers are spelled."),
+    as_of: timestamp("The as-of time of the run that read it."),
     run_id: text("The run that read it."),
     loaded_at: timestamp("When that was."),
     loaded_by: text("The user who started that run."),

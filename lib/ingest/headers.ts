@@ -73,6 +73,7 @@ export function mapHeaders(dataset: Dataset, headers: readonly string[], options
     ) ?? [];
   };
 
+  const isPartial = dataset.partialWith?.some((name) => candidates(name, dataset.inputs[name]).length > 0);
   const mapping: Mapping = { variant: variant?.name, positions: {}, notes: [] };
   const [problems, doubts] = [new Map<string, string>(), new Map<string, string>()];
   for (const [name, column] of Object.entries(dataset.inputs)) {
@@ -82,7 +83,9 @@ export function mapHeaders(dataset: Dataset, headers: readonly string[], options
     else if (found.length > 1 && column.descriptive && !column.required) {
       doubts.set(name, doubt);
     } else if (found.length > 1) problems.set(name, doubt);
-    else if (column.required && !chosen.has(name)) problems.set(name, `no header gives ${name}`);
+    else if (column.required && !chosen.has(name) && !isPartial) {
+      problems.set(name, `no header gives ${name}`);
+    }
   }
   for (const group of dataset.needsOneOf ?? []) {
     if (group.some((name) => name in mapping.positions || problems.has(name))) continue;

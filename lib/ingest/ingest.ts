@@ -31,9 +31,21 @@ export async function ingest(
 ): Promise<IngestResult> {
   const before = await readDeliveries(store);
   // A refusal is not history: it lasts only while the file is there and unreadable.
-  const known = before.filter(({ status }) => status !== "refused").map((delivery) => ({ ...delivery }));
+  const kept = before.filter(({ status }) => status !== "refused");
+  return await receiveFiles(store, await listLanding(workspace, inlets), inlets, run, kept, before);
+}
+
+/** Loads those of the files that `kept` does not list, and stores the deliveries if they differ from `before`. */
+export async function receiveFiles(
+  store: Store,
+  listed: readonly LandedFile[],
+  inlets: readonly Inlet[],
+  run: string,
+  kept: readonly Delivery[],
+  before: readonly Delivery[] = kept,
+): Promise<IngestResult> {
+  const known = kept.map((delivery) => ({ ...delivery }));
   const history = Map.groupBy(known, ({ file }) => file);
-  const listed = await listLanding(workspace, inlets);
   const unseen = listed.filter(({ name, stamp }) => history.get(name)?.at(-1)?.stamp !== stamp);
   await letSettle(unseen, store.context.settings.settle_seconds);
 
@@ -41,6 +53,7 @@ export async function ingest(
   const last = known.length > 0 ? Date.parse(`${known.at(-1)!.loaded_at}Z`) : 0;
   const visit = {
     run_id: run,
+    as_of: timestampText(store.context.asOf),
     loaded_at: timestampText(new Date(Math.max(Date.now(), last + 1))),
     loaded_by: currentUser(),
   };
@@ -82,12 +95,12 @@ export function withDuplicatesMarked(all: readonly Delivery[], inlets: readonly 
   );
 }
 
-type Received = Omit<Delivery, "run_id" | "loaded_at" | "loaded_by">;
+type Received = Omit<Delivery, "run_id" | "as_of" | "loaded_at" | "loaded_by">;
 
 /** Gives nothing for a file that was touched but not changed, and notes its new stamp in `earlier`. */
 async function receive(
   store: Store,
-  { path, name: file, stamp }: LandedFile,
+  { path, name: file, stamp, hasPointDecimals }: LandedFile,
   inlets: readonly Inlet[],
   known: readonly Delivery[],
   earlier: readonly Delivery[],
@@ -118,6 +131,7 @@ async function receive(
       file,
       delivery: received.delivery,
       inlet: inletOf(file, inlets),
+      hasPointDecimals,
       checkUnchanged,
       batchIn({ source, dataset }) {
         received.dataset = dataset;

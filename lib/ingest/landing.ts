@@ -22,6 +22,8 @@ export function naturalOrder(left: string, right: string): number {
 /** A file to load. Its `name` is the one that the ledger gives it, and starts with its source. */
 export interface LandedFile extends StoredFile {
   path: string;
+  /** A program wrote it whose decimal mark is known to be the point. */
+  hasPointDecimals?: boolean;
 }
 
 /** The files of the landing folder and of each dataset's own `path`, in natural order, without temporary ones. */

@@ -21,6 +21,7 @@ export interface Arrival {
   file: string;
   delivery: string;
   inlet: Inlet;
+  hasPointDecimals?: boolean;
   /** Called once the dataset is known; gives the batch that the file would be. */
   batchIn(dataset: Dataset): number;
   /** Throws if the file has changed since it was listed. */
@@ -54,7 +55,8 @@ export async function loadFile(store: Store, arrival: Arrival): Promise<Outcome>
 }
 
 async function write(store: Store, arrival: Arrival, dataset: Dataset, extract: Extract): Promise<Outcome> {
-  const { headers, how, nativeNumbers } = extract;
+  const { headers, how } = extract;
+  const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);
   const options = arrival.inlet.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
   mapHeaders(dataset, headers, options); // refuses before any row is written

@@ -1,4 +1,4 @@
-import { sql, unionAll } from "../engine/sql.ts";
+import { type Sql, sql, unionAll } from "../engine/sql.ts";
 import { deliveries } from "../ingest/deliveries.ts";
 import { bigint } from "../lake/columns.ts";
 import { everyRow } from "./checks.ts";
@@ -9,19 +9,19 @@ import type { Node } from "./node.ts";
 
 /** The present fate of every delivered row. Loaded rows are counted in silver itself, so the sum is a real check. */
 export function ledgerOf(contracts: readonly Contract[]): Node {
-  const { stamp: _stamp, layout: _layout, ...delivery } = deliveries.columns;
+  const { stamp: _stamp, layout: _layout, as_of: _asOf, ...delivery } = deliveries.columns;
   const loaded = contracts.map((silver) =>
     sql`select ${silver.source} as source, ${silver.dataset} as dataset, _batch as batch, 'loaded' as fate, count(*) as n
       from ${silver} as silver group by _batch`
   );
-  const rowsWith = (fate: string) => sql`sum(case when fate = ${fate} then n else 0 end)`;
+  const rowsWith = (fate: string): Sql => sql`sum(case when fate = ${fate} then n else 0 end)`;
   return model({
     name: "audit.ledger",
     grain: "One row per delivered file.",
     key: ["delivery"],
     columns: {
       ...delivery,
-      rows_loaded: bigint("Its rows that are in silver now."),
+      rows_loaded: bigint("Its rows that are in silver now, and its deletes that hold."),
       rows_duplicate: bigint("Its rows that repeat an earlier row."),
       rows_superseded: bigint("Its rows that a later row replaced or mended."),
       rows_quarantined: bigint("Its rows that are in audit.quarantine."),
@@ -40,7 +40,9 @@ export function ledgerOf(contracts: readonly Contract[]): Node {
     }
       ),
       counts as (
-        select source, dataset, batch, ${rowsWith("loaded")} as loaded, ${rowsWith("duplicate")} as duplicate,
+        select source, dataset, batch, ${rowsWith("loaded")} + ${rowsWith("deleting")} as loaded, ${
+      rowsWith("duplicate")
+    } as duplicate,
           ${rowsWith("superseded")} as superseded, ${rowsWith("quarantined")} as quarantined
         from fates group by source, dataset, batch
       )

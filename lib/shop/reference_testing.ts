@@ -14,6 +14,7 @@ export const CASES: readonly string[] = [
   "online-retail",
   "invoices",
   "marketplace",
+  "multisystem",
 ];
 
 /** Numbers compare by value, and null as an empty cell. */
@@ -25,6 +26,12 @@ export async function assertAnswers(shop: TestShop, name: string): Promise<void>
   const queries = [...Deno.readDirSync(folder)].flatMap((file) => file.name.match(/^(.*)\.sql$/)?.[1] ?? []);
   assert.ok(queries.length > 0, `${folder} has no queries`);
   const sorted = (rows: unknown[][]): string[] => rows.map((row) => row.map(plain).join("|")).sort();
+  if (name === "multisystem") {
+    const flagged = await shop.values(
+      "select order_id from gold.order_mismatches where disagrees_with_lines order by 1",
+    );
+    assert.deepEqual(flagged.flat(), ["ORD-003", "SO-002", "SO-004", "SO-005"]);
+  }
   for (const query of queries) {
     const [, ...expected] = new CsvParser(",").push(
       Deno.readTextFileSync(join(folder, `${query}.csv`)),

@@ -1,6 +1,9 @@
 import type { Part } from "../engine/sql.ts";
+import { freshdesk } from "./freshdesk/source.ts";
 import { invoices } from "./invoices/source.ts";
+import { magento } from "./magento/source.ts";
 import { marketplace } from "./marketplace/source.ts";
+import { odoo } from "./odoo/source.ts";
 import { orders } from "./orders/source.ts";
 import { reference } from "./reference/source.ts";
 import { retail } from "./retail/source.ts";
@@ -13,6 +16,9 @@ export const SOURCES: readonly Source[] = [
   orders,
   invoices,
   marketplace,
+  magento,
+  odoo,
+  freshdesk,
   reference,
 ];
 
@@ -20,5 +26,5 @@ export const salesFeeds: readonly SalesFeed[] = SOURCES.flatMap(({ sales }) => s
 
 /** What all the sources give of one kind. */
 export const fromAllSources = (
-  kind: "customers" | "products" | "productVersions" | "countries" | "notes",
+  kind: "customers" | "products" | "productVersions" | "countries" | "days" | "notes",
 ): Part[] => SOURCES.flatMap((source) => source[kind] ?? []);

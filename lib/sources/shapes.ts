@@ -32,7 +32,7 @@ export const sameNamed = (columns: string): Record<string, Sql> =>
 export const SALE_COLUMNS = {
   sale_key: text("Identifies the line: its source and its key there."),
   source_system: text("The source, or the feed, that it came from."),
-  channel: text("branch or online."),
+  channel: text("branch, online or b2b."),
   order_id: text("The order's number in its source."),
   sold_at: timestamp("When it was sold, in UTC. A sale with only a date has that day's local midnight."),
   quantity: bigint("Units sold; negative for a return."),
@@ -85,6 +85,8 @@ export const CUSTOMER_COLUMNS = {
   first_name: text("As last delivered."),
   last_name: text("As last delivered."),
   email: text("As last delivered, without junk after its ending."),
+  country: text("Their country, in any spelling."),
+  registered_at: timestamp("When the source first knew them, in UTC."),
 };
 
 export const asCustomers: Select<typeof CUSTOMER_COLUMNS> = shape(CUSTOMER_COLUMNS);
@@ -97,7 +99,9 @@ const COUNTRY_COLUMNS = {
 export const asCountries: Select<typeof COUNTRY_COLUMNS> = shape(COUNTRY_COLUMNS);
 
 export const PRODUCT_COLUMNS = {
-  product_key: text("Identifies the product: its source and its id there."),
+  product_key: text(
+    "Identifies the product: its source and its id there, or the SKU that Magento and Odoo share.",
+  ),
   source_system: text("The source, or the feed, that knows it."),
   product_id: text("Its id in that source."),
   sku: text("Its stock keeping unit; null if the source has none."),
@@ -105,7 +109,15 @@ export const PRODUCT_COLUMNS = {
   category: text("Its latest category."),
   brand: text("Its brand."),
   current_price: money("Its latest price."),
-  currency: text("The currency of that price."),
+  currency: text("The currency of that price, and of the cost."),
+  subcategory: text("Its subcategory in Magento."),
+  cost: money("What it costs the shop."),
+  product_type: text("Its type in Odoo."),
+  units_in_stock: bigint(
+    "Units in all warehouses: the available quantity where that is delivered. Null if not known.",
+  ),
+  is_active_magento: flag("Whether it is active in Magento; null if it is not there."),
+  is_active_odoo: flag("Whether it is active in Odoo; null if it is not there."),
 };
 
 export const PRODUCT_VERSION_COLUMNS = {

@@ -22,6 +22,8 @@ export interface SourceSpec {
   products?: readonly Part[];
   productVersions?: readonly Part[];
   countries?: readonly Part[];
+  /** Queries of one column: local days, besides those of sales, that `dim_date` must cover. */
+  days?: readonly Part[];
   /** Queries whose column `note` tells the user something at the end of a run. */
   notes?: readonly Part[];
   /** Loads its part of the demo shop. */

@@ -13,11 +13,17 @@ import { dimProduct } from "./dimensions/dim_product.ts";
 import { dimProductHistory } from "./dimensions/dim_product_history.ts";
 import { dimSalesAgent } from "./dimensions/dim_sales_agent.ts";
 import { dimTime } from "./dimensions/dim_time.ts";
+import { dimWarehouse } from "./dimensions/dim_warehouse.ts";
+import { factInventorySnapshot } from "./facts/fact_inventory_snapshot.ts";
 import { factBranchSales, factOnlineSales } from "./facts/fact_sales.ts";
 import { reconciliation } from "./facts/reconciliation.ts";
 import { sellerRecommendations } from "./marketplace/seller_recommendations.ts";
 import { agentProductUnits } from "./marts/agent_product_units.ts";
-import { crossBorderShoppers, customerOrders } from "./marts/customer_orders.ts";
+import { categoryChannelSales, outOfStock, productMatchCandidates } from "./marts/catalog.ts";
+import { crossBorderShoppers } from "./marts/cross_border_shoppers.ts";
+import { orderMismatches } from "./marts/order_mismatches.ts";
+import { cohorts } from "./marts/people.ts";
+import { agentWorkload, topCustomerSupport } from "./marts/support.ts";
 import { regionSales } from "./marts/region_sales.ts";
 import { salesMarts } from "./marts/sales_marts.ts";
 
@@ -40,13 +46,21 @@ const PUBLISHED: readonly Node[] = [
   dimProductHistory,
   dimSalesAgent,
   dimTime,
+  dimWarehouse,
+  factInventorySnapshot,
   factBranchSales,
   factOnlineSales,
   reconciliation,
   ...salesMarts,
   agentProductUnits,
   regionSales,
-  customerOrders,
+  cohorts,
+  categoryChannelSales,
+  outOfStock,
+  productMatchCandidates,
+  orderMismatches,
+  agentWorkload,
+  topCustomerSupport,
   crossBorderShoppers,
   anomalies,
   sellerRecommendations,

@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+import { writeFileSync } from "node:fs";
 import type { Client } from "pg";
 import { messageOf, TillhouseError, UsageError } from "./errors.ts";
 import { patience } from "./patience.ts";
@@ -41,4 +43,35 @@ export async function withPostgres<T>(
   } finally {
     await client?.end().catch(() => {}); // rolls back what was not committed
   }
+}
+
+const FLUSH_ROWS = 2000;
+
+/**
+ * Streams a query's result into a CSV file. pg-copy-streams takes the socket from the client for this, and under
+ * Deno never gives it back. Writing synchronously is what makes the server wait.
+ */
+export async function copyToFile(client: Client, query: string, path: string): Promise<void> {
+  const { default: pg } = await import("pg");
+  const rows: Buffer[] = [];
+  let failure: unknown;
+  const flush = (): void => {
+    try {
+      writeFileSync(path, Buffer.concat(rows.splice(0)), { flag: "a" });
+    } catch (error) {
+      failure ??= error;
+    }
+  };
+  await new Promise((resolve, reject) => {
+    const copy = new pg.Query(`copy (${query}) to stdout (format csv, header)`).on("end", resolve).on(
+      "error",
+      reject,
+    );
+    // The client reuses the chunk's memory, so it is copied.
+    const handleCopyData = ({ chunk }: { chunk: Buffer }): void =>
+      void (rows.push(Buffer.from(chunk)) >= FLUSH_ROWS && flush());
+    client.query(Object.assign(copy, { handleCopyData }));
+  });
+  flush();
+  if (failure) throw new TillhouseError(`Cannot write ${path}: ${messageOf(failure)}`);
 }

@@ -16,7 +16,9 @@ export const setAside: TableSpec = {
   name: "audit.set_aside",
   columns: {
     ...rowOfFile,
-    fate: text("Why it is not in silver: duplicate, superseded or quarantined."),
+    fate: text(
+      "Why it is not in silver: duplicate, superseded, quarantined, or deleting for a delete that holds.",
+    ),
     is_waiting: flag("Whether new master data, or a later as-of time, may change its fate."),
   },
 };

@@ -4,6 +4,7 @@ import { text } from "../../lake/columns.ts";
 import type { Column, TableSpec } from "../../lake/table.ts";
 import { uniqueKey } from "../checks.ts";
 import type { Node } from "../node.ts";
+import { withChanges } from "./changes.ts";
 import { brokenRules } from "./judged_rows.ts";
 import { refine } from "./refine.ts";
 import type { ContractSpec } from "./spec.ts";
@@ -11,7 +12,8 @@ import type { ContractSpec } from "./spec.ts";
 export type Contract = Node & Omit<ContractSpec, "checks">;
 
 /** Declares a dataset. One generic path turns it into a silver table, quarantine rows and ledger counts. */
-export function contract(spec: ContractSpec): Contract {
+export function contract(given: ContractSpec): Contract {
+  const spec = withChanges(given);
   const declared: Record<string, Column & { hidden?: boolean }> = Object.assign(
     {},
     spec.inputs,

@@ -4,6 +4,7 @@ import { hasRows } from "../../ingest/deliveries.ts";
 import { decideReading } from "../../ingest/reading.ts";
 import { Refusal } from "../../ingest/refusal.ts";
 import { UsageError } from "../../workspace/errors.ts";
+import { localDate } from "../../workspace/time.ts";
 import type { Build } from "../node.ts";
 import type { ContractSpec } from "./spec.ts";
 import type { Batch, Input } from "./typed_rows.ts";
@@ -34,6 +35,7 @@ export async function inputOf(
       file,
       feed,
       rows,
+      day: localDate(new Date(`${delivery.as_of}Z`), store.context.settings.timezone),
       headers: layout!.headers,
       isRepeat: delivery.status === "duplicate",
       reading,

@@ -1,12 +1,14 @@
 /** Typed rows with their derived columns, and the rules that each breaks. */
 import { name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
+import { sparingDeletes } from "./changes.ts";
 import type { ContractSpec, Rule } from "./spec.ts";
 import { type Batch, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
 
 const unreadable = (input: string): string => `_unreadable_${input}`;
 
 /** Every rule of a contract: those that its columns imply, then its own. */
-export function rulesOf({ inputs, rules = {} }: ContractSpec): [string, Rule][] {
+export function rulesOf(spec: ContractSpec): [string, Rule][] {
+  const { inputs, rules = {} } = spec;
   const implied = Object.entries(inputs).flatMap(([input, column]): [string, Rule][] => {
     const [isUnreadable, mayBeUnreadable] = [
       name(unreadable(input)),
@@ -22,7 +24,7 @@ export function rulesOf({ inputs, rules = {} }: ContractSpec): [string, Rule][] 
       ...mayBeUnreadable ? [[`${input}_unreadable`, garbled] as [string, Rule]] : [],
     ];
   });
-  return [...implied, ...Object.entries(rules)];
+  return [...implied, ...Object.entries(rules)].map((rule) => sparingDeletes(spec, rule));
 }
 
 /** The names of the broken rules of one kind, separated by commas; empty for none. */

@@ -9,7 +9,7 @@ import { digest } from "../../workspace/digest.ts";
 import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
 import type { Build, Outcome } from "../node.ts";
 import { auditRows, filesOf, quarantined, setAside } from "./audit_tables.ts";
-import { fatesOf, lacksKey } from "./fates.ts";
+import { fatesOf, isTombstone, lacksKey } from "./fates.ts";
 import { inputOf } from "./input.ts";
 import { brokenRules, judgedRows } from "./judged_rows.ts";
 import { isAmong, recordFates } from "./record_fates.ts";
@@ -27,9 +27,13 @@ interface State {
 export async function refine(spec: ContractSpec, silver: TableSpec, build: Build): Promise<Outcome> {
   const { store } = build;
   const input = await inputOf(spec, build);
+  const isSnapshot = spec.changes?.isSnapshot(store.context) && !spec.changes.isHistory;
   const definitionFor = (batches: readonly Batch[]): string => {
     const rows = batches.length > 0 ? judgedRows(spec, { ...input, batches }, batches) : null;
-    return definitionOf(silver, [rows, fatesOf(spec, sql`rows`)], { ...store.context, asOf: new Date(0) });
+    return definitionOf(silver, [rows, fatesOf(spec, sql`rows`, isSnapshot ? 0 : undefined)], {
+      ...store.context,
+      asOf: new Date(0),
+    });
   };
   const waits = brokenRules(spec, "wait");
   const now: State = {
@@ -39,9 +43,9 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   };
   const before = await recall<State>(store, silver, "built");
   const known = input.batches.filter(({ number }) => number <= (before?.lastBatch ?? 0));
-  // A correction names its original by position, not by key, so it may affect any key.
+  // A correction names its original by position, not by key, so it may affect any key. So may a snapshot, by omission.
   const isRebuild = build.fullRefresh || before?.definition !== definitionFor(known) ||
-    input.batches.slice(known.length).some(({ reading }) => reading.mends);
+    input.batches.slice(known.length).some(({ reading }) => reading.mends || isSnapshot);
   const isRetry = before !== undefined && before.awaited !== now.awaited && !build.fullRefresh;
   const old = isRebuild ? [] : known;
 
@@ -50,11 +54,18 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   for (const table of [setAside, quarantined]) await store.setFiles(table, ({ files }) => files);
   if (input.batches.length === 0) await clearAudit(store, spec);
   else if (old.length < input.batches.length || isRetry) {
-    const unsettled = await loadUntroubled(spec, silver, input, input.batches.slice(old.length), build);
+    const unsettled = isSnapshot ||
+      await loadUntroubled(spec, silver, input, input.batches.slice(old.length), build);
     const { batches, only } = await affectedRows(store, spec, input, old, unsettled, isRetry);
     if (batches.length > 0) {
       const rows = await store.hold(sql`select * from ${judgedRows(spec, input, batches, only)} as judged`);
-      const fates = await store.hold(fatesOf(spec, rows));
+      const fates = await store.hold(
+        fatesOf(
+          spec,
+          rows,
+          isSnapshot ? input.batches.findLast(({ reading }) => !reading.mends)?.number : undefined,
+        ),
+      );
       const revisited = numbersOf(batches.filter((batch) => old.includes(batch)));
       await recordFates(store, { spec, silver, input, rows, fates, revisited, isRebuild, isRetry });
     }
@@ -93,7 +104,9 @@ async function loadUntroubled(
   const files = await store.append(
     silver,
     sql`select * from ${judgedRows(spec, input, fresh)} as judged
-      where _faults = '' and _waits = '' and not _replaced and not ${lacksKey(spec)}
+      where _faults = '' and _waits = '' and not _replaced and not ${lacksKey(spec)} and not ${
+      isTombstone(spec)
+    }
         and not exists (select 1 from ${repeated} as repeated where key_hash = ${hash})`,
   );
   return sql`not ${isAmong("stored", new Scan(silver, () => files))}`;

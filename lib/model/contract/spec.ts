@@ -1,4 +1,4 @@
-import { names, type Part, type Sql, sql } from "../../engine/sql.ts";
+import { type Context, names, type Part, type Sql, sql } from "../../engine/sql.ts";
 import type { Dataset, InputColumn } from "../../ingest/dataset.ts";
 import { text } from "../../lake/columns.ts";
 import type { Column, Partition, TableSpec } from "../../lake/table.ts";
@@ -41,6 +41,13 @@ export interface ContractSpec extends Dataset {
    * rows are always read again together.
    */
   group?: readonly string[];
+  /** Its files may be change records, and a later row of a key wins by the source's own order. It needs `updated_at`. */
+  changes?: {
+    /** Whether each file is the whole table, so that a key that the last one lacks is deleted. */
+    isSnapshot(context: Context): boolean;
+    /** Its key holds a day, so deletes are rows too, and derived columns can use `_delivered_on`. */
+    isHistory?: boolean;
+  };
   /** Besides those of the columns: `missing_<column>` and `<column>_unreadable`. */
   rules?: Record<string, Rule>;
   checks?: readonly Check[];

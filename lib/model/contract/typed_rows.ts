@@ -1,10 +1,12 @@
 /** Bronze text as a contract's typed input columns. Files that are read alike share one branch of the query. */
-import { name, names, type Part, raw, type Sql, sql, unionAll } from "../../engine/sql.ts";
+import { join, name, names, type Part, raw, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
+import { kindOf } from "../../ingest/evidence.ts";
 import { MENDS_HEADER, UNPLACED_HEADER } from "../../ingest/headers.ts";
 import type { Reading } from "../../ingest/reading.ts";
 import { readingSteps } from "../../ingest/values.ts";
 import type { TableSpec } from "../../lake/table.ts";
+import { CHANGE_OP } from "./changes.ts";
 import type { ContractSpec } from "./spec.ts";
 
 /** One delivery of a dataset, and how it is read. */
@@ -14,6 +16,8 @@ export interface Batch {
   file: string;
   feed: string | null;
   rows: number;
+  /** The as-of day of the run that read it. */
+  day: string;
   headers: readonly string[];
   /** Its bytes were delivered before. */
   isRepeat: boolean;
@@ -38,6 +42,7 @@ export const ROW_FACTS = [
   "_repeat",
   "_origin",
   "_origin_line",
+  "_delivered_on",
 ];
 
 export const textOf = (input: string): string => `_text_${input}`;
@@ -90,6 +95,14 @@ function factsOf({ bronze, batches }: Input, group: readonly Batch[]): Sql {
   ]}) as _feed, ${ORIGIN} as _origin, ${ORIGIN_LINE} as _origin_line`;
 }
 
+function deliveredOn({ changes }: ContractSpec, group: readonly Batch[]): Part {
+  if (!changes?.isHistory) return null;
+  const days = [...Map.groupBy(group, ({ day }) => day)].map(([day, batches]) =>
+    sql`when _batch in (${numbersOf(batches)}) then ${day}`
+  );
+  return sql`case ${join(days, " ")} end`;
+}
+
 function typedGroup(spec: ContractSpec, input: Input, group: readonly Batch[], only: Part): Sql {
   const [{ reading, isRepeat }] = group;
   const inputs = Object.keys(spec.inputs);
@@ -99,10 +112,17 @@ function typedGroup(spec: ContractSpec, input: Input, group: readonly Batch[], o
     const stored = name(from, "stored");
     // The export put an apostrophe before text that a spreadsheet would have run.
     const text = reading.mends ? sql`regex_replace(${stored}, '^''([-+=@\t\r])', '\1')` : stored;
-    return sql`clean_text(${text}) as ${name(textOf(column))}`;
+    const op = reading.columns[CHANGE_OP]?.from;
+    // Debezium writes a date as days since 1970, which would pass for a spreadsheet's day number.
+    const value = op && kindOf(spec.inputs[column]) === "time"
+      ? sql`case when matches(${text}, '^\d{1,5}$') then cast(plus_days(cast('1970-01-01' as date), try_cast(${text} as int)) as string) else ${text} end`
+      : text;
+    return sql`clean_text(${value}) as ${name(textOf(column))}`;
   });
   let rows = sql`select _delivery, _batch, _line, ${factsOf(input, group)},
-      cast(${reading.variant ?? null} as string) as _variant, ${isRepeat} as _repeat, ${texts}
+      cast(${reading.variant ?? null} as string) as _variant, ${isRepeat} as _repeat, cast(${
+    deliveredOn(spec, group)
+  } as date) as _delivered_on, ${texts}
     from ${rowsOfBatches(input.bronze, numbersOf(group))} as stored where ${only}`;
   const steps = inputs.map((input) => readingSteps(spec.inputs[input], reading.columns[input]?.spelling));
   for (let layer = 0; layer < Math.max(1, ...steps.map(({ length }) => length)); layer++) {

@@ -20,7 +20,7 @@ export const ORDER_INPUTS: Record<string, ContractColumn> = {
     required: true,
     headers: [
       ...each(["order", "invoice", "sale", "purchase", "transaction"], ["date", "datetime", "timestamp"]),
-      ...["date", "datetime", "timestamp", "ordered at", "date ordered", "order placed"],
+      ...each([""], ["date", "datetime", "timestamp", "ordered at", "date ordered", "order placed"]),
     ],
     vagueHeaders: ["created at", "created", "date created", "created date", "order time", "time"],
   }),

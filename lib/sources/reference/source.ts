@@ -1,9 +1,10 @@
 import { source } from "../source.ts";
 import { deliveredRates } from "./fx_rates.ts";
+import { productLinks } from "./product_links.ts";
 
 /** Tables that a user keeps by hand, and that every source may need. */
 export const reference = source({
   name: "reference",
-  contracts: [deliveredRates],
+  contracts: [deliveredRates, productLinks],
   demo: async () => (await import("./demo.ts")).referenceDemo,
 });

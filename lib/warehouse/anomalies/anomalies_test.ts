@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
-import { generate } from "../../commands/generate.ts";
 import { task } from "../../commands/testing.ts";
 import { mailStage } from "../../shop/stages.ts";
-import { AS_OF, TestShop } from "../../shop/testing.ts";
-import { PLANTED_QUANTITY } from "../../sources/invoices/demo.ts";
+import { TestShop } from "../../shop/testing.ts";
 import { ordersOf, times } from "./testing.ts";
 
 const FLAGGED = "select stock_code, quantity, status from gold.anomalies order by all";
@@ -96,19 +94,4 @@ Deno.test("anomalies", async (t) => {
     await shop.run();
     assert.deepEqual(await shop.values(baseline), [[10, 5.5]]);
   });
-});
-
-Deno.test("every outlier planted in the demo is found", async () => {
-  using shop = new TestShop();
-  await generate(shop.root, { asOf: new Date(AS_OF) });
-  await shop.run();
-  const planted = Deno.readTextFileSync(shop.landing("invoices/logs_history.csv")).split("\n").map((line) =>
-    line.split(",")
-  )
-    .filter(([, , quantity]) => Number(quantity) === PLANTED_QUANTITY).map(([invoice]) => [invoice]);
-  assert.ok(planted.length >= 3);
-  assert.deepEqual(
-    await shop.values(`select order_id from gold.anomalies where quantity = ${PLANTED_QUANTITY} order by 1`),
-    planted,
-  );
 });

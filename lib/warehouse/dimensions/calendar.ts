@@ -1,6 +1,8 @@
-import { type Context, type Sql, sql } from "../../engine/sql.ts";
+import { type Context, type Part, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import { date, text } from "../../lake/columns.ts";
 import { lookup } from "../../model/lookup.ts";
+import { model } from "../../model/model.ts";
+import { fromAllSources } from "../../sources/list.ts";
 import { UsageError } from "../../workspace/errors.ts";
 import { allSales, localTime } from "../all_sales.ts";
 
@@ -8,17 +10,29 @@ import { allSales, localTime } from "../all_sales.ts";
 const MOST_DAYS = 110_000;
 
 /** Every `date` from the `first_day` to the `last_day` of each row of `ranges`, with that row's columns. */
-export const daysOf = (ranges: Sql): Sql =>
+export const daysOf = (ranges: Part): Sql =>
   sql`(
   select ranges.*, plus_days(first_day, n) as date from ${ranges} as ranges cross join numbers(${MOST_DAYS}) as steps
   where plus_days(first_day, n) <= last_day)`;
 
-/** The first and the last local day that any fact falls on. */
-export const dataRange: Sql = sql`(
-  select cast(${localTime(sql`min(sold_at)`)} as date) as first_day, cast(${
-  localTime(sql`max(sold_at)`)
-} as date) as last_day
-  from ${allSales} as sales where not coalesce(is_date_error, false))`;
+const saleDays = [sql`min(sold_at)`, sql`max(sold_at)`].map((end) =>
+  sql`select cast(${
+    localTime(end)
+  } as date) from ${allSales} as sales where not coalesce(is_date_error, false)`
+);
+
+export const dataRange = model({
+  name: "gold.data_range",
+  grain:
+    "One row, with the first and the last local day that any fact falls on; none while there is no fact.",
+  key: ["first_day"],
+  columns: { first_day: date("The first day."), last_day: date("The last day.") },
+  query: sql`
+    select min(day) as first_day, max(day) as last_day from (${
+    unionAll([...saleDays, ...fromAllSources("days")])
+  }) as days (day)
+    having count(day) > 0`,
+});
 
 export const holidays = lookup<{ place: string; first_year: number; last_year: number }>({
   name: "gold.holidays",
@@ -28,7 +42,7 @@ export const holidays = lookup<{ place: string; first_year: number; last_year: n
   given: sql`
     select ${({ settings }: Context) =>
     settings.holidays} as place, year(first_day) as first_year, year(last_day) as last_year
-    from ${dataRange} as data_range where first_day is not null`,
+    from ${dataRange} as data_range`,
   edition: 1,
   async compute([range]) {
     if (!range) return [];

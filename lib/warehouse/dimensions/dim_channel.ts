@@ -3,6 +3,11 @@ import { text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
 import { UNKNOWN } from "../../sources/shapes.ts";
 
+/** Each channel, with its name for display. */
+export const CHANNELS = { branch: "Branch", online: "Online", b2b: "B2B" };
+
+const known = Object.entries(CHANNELS).map(([channel, title]) => sql`(${channel}, 'all', ${title})`);
+
 export const dimChannel = model({
   name: "gold.dim_channel",
   grain: "One row per way of selling.",
@@ -15,6 +20,6 @@ export const dimChannel = model({
   },
   query: sql`
     select channel as channel_key, source_system, channel, channel_name
-    from (values ('branch', 'all', 'Branch'), ('online', 'all', 'Online'), (${UNKNOWN}, ${UNKNOWN}, 'Unknown'))
+    from (values ${known}, (${UNKNOWN}, ${UNKNOWN}, 'Unknown'))
       as channels (channel, source_system, channel_name)`,
 });

@@ -6,6 +6,7 @@ import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import type { Node } from "../../model/node.ts";
 import { reportingCurrency } from "../all_sales.ts";
+import { CHANNELS } from "../dimensions/dim_channel.ts";
 import { factSales } from "../facts/fact_sales.ts";
 
 /** Sales with `revenue`, in the workspace's currency where a rate is known and else in their own, and that currency. */
@@ -23,13 +24,16 @@ const MEASURES = {
 };
 
 // Channels are columns, not rows, so summing a column can never count a sale twice.
-const CHANNELS = [
+const CUTS = [
   { prefix: "", words: "in all channels", condition: sql`true` },
-  { prefix: "branch_", words: "in branches", condition: sql`channel = 'branch'` },
-  { prefix: "online_", words: "online", condition: sql`channel = 'online'` },
+  ...Object.keys(CHANNELS).map((channel) => ({
+    prefix: `${channel}_`,
+    words: `in the channel ${channel}`,
+    condition: sql`channel = ${channel}`,
+  })),
 ];
 
-const measures = CHANNELS.flatMap(({ prefix, words, condition }) =>
+const measures = CUTS.flatMap(({ prefix, words, condition }) =>
   Object.entries(MEASURES).map(([measure, { value, column, description }]) => ({
     name: prefix + measure,
     column: column(`${description}, ${words}.`),
@@ -56,7 +60,7 @@ export interface SalesMartSpec {
   withOrders?: boolean;
 }
 
-/** Declares a mart of lines, units and revenue: for all channels, for branches and for online. */
+/** Declares a mart of lines, units and revenue: for all channels, and for each. */
 export function salesMart({ name: table, per, by, describe, where = true, withOrders }: SalesMartSpec): Node {
   const copy = ({ columns }: Node, wanted: readonly string[]): Record<string, Column> =>
     Object.fromEntries(

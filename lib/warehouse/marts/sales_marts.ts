@@ -14,10 +14,17 @@ export const dailySales: Node = salesMart({
   by: ["date_key"],
 });
 
+export const productSales: Node = salesMart({
+  name: "gold.product_sales",
+  per: "product sold",
+  by: ["product_key"],
+  describe: product,
+});
+
 /** The same measures, cut in different ways. */
 export const salesMarts: readonly Node[] = [
   dailySales,
-  salesMart({ name: "gold.product_sales", per: "product sold", by: ["product_key"], describe: product }),
+  productSales,
   salesMart({ name: "gold.payment_method_sales", per: "payment method", by: ["payment_method"] }),
   salesMart({
     name: "gold.branch_sales",

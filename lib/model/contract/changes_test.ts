@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { TestShop } from "../../shop/testing.ts";
+
+const NAMES = "select category_id, category_name from silver.magento_categories order by 1";
+const HEADER = "category_id,category_name";
+
+const debezium = ({ id, name, lsn }) =>
+  JSON.stringify({
+    op: name === null ? "d" : "u",
+    before: name === null ? { category_id: id } : null,
+    after: name === null ? null : { category_id: id, category_name: name, updated_at: 19737 },
+    source: { lsn, ts_ms: 1767225600000 },
+  });
+
+const airbyte = ({ id, name, lsn }) =>
+  `${id},${name ?? ""},2026-01-01T00:00:00Z,${name === null ? "2026-01-01T00:00:00Z" : ""},${lsn}`;
+
+Deno.test("change records give one result, in whatever order, format and runs they arrive", async () => {
+  const change = fc.record({
+    id: fc.integer({ min: 1, max: 5 }),
+    name: fc.constantFrom("A", "B", "C", null),
+  });
+  const history = fc.array(change, { minLength: 12, maxLength: 20 }).map((changes) =>
+    changes.map((one, at) => ({ ...one, lsn: 5 + at }))
+  );
+  const arrivals = history.chain((changes) =>
+    fc.shuffledSubarray([...changes, ...changes.slice(0, 3)], { minLength: changes.length + 3 })
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      arrivals,
+      fc.array(fc.boolean(), { minLength: 8, maxLength: 8 }),
+      async (arrived, coins) => {
+        using shop = new TestShop();
+        shop.drop({ "magento/categories.csv": [HEADER, "1,plain", "6,plain"] });
+        for (const file of [0, 1, 2, 3]) {
+          const changes = arrived.filter((_, at) => at % 4 === file);
+          const lines = coins[file]
+            ? changes.map(debezium)
+            : [`${HEADER},_ab_cdc_updated_at,_ab_cdc_deleted_at,_ab_cdc_lsn`, ...changes.map(airbyte)];
+          shop.drop({ [`magento/categories/${file}.txt`]: lines });
+          if (coins[4 + file] || file === 3) await shop.run({ skipGold: true, bulkRows: 1 });
+        }
+        const inOrder = arrived.toSorted((left, right) => left.lsn - right.lsn).map((
+          { id, name },
+        ) => [`${id}`, name]);
+        const expected = [...new Map([["1", "plain"], ["6", "plain"], ...inOrder])].filter(([, name]) =>
+          name !== null
+        ).sort();
+        assert.deepEqual(await shop.values(NAMES), expected);
+        assert.deepEqual(
+          await shop.values(
+            "select count(*) from silver.magento_categories where updated_at <> '2024-01-15'",
+          ),
+          [[0]],
+        );
+        await shop.assertEqualsRebuild({ skipGold: true });
+      },
+    ),
+    { seed: 20260602, numRuns: Number(Deno.env.get("TILLHOUSE_PROPERTY_RUNS") ?? 4), endOnFailure: true },
+  );
+});
+
+Deno.test("plain rows go by updated_at, and a file of deletes needs only keys", async () => {
+  using shop = new TestShop();
+  await shop.drop({
+    "magento/categories/1.csv": [
+      `${HEADER},updated_at`,
+      "1,new,2026-02-01",
+      "2,doomed,2026-02-01",
+      "3,back,2026-04-01",
+    ],
+    "magento/categories/2.csv": [`${HEADER},updated_at`, "1,old,2026-01-01"],
+    "magento/categories/3.csv": [
+      "category_id,_ab_cdc_updated_at,_ab_cdc_deleted_at",
+      "2,2026-03-01,2026-03-01",
+      "3,2026-03-01,2026-03-01",
+    ],
+  }).run({ skipGold: true });
+  assert.deepEqual(await shop.values(NAMES), [["1", "new"], ["3", "back"]]);
+});
+
+Deno.test("where files are full snapshots, absence deletes, and a broken row keeps its last good one", async () => {
+  using shop = new TestShop({ magento: { snapshots: ["categories"] } });
+  const deliver = (file, ...rows) =>
+    shop.drop({ [`magento/categories/${file}.csv`]: [`${HEADER},is_active`, ...rows] }).run({
+      skipGold: true,
+    });
+  await deliver(1, "1,A,true", "2,B,true", "3,C,true");
+  await deliver(2, "1,A,true", "3,D,perhaps");
+  assert.deepEqual(await shop.values(NAMES), [["1", "A"], ["3", "C"]]);
+  await deliver(3, "2,B,true");
+  assert.deepEqual(await shop.values(NAMES), [["2", "B"]]);
+  assert.deepEqual(await shop.values("select count(*) from audit.quarantine"), [[0]]);
+});

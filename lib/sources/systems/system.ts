@@ -1,0 +1,88 @@
+/** What Magento, Odoo and Freshdesk share: tables with a primary key, which can be changed, deleted and pulled. */
+import { z } from "zod";
+import { type Context, name, type Part, sql } from "../../engine/sql.ts";
+import { flag, timestamp } from "../../lake/columns.ts";
+import { type Contract, contract } from "../../model/contract/contract.ts";
+import { type ContractColumn, type ContractSpec, type DerivedColumn, id } from "../../model/contract/spec.ts";
+import { currencyCode, type Section, section } from "../../workspace/settings.ts";
+import type { PullSettings } from "../../ingest/pull.ts";
+
+interface SystemSettings {
+  currency?: string;
+  snapshots?: string[];
+  pull?: PullSettings;
+}
+
+/** A system's settings block, which knows its tables by name. */
+export function systemSettings(system: string, contracts: readonly Contract[]): Section<SystemSettings> {
+  const table = z.enum(contracts.map(({ dataset }) => dataset));
+  return section(system, {
+    currency: currencyCode.optional(),
+    /** The tables of which each file is the whole table, so that absence means deletion. */
+    snapshots: z.array(table).optional(),
+    pull: z.strictObject({
+      url_variable: z.string().regex(
+        /^\w+$/,
+        "expected the name of an environment variable; the URL itself is a secret",
+      ),
+      schema: z.string().default("public"),
+      /** Tables that have another name there. */
+      tables: z.partialRecord(table, z.string()).default({}),
+      overlap_minutes: z.number().min(0).default(60),
+    }).optional(),
+  });
+}
+
+const settingsOf = (system: string, { settings }: Context): SystemSettings => settings[system] ?? {};
+
+export const systemCurrency = (system: string) => (context: Context): string =>
+  settingsOf(system, context).currency ?? context.settings.currency;
+
+export const isSnapshot = (system: string, table: string) => (context: Context): boolean =>
+  settingsOf(system, context).snapshots?.includes(table) ?? false;
+
+export const IS_ACTIVE: ContractColumn = flag("As delivered; true if it is not.", { headers: ["active"] });
+
+export interface TableSpec
+  extends Partial<Pick<ContractSpec, "name" | "grain" | "key" | "rules" | "derived">> {
+  /** The primary key. */
+  id: string;
+  inputs: Record<string, ContractColumn>;
+  /** New values for some of the inputs. */
+  tidy?: Record<string, Part>;
+  isHistory?: boolean;
+}
+
+/** Declares one table of a system. It arrives as `<table>.csv`, or as any files in the folder `<table>`. */
+export function systemTable(
+  system: string,
+  table: string,
+  { id: key, tidy = {}, isHistory, ...spec }: TableSpec,
+): Contract {
+  const inputs: Record<string, ContractColumn> = {
+    [key]: id("The primary key.", { required: true, vagueHeaders: ["id"] }),
+    ...spec.inputs,
+    created_at: timestamp("When the source created the row, in UTC."),
+    updated_at: timestamp("When the source last changed it, in UTC."),
+  };
+  const tidied = Object.entries({
+    ...inputs.is_active && { is_active: sql`coalesce(is_active, true)` },
+    ...tidy,
+  })
+    .map(([column, as]): [string, DerivedColumn] => [column, { ...inputs[column], as }]);
+  return contract({
+    source: system,
+    dataset: table,
+    files: new RegExp(`(^|[^a-z])${table}([^a-z]|$)`, "i"),
+    name: `silver.${system}_${table}`,
+    grain: `One row per ${key} of the table ${table}, as it is now.`,
+    key: [key],
+    ...spec,
+    inputs,
+    derived: [...tidied.length > 0 ? [Object.fromEntries(tidied)] : [], ...spec.derived ?? []],
+    changes: { isSnapshot: isSnapshot(system, table), isHistory },
+  });
+}
+
+export const zeroIfBlank = (...columns: string[]): Record<string, Part> =>
+  Object.fromEntries(columns.map((column) => [column, sql`coalesce(${name(column)}, 0)`]));

@@ -1,0 +1,81 @@
+/** Marts about persons: customers of any source who share an e-mail address count as one. */
+import { type Context, type Sql, sql } from "../../engine/sql.ts";
+import { bigint, date, float, integer, money, text } from "../../lake/columns.ts";
+import { sameTotals } from "../../model/checks.ts";
+import { model } from "../../model/model.ts";
+import { UNKNOWN } from "../../sources/shapes.ts";
+import { localDate } from "../../workspace/time.ts";
+import { customerOrders } from "../dimensions/customer_orders.ts";
+import { dimCustomer } from "../dimensions/dim_customer.ts";
+import { factSales } from "../facts/fact_sales.ts";
+
+const knownSales = sql`(select * from ${factSales} as sales where customer_key <> ${UNKNOWN})`;
+const today = ({ asOf, settings }: Context): Sql =>
+  sql`cast(${localDate(asOf, settings.timezone)} as timestamp)`;
+
+/** 1 to 5, by fifths of the persons; equal values score alike. */
+const score = (order: Sql): Sql =>
+  sql`floor(5 * (rank() over (order by ${order} nulls first) - 1) / count(*) over ()) + 1`;
+
+export const personValue = model({
+  name: "gold.person_value",
+  grain: "One row per person with a sale or a return: how recently, how often and for how much they bought.",
+  key: ["person_key"],
+  columns: {
+    person_key: text("The person, as in gold.dim_customer."),
+    person_name: text("Their name in one of the sources, or else their id."),
+    first_order_on: date("The local day of their first order."),
+    last_order_on: date("And of their last."),
+    recency_days: integer("Days from then to the as-of day."),
+    orders: bigint("Their orders in all sources."),
+    reporting_amount: money("Their net sales in the workspace's currency, without those that have no rate."),
+    recency_score: integer("1 to 5, by fifths; 5 is the most recent."),
+    frequency_score: integer("1 to 5; 5 ordered most often."),
+    value_score: integer("1 to 5; 5 spent most."),
+  },
+  checks: [sameTotals(["reporting_amount"], knownSales)],
+  query: sql`
+    with spent as (select customer_key, sum(reporting_amount) as amount from ${knownSales} as sales group by customer_key),
+    persons as (
+      select person_key, min(first_order_on) as first_order_on, max(last_order_on) as last_order_on,
+        coalesce(sum(orders), 0) as orders, sum(amount) as reporting_amount,
+        coalesce(min(nullif(concat_ws(' ', first_name, last_name), '')), 'Customer ' || min(split_part(customer_id, '@', 1))) as person_name
+      from spent join ${dimCustomer} as customers using (customer_key) left join ${customerOrders} as history using (customer_key)
+      group by person_key
+    )
+    select *, seconds_between(cast(last_order_on as timestamp), ${today}) / 86400 as recency_days,
+      ${score(sql`last_order_on`)} as recency_score, ${score(sql`orders`)} as frequency_score, ${
+    score(sql`reporting_amount`)
+  } as value_score
+    from persons`,
+});
+
+export const cohorts = model({
+  name: "gold.cohorts",
+  grain:
+    "One row per month of first orders, and later month in which any of those persons bought or returned goods.",
+  key: ["cohort_month", "months_since"],
+  columns: {
+    cohort_month: date("The first day of the month of their first order."),
+    months_since: integer("0 for that month, 1 for the next, and so on."),
+    cohort_size: bigint("The persons who first ordered in that month."),
+    active_persons: bigint("Those who ordered in the later one."),
+    retention: float("Their share, from 0 to 1."),
+    reporting_amount: money("What the cohort spent in it, in the workspace's currency."),
+  },
+  query: sql`
+    with monthly as (
+      select person_key, floor(date_key / 10000) * 12 + floor(date_key / 100) % 100 - 1 as month,
+        bool_or(quantity > 0) as has_ordered, sum(reporting_amount) as amount
+      from ${knownSales} as sales join ${dimCustomer} as customers using (customer_key) where not is_date_error group by 1, 2
+    ),
+    firsts as (select person_key, min(month) as first_month from monthly where has_ordered group by person_key),
+    cells as (
+      select first_month, month - first_month as months_since, count(*) filter (where has_ordered) as active_persons, sum(amount) as reporting_amount
+      from monthly join firsts using (person_key) where month >= first_month group by 1, 2
+    ),
+    sized as (select *, max(active_persons) over (partition by first_month) as cohort_size from cells)
+    select *, make_date(cast(floor(first_month / 12) as int), cast(first_month % 12 + 1 as int), 1) as cohort_month,
+      active_persons / cohort_size as retention
+    from sized`,
+});

@@ -1,0 +1,20 @@
+import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { textTable } from "../lib/commands/print_rows.ts";
+import { openSession } from "../lib/shop/session.ts";
+import { pullStage } from "../lib/shop/stages.ts";
+
+await main({
+  name: "pull",
+  about:
+    "Copies the tables of Magento, Odoo and Freshdesk from the Postgres databases that the settings name into bronze.\n" +
+    "The next pipeline run takes them on to silver and gold.",
+  flags: { ...WORKSPACE_FLAG, ...AS_OF_FLAG },
+  async run(flags) {
+    const pulled = await pullStage(
+      await openSession({ workspace: userPath(flags.workspace), asOf: flags["as-of"] }),
+    );
+    console.log(
+      textTable(["table", "rows", "copied"], pulled.map(({ table, rows, how }) => [table, rows, how])),
+    );
+  },
+});
