@@ -45,6 +45,23 @@ export function choice<T extends string>(flag: string, value: string | undefined
   throw new UsageError(`${flag} cannot be ${value}. ${suggest(value, choices)}`);
 }
 
+/** A flag's value, which must be a number above 0. */
+export function positive(flag: string, text: string | undefined): number | undefined {
+  if (text !== undefined && !(Number(text) > 0)) {
+    throw new UsageError(`${flag} expects a number above 0, not "${text}".`);
+  }
+  return text === undefined ? undefined : Number(text);
+}
+
+/** Fires when the process is asked to stop, which it then does in its own time. */
+export function stopSignal(): AbortSignal {
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
+    Deno.addSignalListener(signal, () => stop.abort());
+  }
+  return stop.signal;
+}
+
 /** Runs the command on this process's arguments, and exits. */
 export async function main<const Flags extends Record<string, Flag>>(
   command: Command<Flags>,

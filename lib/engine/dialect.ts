@@ -24,6 +24,14 @@ export interface Helpers {
   divide(dividend: string, divisor: string, places: string): string;
   /** A JSON object from text keys and values, in turn. */
   json_of(...keysAndValues: string[]): string;
+  /** The length of a JSON list of `{key, value}`; null for any other text. The next three take only such a list. */
+  count_pairs(json: string): string;
+  /** The `'key'` or the `'value'` of the pair at an index, from 0, as text. Numbers keep their digits. */
+  pair_part(json: string, index: string, part: string): string;
+  /** Every `'key'`, or every `'value'`, as a JSON list of texts. */
+  pair_parts(json: string, part: string): string;
+  /** The first value under a key. */
+  pair_value(json: string, key: string): string;
   /** Splits text at one character, applies `change` to each part under the name `part`, and joins them again. */
   map_parts(text: string, separator: string, part: string, change: string): string;
   /** In a select list, once at most: a row for each whole number from `from` up to, not including, `to`. */
@@ -69,6 +77,9 @@ const shared: Record<string, (...args: string[]) => string> = {
   date_key_of: (date) => `cast(year(${date}) * 10000 + month(${date}) * 100 + day(${date}) as int)`,
 };
 
+/** The helpers that other helpers may be written with. */
+const BUILDING_BLOCKS = /\b(matches|regex_replace)\(/;
+
 const TOKEN = /'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*"|--[^\n]*|\/\*[^]*?\*\/|[\w.]+\(?|[^]/g;
 
 /** Splits SQL so that literals, quoted names, comments and dotted names each stay whole. */
@@ -98,9 +109,10 @@ function expand(text: string, helpers: Record<string, (...args: string[]) => str
       const { opening, args } = calls.pop()!;
       const helper = opening.slice(0, -1);
       const isHelper = Object.hasOwn(helpers, helper);
-      append(
-        isHelper ? helpers[helper](...args.map((arg) => arg.trim())) : `${opening}${args.join(",")}${token}`,
-      );
+      const call = isHelper
+        ? helpers[helper](...args.map((arg) => arg.trim()))
+        : `${opening}${args.join(",")}${token}`;
+      append(isHelper && BUILDING_BLOCKS.test(call) ? expand(call, helpers) : call);
     }
   }
   // An unclosed bracket is left for the engine to report.

@@ -5,6 +5,9 @@ import type { Engine, Value } from "./engine.ts";
 const money = (amount: string): string => `cast('${amount}' as decimal(18,4))`;
 const time = (text: string): string => `cast('${text}' as timestamp)`;
 
+const PAIRS =
+  `'[{"key": "a", "value": ""}, {"key": "b", "value": 58.90}, {"key": "c"}, {"key": "b", "value": true}]'`;
+
 const EXPECTED: [string, Value][] = [
   [
     String.raw`'it''s \n, not (a break) -- nor a comment'`,
@@ -46,6 +49,16 @@ const EXPECTED: [string, Value][] = [
     "(select sum(n) from (select each_number(2, upto) as n from (values (5), (2)) as ends (upto)) as each)",
     9,
   ],
+  [`count_pairs(${PAIRS})`, 4],
+  [`count_pairs('[]')`, 0],
+  ...['{"key": "a"}', '[{"value": 1}]', "[1]", "[oops"].map((
+    json,
+  ): [string, Value] => [`count_pairs('${json}')`, null]),
+  [`pair_part(${PAIRS}, 1, 'value')`, "58.90"],
+  [`pair_part(${PAIRS}, 9, 'key')`, null],
+  [`pair_parts(${PAIRS}, 'value')`, '["","58.90",null,"true"]'],
+  [`pair_value(${PAIRS}, 'b')`, "58.90"],
+  [`pair_value(${PAIRS}, 'z')`, null],
   ["(select sum(n) from numbers(5) as five)", 10],
 ];
 

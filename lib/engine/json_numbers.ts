@@ -17,6 +17,18 @@ export function withMarkedNumbers(json: string, greedy: "+" | ""): string {
 
 /** A value taken from such text, as it was written; null if it is empty. */
 export function unmarked(value: string): string {
-  return `case when contains(${value}, '${MARK}') then regex_replace(${value}, '"${MARK}([^"]*)"|^${MARK}', '\\1')
+  return `case when contains(${value}, '${MARK}') then ${withoutMarks(value)}
     else nullif(${value}, '') end`;
 }
+
+/** A number that a double would respell: a final zero, many digits, an exponent, or a tiny value. */
+const FRAGILE_NUMBER = String.raw`[:,\[]\s*-?(\d+\.\d+0|[\d.]{17,}|[\d.]+[eE][+-]?\d+|0\.0000\d+)\s*[,}\]]`;
+
+/** Marks the numbers only where that makes a difference, which is seldom. */
+export const exactJson = (json: string, greedy: "+" | ""): string =>
+  `case when matches(${json}, '${FRAGILE_NUMBER}') then ${withMarkedNumbers(json, greedy)} else ${json} end`;
+
+/** The same as `unmarked` for a value whose emptiness counts, and for a JSON list of such values. */
+export const withoutMarks = (value: string): string =>
+  `regex_replace(${value}, '"${MARK}([^"]*)"|^${MARK}', '\\1')`;
+export const listWithoutMarks = (json: string): string => `replace(${json}, '${MARK}', '')`;

@@ -19,10 +19,16 @@ export class Scan {
   ) {}
 }
 
+/** SQL that sees other settings than the workspace's. */
+export class Scoped {
+  constructor(readonly settings: Partial<Settings>, readonly part: Part) {}
+}
+
 /** A value becomes a literal, a list is joined with commas, a table is read, a function is given the context. */
 export type Part =
   | Sql
   | Scan
+  | Scoped
   | TableSpec
   | string
   | number
@@ -76,6 +82,9 @@ export function render(
     return part.texts.map((one, at) => at === 0 ? one : text(part.parts[at - 1]) + one).join("");
   }
   if (part instanceof Scan) return read(part);
+  if (part instanceof Scoped) {
+    return render(part.part, { ...context, settings: { ...context.settings, ...part.settings } }, read);
+  }
   if (part instanceof Date) return `cast(${quoteText(timestampText(part))} as timestamp)`;
   if (Array.isArray(part)) return part.map(text).join(", ");
   if (typeof part === "function") return text(part(context));

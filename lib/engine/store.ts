@@ -118,7 +118,7 @@ export class Store {
 }
 
 /** Rows from JavaScript, as text, in DuckDB's dialect. */
-function localRows({ columns }: Pick<TableSpec, "columns">, rows: readonly object[]): Sql {
+export function localRows({ columns }: Pick<TableSpec, "columns">, rows: readonly object[]): Sql {
   const structure = JSON.stringify([Object.fromEntries(Object.keys(columns).map((key) => [key, "varchar"]))]);
   return sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`;
 }

@@ -1,5 +1,5 @@
 import { sql } from "../engine/sql.ts";
-import type { Store } from "../engine/store.ts";
+import { localRows, type Store } from "../engine/store.ts";
 import { bigint, integer, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
 import type { Evidence } from "./evidence.ts";
@@ -64,11 +64,14 @@ export async function readDeliveries(store: Store): Promise<Delivery[]> {
   return rows.map((row) => ({ ...row, layout: row.layout === null ? null : JSON.parse(row.layout) }));
 }
 
+const toRow = (one: Delivery): object => ({ ...one, layout: one.layout && JSON.stringify(one.layout) });
+
 export function writeDeliveries(store: Store, all: readonly Delivery[]): Promise<void> {
-  return store.replaceRows(
-    deliveries,
-    all.map((one) => ({ ...one, layout: one.layout && JSON.stringify(one.layout) })),
-  );
+  return store.replaceRows(deliveries, all.map(toRow));
+}
+
+export async function appendDelivery(store: Store, delivery: Delivery): Promise<void> {
+  await store.local.append(deliveries, localRows(deliveries, [toRow(delivery)]));
 }
 
 /** Marks as duplicate each delivery whose bytes an earlier one of its dataset and `group` had, and no other. */

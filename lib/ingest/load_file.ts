@@ -48,13 +48,19 @@ export async function loadFile(store: Store, arrival: Arrival): Promise<Outcome>
     });
     if (!extract) return { status: "empty", message: "the file is empty" };
     const dataset = chooseDataset(file, extract.headers, inlet, settings);
-    return await write(extract.isLocal ? store.local : store, arrival, dataset, extract);
+    return await loadExtract(extract.isLocal ? store.local : store, arrival, dataset, extract);
   } finally {
     await Deno.remove(scratch, { recursive: true });
   }
 }
 
-async function write(store: Store, arrival: Arrival, dataset: Dataset, extract: Extract): Promise<Outcome> {
+/** The same for rows that have been opened already. */
+export async function loadExtract(
+  store: Store,
+  arrival: Omit<Arrival, "path">,
+  dataset: Dataset,
+  extract: Extract,
+): Promise<Outcome> {
   const { headers, how } = extract;
   const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);

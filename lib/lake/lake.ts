@@ -113,7 +113,7 @@ export class Lake {
   }
 
   /** Publishes every change in one catalog transaction. Until then, new files are referenced by nothing. */
-  async commit(run: string): Promise<void> {
+  async commit(run: string, { isPassing }: { isPassing?: boolean } = {}): Promise<void> {
     const drafts = await Promise.all(
       [...this.#drafts.values()].map(async (table) => ({ table, base: await this.#load(table.name) })),
     );
@@ -127,6 +127,7 @@ export class Lake {
       const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], table, {
         run,
         time,
+        isPassing,
       });
       return this.#write(table.name, "TABLE", next["last-sequence-number"], next);
     });

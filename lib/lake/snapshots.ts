@@ -12,6 +12,8 @@ import {
 import { countRows, type DataFile, type Partition, type Table } from "./table.ts";
 
 const VERSION = "tillhouse.version";
+/** Marks a stream's snapshot, which the stream's next one replaces, so that they do not pile up. */
+const PASSING = "tillhouse.passing";
 export const RUN = "tillhouse.run";
 
 /** A snapshot that another program wrote has no version of ours, so it counts as a change. */
@@ -58,7 +60,7 @@ export async function addSnapshot(
   base: TableMetadata,
   before: readonly DataFile[],
   table: Table,
-  { run, time }: { run: string; time: number },
+  { run, time, isPassing }: { run: string; time: number; isPassing?: boolean },
 ): Promise<TableMetadata> {
   const metadata = describeTable(base, table);
   const [had, has] = [before, table.files].map((files) => new Set(files.map(({ path }) => path)));
@@ -84,15 +86,20 @@ export async function addSnapshot(
       "total-delete-files": "0",
       [VERSION]: table.version,
       [RUN]: run,
+      ...isPassing && { [PASSING]: "true" },
     },
   };
+  const replaced = isPassing && currentSnapshot(base)?.summary[PASSING]
+    ? base["current-snapshot-id"]
+    : undefined;
+  const stays = (one: { "snapshot-id": bigint }): boolean => one["snapshot-id"] !== replaced;
   return {
     ...metadata,
     "last-sequence-number": sequence,
     "last-updated-ms": time,
-    snapshots: [...base.snapshots, snapshot],
+    snapshots: [...base.snapshots.filter(stays), snapshot],
     "current-snapshot-id": id,
-    "snapshot-log": [...base["snapshot-log"], { "snapshot-id": id, "timestamp-ms": time }],
+    "snapshot-log": [...base["snapshot-log"].filter(stays), { "snapshot-id": id, "timestamp-ms": time }],
     refs: { ...base.refs, main: { "snapshot-id": id, type: "branch" } },
   };
 }

@@ -45,6 +45,7 @@ export async function buildNodes(nodes: readonly Node[], build: Build): Promise<
     const table = await store.lake.table(node.name);
     result.rows = table ? countRows(table.files) : null;
     results.push(result);
+    ordered.splice(results.length, 0, ...await node.offspring?.(store) ?? []);
   }
   for (const [at, node] of ordered.entries()) {
     await timed(node, results[at], async () => runChecks(node, await placed(node, build)));

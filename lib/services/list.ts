@@ -1,3 +1,4 @@
+import { kafka } from "./kafka.ts";
 import { postgres } from "./postgres.ts";
 import { BUCKET, s3 } from "./s3.ts";
 import type { Service } from "./service.ts";
@@ -9,5 +10,6 @@ export const SERVICES: Record<string, { start: Service; settings?: string }> = {
   spark: { start: spark, settings: "engine: spark" },
   s3: { start: s3, settings: `landing: s3://${BUCKET}/landing\nlake: s3://${BUCKET}/lake` },
   postgres: { start: postgres },
+  kafka: { start: kafka },
   smtp: { start: smtp },
 };

@@ -15,6 +15,7 @@ export const CASES: readonly string[] = [
   "invoices",
   "marketplace",
   "multisystem",
+  "events",
 ];
 
 /** Numbers compare by value, and null as an empty cell. */

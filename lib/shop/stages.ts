@@ -14,13 +14,16 @@ import { anomalies } from "../warehouse/anomalies/anomalies.ts";
 import { addReview, type Review } from "../warehouse/anomalies/reviews.ts";
 import { graph, type Layer } from "../warehouse/graph.ts";
 import { messageOf, UsageError } from "../workspace/errors.ts";
-import { lockWorkspace } from "../workspace/lock.ts";
+import { lockBronze, lockWorkspace } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
 import { noteStage, recordStage } from "./runs.ts";
 import { adoptCatalog, type Session, withStore } from "./session.ts";
 
 /** Below this, the two extra passes of a contract's bulk path cost more than they save. */
 const BULK_ROWS = 100_000;
+
+/** A stream goes on during these stages, and waits for the others. */
+const LEAVE_BRONZE_ALONE = ["silver", "gold", "deliver", "mail", "review", "publish"];
 
 /** Runs `work` with the workspace to itself, and publishes what it did, or else only that it failed. */
 export async function inStage<T>(
@@ -30,6 +33,7 @@ export async function inStage<T>(
   rowsOf: (result: T) => number,
 ): Promise<T> {
   using _lock = await lockWorkspace(session.workspace.root, session.run);
+  using _bronze = LEAVE_BRONZE_ALONE.includes(stage) ? undefined : await lockBronze(session.workspace.root);
   const startedAt = new Date();
   await adoptCatalog(session);
   try {
@@ -42,7 +46,7 @@ export async function inStage<T>(
     }, session.engine);
   } catch (error) {
     // A mistyped name is not a failure of the lake's.
-    if (error instanceof UsageError && ["review", "forget"].includes(stage)) throw error;
+    if (error instanceof UsageError && ["review", "forget", "compact"].includes(stage)) throw error;
     // What stopped the stage may stop this too, and the first error is the one to show.
     await recordStage(session, { stage, startedAt, error: messageOf(error) }).catch(() => {});
     throw error;

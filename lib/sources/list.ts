@@ -1,4 +1,5 @@
 import type { Part } from "../engine/sql.ts";
+import { events } from "./events/source.ts";
 import { freshdesk } from "./freshdesk/source.ts";
 import { invoices } from "./invoices/source.ts";
 import { magento } from "./magento/source.ts";
@@ -19,6 +20,7 @@ export const SOURCES: readonly Source[] = [
   magento,
   odoo,
   freshdesk,
+  events,
   reference,
 ];
 

@@ -26,6 +26,8 @@ import { cohorts } from "./marts/people.ts";
 import { agentWorkload, topCustomerSupport } from "./marts/support.ts";
 import { regionSales } from "./marts/region_sales.ts";
 import { salesMarts } from "./marts/sales_marts.ts";
+import { promoUse, purchaseFailures, searches } from "./visits/behaviour.ts";
+import { abandonedCarts, funnel } from "./visits/visits.ts";
 
 const contracts = SOURCES.flatMap((source) => source.contracts);
 
@@ -64,6 +66,11 @@ const PUBLISHED: readonly Node[] = [
   crossBorderShoppers,
   anomalies,
   sellerRecommendations,
+  funnel,
+  abandonedCarts,
+  searches,
+  purchaseFailures,
+  promoUse,
 ];
 
 export type Layer = "silver" | "gold";

@@ -46,3 +46,11 @@ export async function lockWorkspace(root: string, run: string): Promise<Disposab
     `The workspace ${root} is held by ${who}. Nothing was changed; try again when it ends.`,
   );
 }
+
+/** Waits for the turn to write to bronze, which a stream takes for each of its commits while runs go on beside it. */
+export async function lockBronze(root: string): Promise<Disposable> {
+  await Deno.mkdir(join(root, "data"), { recursive: true });
+  const lock = await Deno.open(join(root, "data", ".bronze.lock"), { create: true, write: true });
+  await lock.lock(true);
+  return lock;
+}

@@ -48,8 +48,8 @@ export async function withPostgres<T>(
 const FLUSH_ROWS = 2000;
 
 /**
- * Streams a query's result into a CSV file. pg-copy-streams takes the socket from the client for this, and under
- * Deno never gives it back. Writing synchronously is what makes the server wait.
+ * Streams a query's result into a CSV file. Under Deno, pg-copy-streams hangs on COPY TO, so the
+ * client's own messages are used. Writing synchronously is what makes the server wait.
  */
 export async function copyToFile(client: Client, query: string, path: string): Promise<void> {
   const { default: pg } = await import("pg");

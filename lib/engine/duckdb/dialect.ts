@@ -1,10 +1,17 @@
 import type { Dialect } from "../dialect.ts";
+import { exactJson, listWithoutMarks, withoutMarks } from "../json_numbers.ts";
 
 /** An exact value with up to eight decimals, as a whole number. */
 const scaled = (value: string): string => `cast(cast(${value} as decimal(38,8)) * 100000000 as hugeint)`;
 
 const inZone = (time: string, zone: string): string => `timezone(${zone}, timezone('UTC', ${time}))`;
 const fromZone = (time: string, zone: string): string => `timezone('UTC', timezone(${zone}, ${time}))`;
+
+/** The keys, or the values, of a JSON list of pairs. */
+const parts = (json: string, part: string): string =>
+  `list_transform(from_json(${
+    part === "'key'" ? json : exactJson(json, "")
+  }, '[{"key": "varchar", "value": "varchar"}]'), lambda pair: pair[${part}])`;
 
 export const duckdbDialect: Dialect = {
   quoted: (token) => token,
@@ -39,6 +46,15 @@ export const duckdbDialect: Dialect = {
       })`;
     },
     json_of: (...keysAndValues) => `cast(json_object(${keysAndValues.join(", ")}) as string)`,
+    count_pairs: (json) =>
+      `case when not json_valid(${json}) then null
+        when json_type(${json}) = 'ARRAY' and list_count(${
+        parts(json, "'key'")
+      }) = json_array_length(${json}) then json_array_length(${json}) end`,
+    pair_part: (json, index, part) => withoutMarks(`${parts(json, part)}[${index} + 1]`),
+    pair_parts: (json, part) => listWithoutMarks(`cast(to_json(${parts(json, part)}) as string)`),
+    pair_value: (json, key) =>
+      withoutMarks(`${parts(json, "'value'")}[list_position(${parts(json, "'key'")}, ${key})]`),
     map_parts: (text, separator, part, change) =>
       `list_aggregate(list_transform(string_split(${text}, ${separator}), lambda ${part}: ${change}), 'string_agg', ${separator})`,
     each_number: (from, to) => `unnest(range(${from}, ${to}))`,

@@ -13,7 +13,7 @@ import { translate } from "../dialect.ts";
 import type { Engine, PlainFile, Row, Value } from "../engine.ts";
 import { quoteName } from "../sql.ts";
 import { duckdbDialect } from "./dialect.ts";
-import { copyToTable, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
+import { copyToFile, copyToTable, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
 import { parquetFile, scanCsv, scanJsonLines, scanParquet } from "./plain_files.ts";
 import { enableS3 } from "./s3.ts";
 
@@ -117,6 +117,13 @@ export class DuckDb implements Engine {
     } finally {
       await this.run("reset preserve_insertion_order");
     }
+  }
+
+  /** Writes rows of one partition as one file, in the query's order. */
+  async writeInOrder(query: string, table: Table, partition: number | null): Promise<DataFile> {
+    const [written] = (await this.run(copyToFile(query, table)))
+      .getRowObjectsJson() as unknown as WrittenFile[];
+    return { ...toDataFile(written, table), partition };
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -21,7 +21,6 @@ export function readTable({ fields, files }: Table, withPath: boolean): string {
 }
 
 export function copyToTable(query: string, { fields, partition, location }: Table): string {
-  const ids = fields.map(({ id, name }) => `${quoteName(name)}: ${id}`);
   const rows = partition
     ? `select *, date_diff('${partition.by}', date '1970-01-01', cast(${
       quoteName(partition.column)
@@ -30,10 +29,19 @@ export function copyToTable(query: string, { fields, partition, location }: Tabl
     : query;
   return `copy (${rows}) to ${quoteText(`${location}/data`)} (
     format parquet, field_ids {${
-    ids.join(", ")
+    fieldIds(fields)
   }}, return_stats, overwrite_or_ignore, filename_pattern '{uuid}',
     ${partition ? "partition_by (_p)" : "file_size_bytes '128MB'"})`;
 }
+
+/** The same into one new file. */
+export function copyToFile(query: string, { fields, location }: Table): string {
+  const path = quoteText(`${location}/data/${crypto.randomUUID()}.parquet`);
+  return `copy (${query}) to ${path} (format parquet, field_ids {${fieldIds(fields)}}, return_stats)`;
+}
+
+const fieldIds = (fields: Table["fields"]): string =>
+  fields.map(({ id, name }) => `${quoteName(name)}: ${id}`).join(", ");
 
 type Pairs<T> = { key: string; value: T }[];
 

@@ -1,6 +1,6 @@
 /** How DuckDB reads a landing file where it lies, with every value as text. */
 import type { PlainFile } from "../engine.ts";
-import { unmarked, withMarkedNumbers } from "../json_numbers.ts";
+import { exactJson, unmarked } from "../json_numbers.ts";
 import { quoteText } from "../sql.ts";
 import { exactPath } from "./parquet.ts";
 
@@ -23,13 +23,6 @@ export function scanCsv({ path, delimiter, hasCr, width, hasQuotedBreaks }: Plai
     columns = {${columns.map((column) => `${column}: 'varchar'`).join(", ")}}) with ordinality)`;
 }
 
-/** A number that a double would respell: a final zero, many digits, an exponent, or a tiny value. */
-const FRAGILE_NUMBER = String.raw`[:,\[]\s*-?(\d+\.\d+0|[\d.]{17,}|[\d.]+[eE][+-]?\d+|0\.0000\d+)\s*[,}\]]`;
-
-const EXACT_JSON = `case when matches(_text, '${FRAGILE_NUMBER}') then ${
-  withMarkedNumbers("_text", "")
-} else _text end`;
-
 /** Lines are read as a CSV of one column, since the JSON reader loses blank lines and the text of bad ones. */
 export function scanJsonLines({ path, fields }: Plain<"jsonl">): string {
   const pointers = fields.map((keys) =>
@@ -41,7 +34,7 @@ export function scanJsonLines({ path, fields }: Plain<"jsonl">): string {
     return `case when not _is_object then null
       when json_type(_text, ${quoteText(pointer)}) <> 'OBJECT' then ${value} end as c${at}`;
   });
-  const values = `json_extract_string(${EXACT_JSON}, [${pointers.map(quoteText).join(", ")}])`;
+  const values = `json_extract_string(${exactJson("_text", "")}, [${pointers.map(quoteText).join(", ")}])`;
   return String.raw`(select ${["_row, _text, _is_object", ...columns].join(", ")} from (
     select *, case when _is_object then ${fields.length > 0 ? values : "null"} end as _values from (
       select ordinality as _row, _text, regexp_matches(_text, '^\s*\{') and json_valid(_text) as _is_object

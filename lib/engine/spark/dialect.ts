@@ -1,8 +1,15 @@
 import type { Dialect } from "../dialect.ts";
+import { exactJson, listWithoutMarks, withoutMarks } from "../json_numbers.ts";
 
 /** An exact value with up to eight decimals, as a whole number. */
 const scaled = (value: string): string =>
   `cast(cast(${value} as decimal(29,8)) * 100000000BD as decimal(38,0))`;
+
+/** The keys, or the values, of a JSON list of pairs. */
+const parts = (json: string, part: string): string =>
+  `from_json(${part === "'key'" ? json : exactJson(json, "+")}, 'array<struct<key:string,value:string>>').${
+    part.replaceAll("'", "")
+  }`;
 
 export const sparkDialect: Dialect = {
   // Spark reads backslashes in literals as escapes, and quotes names with backticks.
@@ -35,6 +42,17 @@ export const sparkDialect: Dialect = {
       return `(cast(${sign} * (${units}) as decimal(19,0)) * ${(10 ** -digits).toFixed(digits)})`;
     },
     json_of: (...keysAndValues) => `to_json(map(${keysAndValues.join(", ")}))`,
+    count_pairs: (json) =>
+      `case when ${json} like '[%' and size(array_compact(${
+        parts(json, "'key'")
+      })) = json_array_length(${json}) or json_array_length(${json}) = 0
+        then json_array_length(${json}) end`,
+    pair_part: (json, index, part) => withoutMarks(`get(${parts(json, part)}, cast(${index} as int))`),
+    pair_parts: (json, part) => listWithoutMarks(`to_json(${parts(json, part)})`),
+    pair_value: (json, key) =>
+      withoutMarks(
+        `get(${parts(json, "'value'")}, cast(array_position(${parts(json, "'key'")}, ${key}) as int) - 1)`,
+      ),
     map_parts: (text, separator, part, change) =>
       `array_join(transform(split(${text}, '\\Q' || ${separator}), ${part} -> ${change}), ${separator})`,
     each_number: (from, to) => `explode(case when ${from} < ${to} then sequence(${from}, ${to} - 1) end)`,

@@ -50,6 +50,8 @@ export interface ContractSpec extends Dataset {
   };
   /** Besides those of the columns: `missing_<column>` and `<column>_unreadable`. */
   rules?: Record<string, Rule>;
+  /** The zone of its times without an offset, where that is not the workspace's. */
+  timezone?: string;
   checks?: readonly Check[];
   partition?: Partition;
 }

@@ -1,5 +1,5 @@
 /** Bronze text as a contract's typed input columns. Files that are read alike share one branch of the query. */
-import { join, name, names, type Part, raw, type Sql, sql, unionAll } from "../../engine/sql.ts";
+import { join, name, names, type Part, raw, Scoped, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import { kindOf } from "../../ingest/evidence.ts";
 import { MENDS_HEADER, UNPLACED_HEADER } from "../../ingest/headers.ts";
@@ -132,5 +132,5 @@ function typedGroup(spec: ContractSpec, input: Input, group: readonly Batch[], o
     });
     rows = sql`select ${names([...ROW_FACTS, ...inputs.map(textOf)])}, ${values} from (${rows}) as earlier`;
   }
-  return rows;
+  return spec.timezone ? sql`${new Scoped({ timezone: spec.timezone }, rows)}` : rows;
 }

@@ -35,7 +35,7 @@ export const factInventorySnapshot = model({
     with levels as (
       select *, coalesce(next_day, plus_days(${lastDay}, 1)) as end_day,
         case when lag(product_id) over history = product_id and lag(warehouse_id) over history = warehouse_id and not lag(is_deleted) over history
-          then greatest(0, lag(quantity) over history - quantity) else 0 end as fall
+          then greatest(0, (lag(quantity) over history) - quantity) else 0 end as fall
       from ${stockLevels} as levels window history as (partition by stock_id order by stock_day)
     ),
     held as (

@@ -28,7 +28,7 @@ export const sellerRecommendations = model({
       union all select distinct seller_id, 0 from ${sellerCatalog} as listings
     ),
     gaps as (
-      select seller_id, place as after_place, row_number() over in_order - 1 as listed_before,
+      select seller_id, place as after_place, (row_number() over in_order) - 1 as listed_before,
         coalesce(lead(place) over in_order, (select count(*) + 1 from best)) as next_listed
       from listed window in_order as (partition by seller_id order by place)
     ),

@@ -1,0 +1,105 @@
+// deno-lint-ignore-file no-control-regex
+import { Buffer, isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { names, raw, sql } from "../../engine/sql.ts";
+import { type Extract, fieldNames } from "../formats/extract.ts";
+import { LIMITS } from "../refusal.ts";
+import type { Message } from "./reader.ts";
+
+const LF = Uint8Array.of(10);
+const KAFKA_HEADERS = ["kafka_topic", "kafka_topic_id", "kafka_partition", "kafka_offset", "kafka_message"];
+
+/** Messages on their way to bronze, as lines of text. */
+export class MessageBatch {
+  /** What the ledger is to say of it. */
+  readonly notices: string[] = [];
+  rows = 0;
+  bytes = 0;
+  readonly #pieces: Uint8Array[] = [];
+  /** Each stretch of consecutive offsets, by its first row. */
+  readonly #runs: (Omit<Message, "value"> & { row: number })[] = [];
+
+  add({ value, ...place }: Message): void {
+    const last = this.#runs.at(-1);
+    this.rows++;
+    const follows = last?.topicId === place.topicId && last.partition === place.partition &&
+      place.offset - last.offset === this.rows - last.row;
+    if (!follows) this.#runs.push({ ...place, row: this.rows });
+    const line = asLine(value ?? new Uint8Array());
+    this.#pieces.push(line, LF);
+    this.bytes += line.length + 1;
+  }
+
+  /** Names it by where it starts. */
+  get name(): string {
+    const [first] = this.#runs;
+    return first ? `${first.topic}/${first.partition}@${first.offset}` : "no messages";
+  }
+
+  /** Its rows: `keys` from each message's JSON, then its place in Kafka, and the whole message. */
+  async toExtract(keys: readonly string[], scratch: string): Promise<Extract & { sha256: string }> {
+    const [path, bytes, runs] = [
+      join(scratch, "batch.jsonl"),
+      Buffer.concat(this.#pieces),
+      JSON.stringify(this.#runs),
+    ];
+    await Deno.writeFile(path, bytes);
+    const structure = JSON.stringify([{
+      topic: "varchar",
+      topicId: "varchar",
+      partition: "int",
+      offset: "bigint",
+      row: "bigint",
+    }]);
+    const [topic, topicId, partition, offset, message] = names(fieldNames(KAFKA_HEADERS.length, keys.length));
+    return {
+      headers: [...keys, ...KAFKA_HEADERS],
+      nativeNumbers: [],
+      how: { format: "Kafka" },
+      rows: this.rows,
+      isLocal: true,
+      sha256: createHash("sha256").update(runs).update(bytes).digest("hex"),
+      query: async (engine) =>
+        sql`select _row as _line, case when not _is_object then 'invalid_json' end as _problem, null as _extra, ${
+          names(fieldNames(keys.length))
+        },
+            runs.topic as ${topic}, runs.topicId as ${topicId}, runs.partition as ${partition},
+            runs.offset + _row - runs.row as ${offset}, _text as ${message}
+          from ${
+          raw(await engine.scanFile({ format: "jsonl", path, fields: keys.map((key) => [key]) }))
+        } as messages
+          asof join (select unnest(from_json(${runs}, ${structure}), recursive := true)) as runs on _row >= runs.row`,
+    };
+  }
+}
+
+function hasControl(bytes: Uint8Array): boolean {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] < 32) return true;
+  return false;
+}
+
+/** A message as one line. JSON spread over lines is joined up; bytes that are no line of text are given in base64. */
+function asLine(value: Uint8Array): Uint8Array {
+  const isText = value.length > 0 && value.length <= LIMITS.recordBytes && isUtf8(value);
+  if (isText && !hasControl(value)) return value;
+  const bytes = Buffer.from(value.buffer, value.byteOffset, value.length);
+  if (isText && isJson(bytes.toString())) {
+    return Buffer.from(bytes.toString().replaceAll(/[\x00-\x1f]/g, " "));
+  }
+  const isCut = bytes.length > 2 * LIMITS.recordBytes;
+  return Buffer.from(
+    `base64${isCut ? ` (the start of ${bytes.length} bytes)` : ""}:${
+      bytes.subarray(0, 2 * LIMITS.recordBytes).toString("base64")
+    }`,
+  );
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

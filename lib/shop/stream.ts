@@ -1,0 +1,121 @@
+/** Kafka into bronze, in micro-batches, beside whatever else runs. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { Store } from "../engine/store.ts";
+import { MessageBatch } from "../ingest/kafka/batch.ts";
+import { addBatch, storedOffsets, type StreamTarget } from "../ingest/kafka/commit.ts";
+import { connectionOptions, kafkaFailure } from "../ingest/kafka/connection.ts";
+import { type Offsets, TopicReader } from "../ingest/kafka/reader.ts";
+import { CommitConflict } from "../lake/catalog.ts";
+import { eventsSettings } from "../sources/events/settings.ts";
+import { events } from "../sources/events/source.ts";
+import { lockBronze } from "../workspace/lock.ts";
+import { adoptCatalog, openLake, type Session } from "./session.ts";
+
+const TARGET: StreamTarget = {
+  inlet: events,
+  dataset: events.contracts[0],
+  keys: ["country", "event_type", "user_id", "session_id", "language", "timestamp", "fields"],
+};
+
+/** With one batch being filled and one being written, this bounds the memory. */
+const MOST_BATCH_BYTES = 48 << 20;
+const COMMIT_TRIES = 5;
+
+export interface StreamOptions {
+  /** Stop once everything that was there at the start has been read. */
+  once?: boolean;
+  topics?: string[];
+  brokers?: string[];
+  /** Stops it, after the batch in hand. */
+  signal: AbortSignal;
+  say(line: string): void;
+}
+
+/** Gives the number of messages loaded, and what it had to report. */
+export async function stream(
+  session: Session,
+  { once, signal, say, ...given }: StreamOptions,
+): Promise<{ messages: number; notices: string[] }> {
+  const { settings } = session.workspace;
+  const kafka = eventsSettings.of(settings).kafka;
+  const connection = connectionOptions(given.brokers ?? kafka.brokers);
+  await adoptCatalog(session);
+  let stored = await storedOffsets(await openLake(session), TARGET.dataset);
+  await using duckdb = await DuckDb.open(settings);
+  await using reader = new TopicReader(connection, given.topics ?? kafka.topics, structuredClone(stored));
+  const result = { messages: 0, notices: [] as string[] };
+  let [batch, due, writing] = [new MessageBatch(), 0, Promise.resolve()];
+
+  const report = (notice: string): void => {
+    for (const notices of [batch.notices, result.notices]) notices.push(notice);
+    say(notice);
+  };
+  const flush = async (): Promise<void> => {
+    await writing;
+    const [full, from, to] = [batch, stored, structuredClone(reader.offsets)];
+    [batch, stored] = [new MessageBatch(), to];
+    if (full.notices.length === 0 && JSON.stringify(from) === JSON.stringify(to)) return;
+    writing = commit(session, duckdb, full, from, to).then(() => {
+      result.messages += full.rows;
+      if (full.rows > 0) say(`Loaded ${full.rows} messages, from ${full.name}.`);
+    });
+    writing.catch(() => {}); // thrown by the next flush
+  };
+
+  let [isSurveyed, failingSince] = [false, 0];
+  try {
+    await reader.survey(report).catch((error) => Promise.reject(kafkaFailure(connection, error)));
+    [isSurveyed, due] = [true, Date.now() + kafka.batch_seconds * 1000];
+    while (!signal.aborted && !(once && isSurveyed && reader.isDrained)) {
+      try {
+        if (!isSurveyed) await reader.survey(report);
+        await reader.poll((message) => batch.add(message));
+        [isSurveyed, failingSince] = [true, 0];
+      } catch (error) {
+        const failure = kafkaFailure(connection, error);
+        if (failingSince === 0) say(`${failure.message} Trying again.`);
+        [isSurveyed, failingSince] = [false, failingSince || Date.now()];
+        if (once && Date.now() - failingSince > settings.timeout_seconds * 1000) throw failure;
+        await reader[Symbol.asyncDispose]();
+        await sleep(1000);
+      }
+      if (batch.rows < kafka.batch_messages && batch.bytes < MOST_BATCH_BYTES && Date.now() < due) continue;
+      if (Date.now() >= due && !once) isSurveyed = false; // so that new partitions are found
+      await flush();
+      due = Date.now() + kafka.batch_seconds * 1000;
+    }
+  } finally {
+    await flush();
+    await writing;
+  }
+  return result;
+}
+
+async function commit(
+  session: Session,
+  duckdb: DuckDb,
+  batch: MessageBatch,
+  from: Offsets,
+  to: Offsets,
+): Promise<void> {
+  const { root, settings } = session.workspace;
+  using _lock = await lockBronze(root);
+  for (let tries = 1;; tries++) {
+    const lake = await openLake(session);
+    await addBatch(
+      new Store(lake, duckdb, { settings, asOf: new Date() }, duckdb),
+      TARGET,
+      batch,
+      from,
+      to,
+      session.run,
+    );
+    try {
+      return await lake.commit(session.run, { isPassing: true });
+    } catch (error) {
+      // Only a run on another machine can get between, since the lock keeps this machine's out.
+      if (!(error instanceof CommitConflict) || tries === COMMIT_TRIES) throw error;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+/** Keeps the lake quick to read, without changing a row. */
+import { compact, type CompactOptions } from "../engine/compact.ts";
+import { UsageError } from "../workspace/errors.ts";
+import { suggest } from "../workspace/suggest.ts";
+import type { Session } from "./session.ts";
+import { inStage } from "./stages.ts";
+
+export interface Selection {
+  /** Names, in which `*` stands for anything. By default, every table. */
+  include?: readonly string[];
+  exclude?: readonly string[];
+}
+
+export interface Compacted {
+  table: string;
+  before: number;
+  after: number;
+}
+
+function matching(patterns: readonly string[], names: readonly string[]): string[] {
+  return patterns.flatMap((pattern) => {
+    const shape = new RegExp(
+      `^(\\w+\\.)?${pattern.split("*").map((part) => part.replaceAll(/\W/g, "\\$&")).join(".*")}$`,
+    );
+    const found = names.filter((name) => shape.test(name));
+    if (found.length === 0) throw new UsageError(`No table is named ${pattern}. ${suggest(pattern, names)}`);
+    return found;
+  });
+}
+
+/** Compacts the chosen tables. Each is ordered by those of the columns that it has. */
+export function compactStage(
+  session: Session,
+  { include = ["*"], exclude = [], orderBy = [], ...options }: Selection & CompactOptions,
+): Promise<Compacted[]> {
+  return inStage({ ...session, engine: "duckdb" }, "compact", async (store) => {
+    const all = store.lake.names("TABLE");
+    const [wanted, unwanted] = [matching(include, all), matching(exclude, all)];
+    const tables = await Promise.all(
+      all.filter((name) => wanted.includes(name) && !unwanted.includes(name)).map((name) =>
+        store.lake.table(name)
+      ),
+    );
+    const columns = [...new Set(tables.flatMap((table) => table!.fields.map(({ name }) => name)))];
+    const stranger = orderBy.find(({ column }) => !columns.includes(column))?.column;
+    if (stranger !== undefined) {
+      throw new UsageError(`None of those tables has the column ${stranger}. ${suggest(stranger, columns)}`);
+    }
+    const results: Compacted[] = [];
+    for (const { name, fields } of tables.map((table) => table!)) {
+      const own = orderBy.filter(({ column }) => fields.some((field) => field.name === column));
+      results.push({ table: name, ...await compact(store, name, { ...options, orderBy: own }) });
+    }
+    return results;
+  }, () => 0);
+}
