@@ -21,6 +21,7 @@ export async function produce({ topic, brokers, rate, signal, ...demo }: Produce
     ...connection,
     retries: 10,
     retryDelay: 300,
+    idempotent: true,
     autocreateTopics: true,
     serializers: stringSerializers,
   });

@@ -1,0 +1,25 @@
+import { describeMeasures, type Measure } from "../lib/bench/measure.ts";
+import { choice, main, positive } from "../lib/commands/command.ts";
+
+const BENCHMARKS: Record<string, (folder: string, rows?: number) => Promise<Measure[]>> = {
+  stream: async (folder, rows = 1_000_000) =>
+    (await import("../lib/bench/stream.ts")).benchStream(folder, rows),
+};
+
+await main({
+  name: "bench",
+  about: `Generates data, runs Tillhouse and a yardstick side by side, and prints their times. NAME is ${
+    Object.keys(BENCHMARKS).join(", ")
+  }.`,
+  args: ["[NAME]"],
+  flags: { rows: { value: "N", help: "The size of the data." } },
+  async run(flags, [name]) {
+    const benchmark = BENCHMARKS[choice("NAME", name, Object.keys(BENCHMARKS))];
+    const folder = await Deno.makeTempDir({ prefix: "tillhouse-bench-" });
+    try {
+      console.log(describeMeasures(await benchmark(folder, positive("--rows", flags.rows))));
+    } finally {
+      await Deno.remove(folder, { recursive: true });
+    }
+  },
+});
