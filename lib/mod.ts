@@ -14,7 +14,22 @@
 import { openSession, type Parameters } from "./shop/session.ts";
 import { Shop } from "./shop/shop.ts";
 
-export { bars, chart, count, figures, lines, money, pl, prose, table } from "./present/mod.ts";
+export {
+  bars,
+  chart,
+  count,
+  figures,
+  filters,
+  lineage,
+  lines,
+  money,
+  pl,
+  prose,
+  table,
+  totals,
+  trend,
+  worldMap,
+} from "./present/mod.ts";
 export type { Parameters, Shop };
 
 /** Opens a workspace: the one that `parameters` or the running pipeline names, or else the project's own. */

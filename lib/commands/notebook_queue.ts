@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import {
+  type CellProgress,
   type Kernel,
   type Notebook,
   readNotebook,
@@ -24,12 +25,12 @@ export interface QueueOptions {
   progress: Progress;
 }
 
-/** Runs notebooks one by one, each in a kernel of its own. The next kernel starts while this one works. */
+/** Runs notebooks one by one in one kernel, since loading the libraries takes longer than most notebooks do. */
 export class NotebookQueue implements AsyncDisposable {
-  #spare: Promise<Kernel>;
+  #kernel: Promise<Kernel>;
 
   constructor(private readonly options: QueueOptions) {
-    this.#spare = this.#start();
+    this.#kernel = this.#start();
   }
 
   /** Runs `<name>.ipynb`, saves what ran, and throws if a cell failed. */
@@ -37,13 +38,17 @@ export class NotebookQueue implements AsyncDisposable {
     const { notebooks, saved, parameters, progress } = this.options;
     const start = performance.now();
     const notebook = await readNotebook(join(notebooks, `${name}.ipynb`));
-    await using kernel = await this.#spare;
-    this.#spare = this.#start();
-    const { executed, failure } = await runNotebook(kernel, notebook, {
+    const options = {
       name: `${name}.ipynb`,
       parameters,
-      onCell: (cell) => progress.cell(name, cell),
-    });
+      onCell: (cell: CellProgress) => progress.cell(name, cell),
+    };
+    let { executed, failure } = await runNotebook(await this.#kernel, notebook, options);
+    // A `const` may be declared again, but not as a `let` or a function. Such a notebook gets a kernel of its own.
+    if (failure && /already been declared/.test(failure.message + failure.traceback)) {
+      await this[Symbol.asyncDispose]();
+      ({ executed, failure } = await runNotebook(await (this.#kernel = this.#start()), notebook, options));
+    }
     const copy = join(saved, name);
     await writeNotebook(`${copy}.ipynb`, executed);
     await Deno.writeTextFile(`${copy}.html`, await renderNotebook(executed, { hideCode: false }));
@@ -64,6 +69,6 @@ export class NotebookQueue implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await this.#spare.then((kernel) => kernel.close(), () => {});
+    await this.#kernel.then((kernel) => kernel.close(), () => {});
   }
 }

@@ -9,7 +9,7 @@ import { PROJECT_ROOT } from "../workspace/workspace.ts";
 import { demoStateOf, generate } from "./generate.ts";
 import { NotebookQueue } from "./notebook_queue.ts";
 import type { Progress } from "./progress.ts";
-import { publishSite, reportNames } from "./site.ts";
+import { notebookNames, publishSite } from "./site.ts";
 import { describeFates, summarise } from "./summary.ts";
 
 const STAGES = { bronze: "01_bronze", silver: "02_silver", gold: "03_gold", deliver: "04_deliver" };
@@ -38,18 +38,24 @@ export async function runPipeline(given: Parameters, progress: Progress): Promis
       parameters,
       progress,
     });
-    for (const [stage, notebook] of Object.entries(STAGES)) {
-      await noteFailure(session, stage, () => queue.run(notebook));
+    const [stages, reports] = [new Map<string, Notebook>(), new Map<string, Notebook>()];
+    for (const [stage, name] of Object.entries(STAGES)) {
+      await noteFailure(session, stage, async () => stages.set(name, await queue.run(name)));
+      if (stage !== "gold") continue;
+      for (const own of await notebookNames(notebooks, "models")) {
+        await noteFailure(session, "models", () => queue.run(own));
+      }
     }
     await noteFailure(session, "reports", async (startedAt) => {
-      const reports = new Map<string, Notebook>();
-      for (const name of await reportNames(notebooks)) reports.set(name, await queue.run(name));
+      for (const name of await notebookNames(notebooks, "reports")) reports.set(name, await queue.run(name));
       const kind = await demoStateOf(workspace.root) ? "Generated demo data" : "Data";
-      await publishSite(
-        workspace.reports,
+      const footer = `${kind} as of ${asOf.toISOString().slice(0, 16).replace("T", " ")} UTC. Run ${run}.`;
+      await publishSite(workspace.reports, {
         reports,
-        `${kind} as of ${asOf.toISOString().slice(0, 16).replace("T", " ")} UTC. Run ${run}.`,
-      );
+        stages,
+        footer,
+        showsAddresses: workspace.settings.show_emails,
+      });
       await recordStage(session, { stage: "reports", startedAt });
     });
   } finally {

@@ -6,9 +6,10 @@ export interface Progress {
   say(text: string): void;
 }
 
-/** On a terminal, one line per notebook that shows its running cell. Elsewhere, a plain line per cell. */
+/** On a terminal, one line per notebook that shows its running cell. Elsewhere, a plain line for each cell under a new heading. */
 export function consoleProgress(): Progress {
   const isTerminal = Deno.stdout.isTerminal();
+  let lastStep = "";
   const redraw = (text: string): void => {
     const width = Deno.consoleSize().columns - 1;
     Deno.stdout.writeSync(
@@ -17,13 +18,17 @@ export function consoleProgress(): Progress {
   };
   return {
     cell(notebook, { index, total, heading }) {
-      (isTerminal ? redraw : console.log)(
-        `${notebook.padEnd(18)} cell ${index}/${total}  ${heading}`.trimEnd(),
-      );
+      const step = `${notebook} ${heading}`;
+      if (isTerminal || step !== lastStep) {
+        (isTerminal ? redraw : console.log)(
+          `${notebook.padEnd(25)} cell ${index}/${total}  ${heading}`.trimEnd(),
+        );
+      }
+      lastStep = step;
     },
     finished(notebook, seconds, isFailure) {
       if (isTerminal) redraw("");
-      console.log(`${notebook.padEnd(18)} ${isFailure ? "failed after" : "done in"} ${seconds.toFixed(1)} s`);
+      console.log(`${notebook.padEnd(25)} ${isFailure ? "failed after" : "done in"} ${seconds.toFixed(1)} s`);
     },
     say: console.log,
   };

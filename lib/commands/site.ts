@@ -1,32 +1,73 @@
-import { basename, join } from "node:path";
-import { type Notebook, renderNotebook, titleOf } from "../notebook/mod.ts";
+import { basename, dirname, join } from "node:path";
+import { type Notebook, readNotebook, renderNotebook, titleOf } from "../notebook/mod.ts";
+import { isBlank, withoutAddresses } from "../notebook/readable.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
 
-/** The names, as `reports/NAME`, of the report notebooks, with the front page first. */
-export async function reportNames(notebooks: string): Promise<string[]> {
-  const entries = await unlessMissing(Array.fromAsync(Deno.readDir(join(notebooks, "reports")))) ?? [];
-  const names = entries.flatMap(({ name }) => name.match(/^([^.].*)\.ipynb$/)?.[1] ?? []).sort();
-  return names.sort((left, right) => Number(right === "index") - Number(left === "index")).map((name) =>
-    `reports/${name}`
+const LIST_OF_PAGES = ".pages.json";
+
+/** The names, as `FOLDER/NAME`, of a subfolder's notebooks: by the `order` in their `tillhouse` metadata, then by name. */
+export async function notebookNames(notebooks: string, folder: string): Promise<string[]> {
+  const entries = await unlessMissing(Array.fromAsync(Deno.readDir(join(notebooks, folder)))) ?? [];
+  const found = entries.flatMap(({ name }) => name.match(/^([^.].*)\.ipynb$/)?.[1] ?? []).sort().map(
+    async (name) => {
+      const { metadata } = await readNotebook(join(notebooks, folder, `${name}.ipynb`));
+      return {
+        name: `${folder}/${name}`,
+        order: (metadata.tillhouse as { order?: number } | undefined)?.order ?? 100,
+      };
+    },
   );
+  return (await Promise.all(found)).sort((left, right) => left.order - right.order).map(({ name }) => name);
 }
 
-/** Writes one page per executed report, with its code hidden. No page is replaced until all are rendered. */
+export interface Site {
+  /** Executed notebooks by name. */
+  reports: ReadonlyMap<string, Notebook>;
+  stages: ReadonlyMap<string, Notebook>;
+  footer: string;
+  showsAddresses: boolean;
+}
+
+/**
+ * Writes a page for each report that has something to show, with its code hidden, and one for each stage.
+ * No page is replaced until all are rendered. Pages of earlier runs that are not among them go.
+ */
 export async function publishSite(
   folder: string,
-  reports: ReadonlyMap<string, Notebook>,
-  footer: string,
+  { reports, stages, footer, showsAddresses }: Site,
 ): Promise<void> {
-  const pages = [...reports].map(([name, notebook]) => ({ file: `${basename(name)}.html`, notebook }));
+  const listed = [...reports].map(([name, notebook]) => ({ file: `${basename(name)}.html`, notebook }))
+    .filter(({ file, notebook }) => file === "index.html" || !isBlank(notebook.cells));
+  const pages = [
+    ...listed,
+    ...[...stages].map(([name, notebook]) => ({ file: `stages/${name}.html`, notebook })),
+  ];
   const rendered = await Promise.all(pages.map(({ file, notebook }) => {
-    const nav = pages.map((page) => ({
+    const isStage = dirname(file) === "stages";
+    const nav = listed.map((page) => ({
       title: titleOf(page.notebook) ?? basename(page.file, ".html"),
-      href: encodeURIComponent(page.file),
+      href: `${isStage ? "../" : ""}${encodeURIComponent(page.file)}`,
       current: page.file === file,
     }));
-    return renderNotebook(notebook, { hideCode: true, nav: nav.length > 1 ? nav : [], footer });
+    return renderNotebook(showsAddresses ? notebook : withoutAddresses(notebook), {
+      hideCode: !isStage,
+      nav,
+      footer,
+    });
   }));
-  for (const [at, { file }] of pages.entries()) {
-    await writeAtomically(join(folder, file), (draft) => Deno.writeTextFile(draft, rendered[at]));
+  const files = pages.map(({ file }) => file);
+  const before: string[] = JSON.parse(
+    await unlessMissing(Deno.readTextFile(join(folder, LIST_OF_PAGES))) ?? "[]",
+  );
+  for (
+    const [file, text] of [...files.map((file, at) => [file, rendered[at]]), [
+      LIST_OF_PAGES,
+      JSON.stringify(files),
+    ]]
+  ) {
+    await writeAtomically(join(folder, file), (draft) => Deno.writeTextFile(draft, text));
+  }
+  for (const file of before.filter((one) => !files.includes(one) && /^(stages\/)?[^/\\]+\.html$/.test(one))) {
+    await unlessMissing(Deno.remove(join(folder, file)));
   }
 }

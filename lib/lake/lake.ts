@@ -168,10 +168,16 @@ export class Lake {
   }
 }
 
+/** A metadata file never changes, so a process need read each table's current one only once. */
+const lastLoaded = new Map<string, { path: string; committed: Committed }>();
+
 async function load(name: string, location: string, path: string): Promise<Committed> {
+  if (lastLoaded.get(name)?.path === path) return lastLoaded.get(name)!.committed;
   try {
     const metadata = await readMetadata(path);
-    return { metadata, table: await tableAt(name, location, metadata) };
+    const committed = { metadata, table: await tableAt(name, location, metadata) };
+    lastLoaded.set(name, { path, committed });
+    return committed;
   } catch (error) {
     if (error instanceof TillhouseError) throw error;
     throw new TillhouseError(`Cannot read the metadata of ${name}: ${messageOf(error)}`, { cause: error });

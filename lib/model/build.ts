@@ -2,6 +2,7 @@ import { type Sql, sql, unionAll } from "../engine/sql.ts";
 import { countRows } from "../lake/table.ts";
 import { digest } from "../workspace/digest.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
+import { ABOUT, aboutOf } from "./documentation.ts";
 import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
 import { type Build, inBuildOrder, isNode, type Node, type Outcome } from "./node.ts";
 
@@ -42,6 +43,9 @@ export async function buildNodes(nodes: readonly Node[], build: Build): Promise<
       seconds: 0,
     };
     await timed(node, result, async () => result.outcome = await node.build(await placed(node, build)));
+    if (node.kind !== "view") {
+      await store.setProperties(node, { [ABOUT]: JSON.stringify(aboutOf(node, store.context)) });
+    }
     const table = await store.lake.table(node.name);
     result.rows = table ? countRows(table.files) : null;
     results.push(result);

@@ -2,10 +2,9 @@ import { escapeHtml } from "../workspace/html.ts";
 import { titleOf } from "./headings.ts";
 import { loadMarkdown, type Markdown } from "./markdown.ts";
 import type { Cell, Notebook } from "./notebook.ts";
+import { withoutBlankSections } from "./readable.ts";
 import { renderOutput } from "./render_output.ts";
-
-/** Has the browser refuse the network and scripts, whatever a cell's HTML output asks for. */
-const CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+import { scriptsFor } from "./scripts.ts";
 
 export interface NavLink {
   title: string;
@@ -16,7 +15,7 @@ export interface NavLink {
 export interface RenderOptions {
   /** The browser's name for the page; the notebook's first `#` heading unless given. */
   title?: string;
-  /** Leaves only prose, tables, charts and errors. */
+  /** Makes it a report: only prose, tables, charts and errors, without blank sections, and with the page's script. */
   hideCode: boolean;
   nav?: readonly NavLink[];
   /** Plain text. */
@@ -27,13 +26,17 @@ export interface RenderOptions {
 export async function renderNotebook(executed: Notebook, options: RenderOptions): Promise<string> {
   const markdown = await loadMarkdown();
   const style = await Deno.readTextFile(new URL("./page.css", import.meta.url));
-  const cells = executed.cells.flatMap((cell) => renderCell(cell, markdown, options.hideCode));
+  const cells = options.hideCode ? withoutBlankSections(executed.cells) : executed.cells;
+  const body = cells.flatMap((cell) => renderCell(cell, markdown, options.hideCode)).filter(Boolean).join(
+    "\n",
+  );
+  const scripts = await scriptsFor(options.hideCode ? body : "");
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${scripts.policy}">
 <title>${escapeHtml(options.title ?? titleOf(executed) ?? "Notebook")}</title>
 <style>
 ${style}</style>
@@ -41,9 +44,10 @@ ${style}</style>
 <body>
 <header class="masthead"><span class="brand">Tillhouse</span>${renderNav(options.nav ?? [])}</header>
 <main>
-${cells.filter(Boolean).join("\n")}
+${body}
 </main>
 ${options.footer ? `<footer>${escapeHtml(options.footer)}</footer>` : ""}
+${scripts.tags}
 </body>
 </html>
 `;

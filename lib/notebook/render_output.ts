@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { LIVE_MIME } from "../present/chart.ts";
 import { escapeHtml } from "../workspace/html.ts";
 import type { Markdown } from "./markdown.ts";
 import { type ErrorOutput, type MimeBundle, type Output, textOf } from "./notebook.ts";
@@ -17,7 +18,12 @@ export function renderOutput(output: Output, markdown: Markdown, hideCode: boole
 function richest(data: MimeBundle, markdown: Markdown): string | undefined {
   if ("text/html" in data) return `<div class="output">${textOf(data["text/html"])}</div>`;
   if ("image/svg+xml" in data) {
-    return `<figure>${textOf(data["image/svg+xml"]).replace(/^[^]*?(?=<svg)/, "")}</figure>`;
+    const live = LIVE_MIME in data
+      ? `<script type="application/json">${
+        JSON.stringify(data[LIVE_MIME]).replaceAll("<", "\\u003c")
+      }</script>`
+      : "";
+    return `<figure>${textOf(data["image/svg+xml"]).replace(/^[^]*?(?=<svg)/, "")}${live}</figure>`;
   }
   const image = ["image/png", "image/jpeg"].find((type) => type in data);
   if (image) {

@@ -4,14 +4,15 @@ import { type Amount, fixed, placesFor } from "./format.ts";
 export const isQuantity = ({ kind }: Column): boolean => ["integer", "decimal", "float"].includes(kind);
 
 /** A column's values as text, all in one format so that they line up. Missing values stay null. */
-export function cellsOf(column: Column): (string | null)[] {
-  const write = writerFor(column, column.values.filter((value) => value !== null));
+export function cellsOf(column: Column, moneyPlaces?: number): (string | null)[] {
+  const write = writerFor(column, column.values.filter((value) => value !== null), moneyPlaces);
   return column.values.map((value) => value === null ? null : write(value));
 }
 
-function writerFor(column: Column, present: unknown[]): (value: unknown) => string {
+function writerFor(column: Column, present: unknown[], moneyPlaces?: number): (value: unknown) => string {
   if (isQuantity(column)) {
-    const places = placesFor(present as Amount[], column.kind === "decimal" ? 2 : 0);
+    const isMoney = column.kind === "decimal";
+    const places = isMoney && moneyPlaces ? moneyPlaces : placesFor(present as Amount[], isMoney ? 2 : 0);
     return (value) => isTiny(value) ? value.toExponential(2) : fixed(value as Amount, places);
   }
   if (column.kind === "date") return (value) => isoText(value as Date).slice(0, -13);

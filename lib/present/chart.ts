@@ -10,30 +10,48 @@ export type ChartSpec = Record<string, unknown>;
 /** Version 5 is the one that both JupyterLab and VS Code render. */
 export const VEGA_LITE_MIME = "application/vnd.vegalite.v5+json";
 
+/** The compiled chart with all its rows, which a report page draws afresh for its width and its filters. */
+export const LIVE_MIME = "application/vnd.tillhouse.vega+json";
+const ROWS = "rows";
+
 const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
 
 /**
  * Any Vega-Lite chart in the house theme, with times in UTC. It is live in Jupyter, and carries an SVG
- * for everywhere else. Without data it shows nothing.
+ * for everywhere else. Without data it shows nothing. Where a page's filters cannot run, it shows the rows that
+ * have the values of `shown`.
  */
-export function chart(data: Data, spec: ChartSpec): Promise<Display> {
+export function chart(data: Data, spec: ChartSpec, shown?: Record<string, unknown>): Promise<Display> {
   const columns = columnsOf(data).map((column) => [column.name, drawable(column)] as const);
   const values = Array.from(
     { length: heightOf(data) },
     (_, at) => Object.fromEntries(columns.map(([name, cells]) => [name, cells[at]])),
   );
-  return draw(values, spec);
+  return draw(values, spec, shown);
 }
 
 /** Draws records that are already plain JSON, exactly as they are. */
-export async function draw(values: readonly object[], spec: ChartSpec): Promise<Display> {
+export async function draw(
+  values: readonly object[],
+  spec: ChartSpec,
+  shown: Record<string, unknown> = {},
+): Promise<Display> {
   if (values.length === 0) return NOTHING;
-  const [{ renderSvg }, { mergeConfig }] = await Promise.all([import("./svg.ts"), import("vega")]);
+  const [{ renderSvg, toVega }, { mergeConfig }] = await Promise.all([import("./svg.ts"), import("vega")]);
   const config = mergeConfig(structuredClone(THEME) as object, spec.config ?? {});
-  const whole = { $schema: SCHEMA, ...inUtc(spec) as ChartSpec, config, data: { values } };
+  const first = values.filter((row) =>
+    Object.entries(shown).every(([column, value]) => (row as ChartSpec)[column] === value)
+  );
+  const whole = { $schema: SCHEMA, ...inUtc(spec) as ChartSpec, config, data: { name: ROWS, values: first } };
+  const compiled = toVega(whole as TopLevelSpec);
+  const live = {
+    ...compiled,
+    data: compiled.data?.map((set) => set.name === ROWS ? { ...set, values } : set),
+  };
   return display({
     [VEGA_LITE_MIME]: whole,
-    "image/svg+xml": await renderSvg(structuredClone(whole) as TopLevelSpec),
+    [LIVE_MIME]: live,
+    "image/svg+xml": await renderSvg(structuredClone(compiled)),
     "text/plain": `Chart: ${titleText(spec.title) || "untitled"}`,
   });
 }

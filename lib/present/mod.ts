@@ -8,3 +8,8 @@ export { count, money } from "./format.ts";
 export { pl, readFrame, scanFrame } from "./frames.ts";
 export { lines, type LinesOptions } from "./lines.ts";
 export { table, type TableOptions } from "./table.ts";
+export { type Filter, filters } from "./filters.ts";
+export { lineage } from "./lineage.ts";
+export { totals, type TotalsOptions } from "./totals.ts";
+export { trend, type TrendOptions } from "./trend.ts";
+export { worldMap } from "./world_map.ts";

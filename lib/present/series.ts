@@ -2,7 +2,7 @@
 import { TillhouseError } from "../workspace/errors.ts";
 import { cellsOf } from "./cells.ts";
 import type { ChartSpec } from "./chart.ts";
-import { type Column, columnNamed } from "./columns.ts";
+import { type Column, columnNamed, columnsOf, type Data } from "./columns.ts";
 import { humanise } from "./format.ts";
 
 export interface SeriesOptions {
@@ -65,5 +65,20 @@ export function valueAxis(points: readonly Point[], unit: string): ChartSpec {
     format: ",~f",
     ...isWhole && largest < 5 && { tickCount: Math.max(1, largest) },
     ...largest >= 1e6 && { labelExpr: "replace(format(datum.value, '~s'), 'G', 'B')" },
+  };
+}
+
+/** The sales channels have the same colours on every page. */
+const CHANNELS = ["Branch", "Online", "B2B"];
+
+/** The colour channel for a column. Each value keeps its colour when a filter hides the others. */
+export function coloursFor(data: Data, column: string): ChartSpec {
+  const values = [...new Set(columnNamed(columnsOf(data), column).values.map(String))].sort();
+  const domain = values.every((value) => CHANNELS.includes(value)) ? CHANNELS : values;
+  return {
+    type: "nominal",
+    title: null,
+    scale: { domain },
+    legend: { values: domain.filter((value) => values.includes(value)) },
   };
 }

@@ -31,10 +31,12 @@ function textWidth({ fontSize = 11, fontWeight, limit }: TextItem, text: unknown
 // Without a canvas Vega takes every letter to be 0.8 em wide, which leaves wide, uneven margins.
 (vega as unknown as { textMetrics: { width: typeof textWidth } }).textMetrics.width = textWidth;
 
-export async function renderSvg(spec: TopLevelSpec): Promise<string> {
+export const toVega = (spec: TopLevelSpec): vega.Spec => compile(spec).spec;
+
+export async function renderSvg(spec: vega.Spec): Promise<string> {
   const failures: unknown[] = [];
   const offline = (url: string): Promise<never> => Promise.reject(new Error(`A chart cannot load ${url}.`));
-  const view = new vega.View(vega.parse(compile(spec).spec), {
+  const view = new vega.View(vega.parse(spec), {
     renderer: "none",
     loader: { ...vega.loader(), load: offline },
     // Vega logs what goes wrong, and would carry on to draw half a chart.

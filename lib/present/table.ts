@@ -10,9 +10,12 @@ export interface TableOptions {
   /** Headings by column name, where the humanised name will not do. */
   labels?: Record<string, string>;
   caption?: string;
+  /** How many rows there are in all, where `data` holds only the first. */
+  of?: number;
 }
 
 interface Shown {
+  name: string;
   heading: string;
   isNumber: boolean;
   cells: (string | null)[];
@@ -28,12 +31,17 @@ interface Grid {
 
 const ROWS = 20;
 
-/** A table for readers: plain headings, and a note when the list is cut. Without rows it shows nothing. */
-export function table(data: Data, { limit = ROWS, labels = {}, caption }: TableOptions = {}): Display {
+/** A table for readers: plain headings, money in cents, and a note when the list is cut. Without rows it shows nothing. */
+export function table(data: Data, { limit = ROWS, labels = {}, caption, of }: TableOptions = {}): Display {
   if (!(limit >= 1)) throw new RangeError(`Expected a limit of at least 1, found ${limit}.`);
   if (heightOf(data) === 0) return NOTHING;
-  const columns = shown(data, limit, (name) => Object.hasOwn(labels, name) ? labels[name] : humanise(name));
-  return display(bundle({ columns, missing: MISSING, caption, note: cutNote(data, limit) }));
+  const columns = shown(
+    data,
+    limit,
+    (name) => Object.hasOwn(labels, name) ? labels[name] : humanise(name),
+    2,
+  );
+  return display(bundle({ columns, missing: MISSING, caption, note: cutNote(data, limit, of) }));
 }
 
 /** A frame for analysts: the columns under their own names, and always the number of rows. */
@@ -43,28 +51,34 @@ export function preview(data: Data): MimeBundle {
   return bundle({ columns: shown(data, ROWS, (name) => name), missing: "null", note });
 }
 
-function cutNote(data: Data, limit: number): string | undefined {
-  const height = heightOf(data);
-  return height > limit ? `Showing the first ${count(limit)} of ${count(height)} rows.` : undefined;
+function cutNote(data: Data, limit: number, height: number = heightOf(data)): string | undefined {
+  const shown = Math.min(limit, heightOf(data));
+  return height > shown ? `Showing the first ${count(shown)} of ${count(height)} rows.` : undefined;
 }
 
-function shown(data: Data, limit: number, heading: (name: string) => string): Shown[] {
+function shown(data: Data, limit: number, heading: (name: string) => string, moneyPlaces?: number): Shown[] {
   return columnsOf(data, limit).map((column) => ({
+    name: column.name,
     heading: heading(column.name),
     isNumber: isQuantity(column),
-    cells: cellsOf(column),
+    cells: cellsOf(column, moneyPlaces),
   }));
 }
 
 const bundle = (grid: Grid): MimeBundle => ({ "text/html": html(grid), "text/plain": text(grid) });
 
 function html({ columns, missing, caption, note }: Grid): string {
-  const cell = (tag: "th" | "td", { isNumber }: Shown, value: string | null): string => {
-    const classes = [isNumber && "num", value === null && "null"].filter(Boolean).join(" ");
+  const cell = (tag: "th" | "td", { name, isNumber }: Shown, value: string | null): string => {
+    const fit = tag === "th" || isNumber || value === null
+      ? ""
+      : value.length > 24
+      ? "long"
+      : /^[\d-]{10}|^\S*-\S*$/.test(value) && "short";
+    const classes = [isNumber && "num", value === null && "null", fit].filter(Boolean).join(" ");
     const style = `text-align:${isNumber ? "right" : "left"}${value === null ? ";opacity:.6" : ""}`;
-    return `<${tag}${classes && ` class="${classes}"`} style="${style}">${
-      escapeHtml(value ?? missing)
-    }</${tag}>`;
+    return `<${tag}${classes && ` class="${classes}"`} style="${style}"${
+      tag === "th" ? ` data-column="${escapeHtml(name)}"` : ""
+    }>${escapeHtml(value ?? missing)}</${tag}>`;
   };
   const rows = (columns[0]?.cells ?? []).map((_, at) => columns.map((one) => cell("td", one, one.cells[at])));
   return [

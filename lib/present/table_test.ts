@@ -34,7 +34,7 @@ Deno.test("text from the data stays text in HTML", () => {
     prose(MARKUP),
   ];
   const pages = displays.map((one) => String(one[DISPLAY]()["text/html"]));
-  assert.deepEqual(pages.map((html) => html.split(ESCAPED).length - 1), [3, 3, 1]);
+  assert.deepEqual(pages.map((html) => html.split(ESCAPED).length - 1), [4, 3, 1]);
   assert.doesNotMatch(pages.join(""), /<img/);
 });
 

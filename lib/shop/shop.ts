@@ -2,13 +2,14 @@ import { relative } from "node:path";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
 import { prepareQuery } from "../engine/duckdb/user_query.ts";
 import { quoteText } from "../engine/sql.ts";
-import { countRows } from "../lake/table.ts";
+import { type Described, describeLake } from "../model/documentation.ts";
 import { pl, readFrame, scanFrame } from "../present/mod.ts";
 import type { Status } from "../warehouse/anomalies/reviews.ts";
 import { graph } from "../warehouse/graph.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { localDate } from "../workspace/time.ts";
 import { lakeAt } from "./history.ts";
+import { buildOwnModel, type OwnModel } from "./own_model.ts";
 import type { Session } from "./session.ts";
 import { buildStage, deliverStage, ingestStage, mailStage, reviewStage } from "./stages.ts";
 
@@ -32,6 +33,11 @@ export class Shop {
     return localDate(this.#session.asOf, this.#session.workspace.settings.timezone);
   }
 
+  /** What runs the stages' SQL. A notebook's own queries always run in DuckDB, on this machine. */
+  get engine(): string {
+    return this.#session.engine;
+  }
+
   /** The shop as it was after an earlier run, or at an earlier time. */
   at(runOrTime: string): Shop {
     return new Shop(this.#session, runOrTime);
@@ -52,16 +58,23 @@ export class Shop {
     return scanFrame(await this.#save(tableOrQuery));
   }
 
-  /** Every table and view, with its rows and what one row is. */
+  /** Every table and view: its rows, what one row is, its key, its checks, and the tables that it reads. */
   async tables(): Promise<pl.DataFrame> {
-    const { workspace: { settings }, asOf } = this.#session;
-    const lake = await lakeAt(this.#session, this.#at);
-    const grains = new Map(graph({ settings, asOf }).map(({ name, grain }) => [name, grain]));
-    const rows = [...lake.names("TABLE"), ...lake.names("VIEW")].sort().map(async (name) => {
-      const table = await lake.table(name);
-      return { table: name, rows: table ? countRows(table.files) : null, grain: grains.get(name) ?? null };
-    });
-    return toFrame(await Promise.all(rows), { table: pl.Utf8, rows: pl.Int64, grain: pl.Utf8 });
+    const texts = { grain: pl.Utf8, key: pl.Utf8, checks: pl.Utf8, reads: pl.Utf8 };
+    return toFrame(await this.#describe(), { table: pl.Utf8, rows: pl.Int64, ...texts });
+  }
+
+  /** Every column of every table, with its type and its description. */
+  async columns(): Promise<pl.DataFrame> {
+    const rows = (await this.#describe()).flatMap(({ table, columns }) =>
+      columns.map((one) => ({ ...one, table, column: one.name }))
+    );
+    return toFrame(rows, { table: pl.Utf8, column: pl.Utf8, type: pl.Utf8, description: pl.Utf8 });
+  }
+
+  /** Builds and checks a model of your own, unless nothing that it depends on has changed, and gives its table. */
+  async model(model: OwnModel): Promise<pl.DataFrame> {
+    return await this.frame((await buildOwnModel(this.#writable(), model)).table);
   }
 
   /** The bronze stage: loads every landing file not yet seen, and gives what became of each. */
@@ -116,6 +129,11 @@ export class Shop {
   /** Sets the status of anomalies. `RESOLVED` keeps orders of that product, up to that size, from being flagged again. */
   review(saleKeys: string | readonly string[], status: Status, note?: string): Promise<void> {
     return reviewStage(this.#writable(), { saleKeys: [saleKeys].flat(), status, note });
+  }
+
+  async #describe(): Promise<Described[]> {
+    const context = { settings: this.#session.workspace.settings, asOf: this.#session.asOf };
+    return await describeLake(await lakeAt(this.#session, this.#at), graph(context), context);
   }
 
   #writable(): Session {

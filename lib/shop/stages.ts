@@ -23,7 +23,7 @@ import { adoptCatalog, type Session, withStore } from "./session.ts";
 const BULK_ROWS = 100_000;
 
 /** A stream goes on during these stages, and waits for the others. */
-const LEAVE_BRONZE_ALONE = ["silver", "gold", "deliver", "mail", "review", "publish"];
+const LEAVE_BRONZE_ALONE = ["silver", "gold", "deliver", "mail", "review", "model", "publish"];
 
 /** Runs `work` with the workspace to itself, and publishes what it did, or else only that it failed. */
 export async function inStage<T>(
@@ -33,7 +33,9 @@ export async function inStage<T>(
   rowsOf: (result: T) => number,
 ): Promise<T> {
   using _lock = await lockWorkspace(session.workspace.root, session.run);
-  using _bronze = LEAVE_BRONZE_ALONE.includes(stage) ? undefined : await lockBronze(session.workspace.root);
+  using _bronze = LEAVE_BRONZE_ALONE.includes(stage.split(" ")[0])
+    ? undefined
+    : await lockBronze(session.workspace.root);
   const startedAt = new Date();
   await adoptCatalog(session);
   try {

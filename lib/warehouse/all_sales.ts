@@ -1,5 +1,6 @@
 import { type Context, type Sql, sql, unionAll } from "../engine/sql.ts";
 import { salesFeeds } from "../sources/list.ts";
+import { localDate } from "../workspace/time.ts";
 
 /** The sales of every source, before they are given their dimension keys. */
 export const allSales: Sql = sql`(${unionAll(salesFeeds.map(({ rows }) => rows))})`;
@@ -9,3 +10,7 @@ export const reportingCurrency = ({ settings }: Context): string => settings.cur
 /** A UTC time as the workspace's wall clock shows it. */
 export const localTime = (time: Sql): Sql =>
   sql`from_utc(${time}, ${({ settings }: Context) => settings.timezone})`;
+
+/** The as-of day. A model that uses it is rebuilt once a day. */
+export const today = ({ asOf, settings }: Context): Sql =>
+  sql`cast(${localDate(asOf, settings.timezone)} as date)`;

@@ -21,6 +21,7 @@ import { sellerRecommendations } from "./marketplace/seller_recommendations.ts";
 import { agentProductUnits } from "./marts/agent_product_units.ts";
 import { categoryChannelSales, outOfStock, productMatchCandidates } from "./marts/catalog.ts";
 import { crossBorderShoppers } from "./marts/cross_border_shoppers.ts";
+import { headlines } from "./marts/headlines.ts";
 import { orderMismatches } from "./marts/order_mismatches.ts";
 import { cohorts } from "./marts/people.ts";
 import { agentWorkload, topCustomerSupport } from "./marts/support.ts";
@@ -56,6 +57,7 @@ const PUBLISHED: readonly Node[] = [
   ...salesMarts,
   agentProductUnits,
   regionSales,
+  headlines,
   cohorts,
   categoryChannelSales,
   outOfStock,

@@ -32,6 +32,7 @@ const general = z.strictObject({
   engine: z.enum(["duckdb", "spark"]).default("duckdb"),
   landing: place.optional(),
   lake: place.optional(),
+  show_emails: z.boolean().default(false),
   timeout_seconds: z.number().min(1).max(3600).default(30),
   settle_seconds: z.number().min(0).max(600).default(2),
 });

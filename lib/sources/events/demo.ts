@@ -48,7 +48,7 @@ export const eventsDemo: DemoPart = async (shop) => {
   const history = Math.max(20, Math.round(HISTORY_VISITS * Math.sqrt(scale)));
   const [first, count] = hour === 0 ? [0, history] : [history + (hour - 1) * HOUR_VISITS, HOUR_VISITS];
   const start = hour === 0
-    ? `demo_end() - to_seconds(600 + floor((1 - (n + chance('visit time', n)) / ${history}) * ${
+    ? `demo_end() - to_seconds(600 + floor(pow(chance('visit time', n), 1.1) * ${
       HISTORY_DAYS * 86_400 - 600
     })::int)`
     : `hour_start(${hour}) + to_seconds(roll('visit time', n, 3000))`;

@@ -43,10 +43,12 @@ export const factSales = model({
   query: sql`
     with sales as (
       select *, ${localTime(sql`sold_at`)} as local_time,
-        least(cast(${
+        case when is_date_error then first_rated else least(cast(${
     localTime(sql`sold_at`)
-  } as date), (select max(date) from ${fxRates} as rates)) as rate_day
+  } as date), last_rated) end as rate_day
       from ${allSales} as sales
+      left join (select currency, min(date) as first_rated, max(date) as last_rated from ${fxRates} as rates group by currency) as rated
+        using (currency)
     )
     select ${names(Object.keys(SALE_COLUMNS), "sales")},
       case when sales.currency = ${reportingCurrency} then net_amount else ${

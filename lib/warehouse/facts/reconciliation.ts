@@ -21,6 +21,8 @@ export const reconciliation = model({
     silver_net: money("The net amount in silver."),
     left_out_net: money("That of drafts and cancelled orders."),
     gold_net: money("The net amount in gold."),
+    reporting_net: money("That in the workspace's currency, for the lines with a rate."),
+    unconverted_lines: bigint("The lines in gold without one."),
   },
   checks: [everyRow(
     "lines, units and money in silver = left out + in gold",
@@ -30,12 +32,13 @@ export const reconciliation = model({
   query: sql`
     with totals as (
       select source_system, currency, case when is_sale then 'sale' else 'left_out' end as part,
-        count(*) as lines, sum(quantity) as units, sum(net_amount) as net
+        count(*) as lines, sum(quantity) as units, sum(net_amount) as net, null as reporting_net, 0 as unconverted
       from (${unionAll(salesFeeds.map(({ inSilver }) => inSilver))})
         as silver (source_system, currency, is_sale, quantity, net_amount)
       group by 1, 2, 3
       union all
-      select source_system, currency, 'gold', count(*), sum(quantity), sum(net_amount)
+      select source_system, currency, 'gold', count(*), sum(quantity), sum(net_amount),
+        sum(reporting_amount), count(*) - count(reporting_amount)
       from ${factSales} as sales group by 1, 2
     )
     select source_system, currency,
@@ -47,6 +50,7 @@ export const reconciliation = model({
       coalesce(sum(units) filter (where part = 'gold'), 0) as gold_units,
       coalesce(sum(net) filter (where part <> 'gold'), 0) as silver_net,
       coalesce(sum(net) filter (where part = 'left_out'), 0) as left_out_net,
-      coalesce(sum(net) filter (where part = 'gold'), 0) as gold_net
+      coalesce(sum(net) filter (where part = 'gold'), 0) as gold_net,
+      sum(reporting_net) as reporting_net, sum(unconverted) as unconverted_lines
     from totals group by source_system, currency`,
 });

@@ -1,17 +1,15 @@
 /** Marts about persons: customers of any source who share an e-mail address count as one. */
-import { type Context, type Sql, sql } from "../../engine/sql.ts";
+import { type Sql, sql } from "../../engine/sql.ts";
 import { bigint, date, float, integer, money, text } from "../../lake/columns.ts";
 import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import { UNKNOWN } from "../../sources/shapes.ts";
-import { localDate } from "../../workspace/time.ts";
+import { today } from "../all_sales.ts";
 import { customerOrders } from "../dimensions/customer_orders.ts";
 import { dimCustomer } from "../dimensions/dim_customer.ts";
 import { factSales } from "../facts/fact_sales.ts";
 
 const knownSales = sql`(select * from ${factSales} as sales where customer_key <> ${UNKNOWN})`;
-const today = ({ asOf, settings }: Context): Sql =>
-  sql`cast(${localDate(asOf, settings.timezone)} as timestamp)`;
 
 /** 1 to 5, by fifths of the persons; equal values score alike. */
 const score = (order: Sql): Sql =>
@@ -43,7 +41,7 @@ export const personValue = model({
       from spent join ${dimCustomer} as customers using (customer_key) left join ${customerOrders} as history using (customer_key)
       group by person_key
     )
-    select *, seconds_between(cast(last_order_on as timestamp), ${today}) / 86400 as recency_days,
+    select *, seconds_between(cast(last_order_on as timestamp), cast(${today} as timestamp)) / 86400 as recency_days,
       ${score(sql`last_order_on`)} as recency_score, ${score(sql`orders`)} as frequency_score, ${
     score(sql`reporting_amount`)
   } as value_score

@@ -1,0 +1,71 @@
+import { chart, heading } from "./chart.ts";
+import { columnNamed, columnsOf, type Data, DAY_MS, heightOf, toDate } from "./columns.ts";
+import { type Display, NOTHING } from "./display.ts";
+import { humanise } from "./format.ts";
+import { coloursFor, type SeriesOptions } from "./series.ts";
+
+export interface TrendOptions extends SeriesOptions {
+  /** The column of days. */
+  time: string;
+  /** The as-of day, as `yyyy-mm-dd`. It is not over yet, so it is partial. */
+  today?: string;
+}
+
+const MOST_DAILY_BARS = 92;
+
+/** Daily values as bars by day, or by month over a long time. A period that the data covers only in part is paler. */
+export async function trend(
+  data: Data,
+  { title, subtitle, time, value, unit, color, today }: TrendOptions,
+): Promise<Display> {
+  if (heightOf(data) === 0) return NOTHING;
+  const days = columnNamed(columnsOf(data), time).values.flatMap((day) => toDate(day)?.getTime() ?? []).sort((
+    a,
+    b,
+  ) => a - b);
+  const [first, last] = [days[0], days.at(-1)!];
+  const isMonthly = (last - first) / DAY_MS > MOST_DAILY_BARS;
+  const periodOf = (moment: number): string => new Date(moment).toISOString().slice(0, isMonthly ? 7 : 10);
+  const isPartial = (day: number, neighbour: number): boolean =>
+    periodOf(day) === periodOf(neighbour) || today?.startsWith(periodOf(day)) === true;
+  const partial = [
+    ...new Set(
+      [[first, first - DAY_MS], [last, last + DAY_MS]].filter(([day, next]) => isPartial(day, next)).map((
+        [day],
+      ) => periodOf(day)),
+    ),
+  ];
+  const [timeUnit, format] = isMonthly ? ["yearmonth", "%b %Y"] : ["yearmonthdate", "%-d %b %Y"];
+  const note = partial.length > 0 ? `Paler bars are partial: ${partial.join(" and ")}.` : "";
+  const when = { field: time, type: "temporal", timeUnit };
+  const sum = { field: value, aggregate: "sum", type: "quantitative" };
+  return await chart(data, {
+    title: heading(
+      `${title} by ${isMonthly ? "month" : "day"}`,
+      [subtitle, note].filter(Boolean).join(" ") || undefined,
+    ),
+    width: 720,
+    transform: [{
+      calculate: `indexof(${JSON.stringify(partial)}, slice(utcFormat(datum[${
+        JSON.stringify(time)
+      }], '%Y-%m-%d'), 0, ${isMonthly ? 7 : 10})) < 0 ? 1 : 0.45`,
+      as: "weight",
+    }],
+    mark: { type: "bar", width: { band: 0.85 } },
+    encoding: {
+      x: { ...when, title: null, axis: { format, labelFlush: false, tickCount: 7 } },
+      y: {
+        ...sum,
+        title: unit,
+        axis: { labelExpr: "replace(format(datum.value, '~s'), 'G', 'B')", tickMinStep: 1 },
+      },
+      opacity: { field: "weight", type: "quantitative", scale: null },
+      ...color && { color: { field: color, ...coloursFor(data, color) } },
+      tooltip: [
+        { ...when, title: isMonthly ? "Month" : "Day", format },
+        ...color ? [{ field: color, title: humanise(color) }] : [],
+        { ...sum, title: `${humanise(value)} (${unit})`, format: ",.2~f" },
+      ],
+    },
+  });
+}

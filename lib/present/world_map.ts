@@ -1,0 +1,54 @@
+import { draw, heading } from "./chart.ts";
+import { columnNamed, columnsOf, type Data, heightOf } from "./columns.ts";
+import { type Display, NOTHING } from "./display.ts";
+import { humanise } from "./format.ts";
+import { pointsOf, type SeriesOptions } from "./series.ts";
+
+const ANTARCTICA = "010";
+
+/** Countries shaded by a value. `country` is the column of two-letter codes. The outlines are Natural Earth's. */
+export async function worldMap(
+  data: Data,
+  options: Omit<SeriesOptions, "color"> & { country: string },
+): Promise<Display> {
+  if (heightOf(data) === 0) return NOTHING;
+  const { title, subtitle, country, value, unit } = options;
+  const outlines = JSON.parse(
+    await Deno.readTextFile(new URL(import.meta.resolve("world-atlas/countries-110m.json"))),
+  );
+  const listed = (await import("world-countries")).default as unknown as { cca2: string; ccn3: string }[];
+  const columns = columnsOf(data);
+  const codes = columnNamed(columns, country).values;
+  const values = pointsOf(columns, options).map((point, at) => ({
+    ...point,
+    id: listed.find(({ cca2 }) => cca2 === codes[at])?.ccn3,
+  }));
+  return await draw(values, {
+    title: heading(title, subtitle),
+    width: 720,
+    height: 330,
+    projection: { type: "equalEarth" },
+    layer: [{
+      data: { values: outlines, format: { type: "topojson", feature: "countries" } },
+      transform: [{ filter: `datum.id != '${ANTARCTICA}'` }, {
+        lookup: "id",
+        from: { data: { values }, key: "id", fields: ["value", "exact"] },
+      }],
+      mark: { type: "geoshape", stroke: "white", strokeWidth: 0.4, invalid: null },
+      encoding: {
+        color: {
+          condition: { test: "!isValid(datum.value)", value: "#eceff2" },
+          field: "value",
+          type: "quantitative",
+          title: unit,
+          scale: { type: "sqrt", range: ["#a8cfe8", "#04406b"] },
+          legend: { format: "~s", orient: "bottom", gradientLength: 240, tickCount: 4 },
+        },
+        tooltip: [{ field: "properties.name", title: "Country" }, {
+          field: "exact",
+          title: `${humanise(value)} (${unit})`,
+        }],
+      },
+    }],
+  });
+}

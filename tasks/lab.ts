@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { runDeno } from "../lib/notebook/mod.ts";
+import { PARAMETERS_VARIABLE } from "../lib/shop/session.ts";
+import { TillhouseError } from "../lib/workspace/errors.ts";
+import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
+
+await main({
+  name: "lab",
+  about: "Registers Deno's Jupyter kernel, and opens JupyterLab on the project until you stop it.\n" +
+    "Arguments after -- go to JupyterLab.",
+  args: ["[ARGUMENT...]"],
+  flags: { ...WORKSPACE_FLAG },
+  async run({ workspace }, args) {
+    const { ok, output } = await runDeno(["jupyter", "--install", "--force"], PROJECT_ROOT);
+    if (!ok) throw new TillhouseError(`Cannot register the kernel: ${output}`);
+    const env = {
+      ...Deno.env.toObject(),
+      [PARAMETERS_VARIABLE]: JSON.stringify({ workspace: userPath(workspace) }),
+    };
+    const { error, status } = spawnSync("jupyter-lab", [
+      "notebooks/explore.ipynb",
+      "--ServerApp.root_dir=.",
+      ...args,
+    ], { cwd: PROJECT_ROOT, env, stdio: "inherit" });
+    if (error) {
+      throw new TillhouseError(
+        "The Deno kernel is registered, but JupyterLab is not installed. Get it with: pip install jupyterlab",
+      );
+    }
+    return status ?? 0;
+  },
+});
