@@ -4,6 +4,8 @@ import { choice, main, positive } from "../lib/commands/command.ts";
 const BENCHMARKS: Record<string, (folder: string, rows?: number) => Promise<Measure[]>> = {
   stream: async (folder, rows = 1_000_000) =>
     (await import("../lib/bench/stream.ts")).benchStream(folder, rows),
+  publish: async (folder, rows = 1_000_000) =>
+    (await import("../lib/bench/publish.ts")).benchPublish(folder, rows),
 };
 
 await main({

@@ -1,8 +1,9 @@
 import { main, positive, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
 import { textTable } from "../lib/commands/print_rows.ts";
+import { counted } from "../lib/commands/summary.ts";
 import { lakeAt } from "../lib/shop/history.ts";
 import { openSession } from "../lib/shop/session.ts";
-import { compactStage } from "../lib/shop/upkeep.ts";
+import { compactStage, expire } from "../lib/shop/upkeep.ts";
 import { UsageError } from "../lib/workspace/errors.ts";
 
 const list = (text?: string): string[] | undefined => text?.split(",").map((item) => item.trim());
@@ -26,6 +27,9 @@ await main({
       help: "Only these, separated by commas; * stands for anything, as in silver.ecomm_*.",
     },
     exclude: { value: "TABLES", help: "Not these." },
+    expire: {
+      help: "Then drop the history older than keep_history_days, and remove the files that nothing needs.",
+    },
     whole: { help: "Rewrite every partition, needed or not." },
     "target-mb": { value: "N", help: "The size to aim for; 128 unless given." },
     "target-files": { value: "N", help: "Or the number of files for each partition." },
@@ -57,6 +61,13 @@ await main({
     ) => Object.values(one));
     console.log(
       rows.length > 0 ? textTable(["table", "files before", "after"], rows) : "No table needed merging.",
+    );
+    if (!flags.expire) return;
+    const gone = await expire(session);
+    console.log(
+      `Expired ${counted(gone.snapshots, "snapshot")}, and removed ${counted(gone.files, "file")} of ${
+        (gone.bytes / 2 ** 20).toFixed(1)
+      } MB.`,
     );
   },
 });

@@ -12,7 +12,9 @@ await main({
   args: ["[ARGUMENT...]"],
   flags: { ...WORKSPACE_FLAG },
   async run({ workspace }, args) {
-    const { ok, output } = await runDeno(["jupyter", "--install", "--force"], PROJECT_ROOT);
+    const folder = Deno.env.get("JUPYTER_DATA_DIR");
+    const place = folder ? ["--dir", `${folder}/kernels/deno`] : [];
+    const { ok, output } = await runDeno(["jupyter", "--install", "--force", ...place], PROJECT_ROOT);
     if (!ok) throw new TillhouseError(`Cannot register the kernel: ${output}`);
     const env = {
       ...Deno.env.toObject(),

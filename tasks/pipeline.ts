@@ -1,6 +1,7 @@
-import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { AS_OF_FLAG, choice, JSON_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
 import { runPipeline } from "../lib/commands/pipeline.ts";
-import { consoleProgress } from "../lib/commands/progress.ts";
+import { consoleProgress, SILENT } from "../lib/commands/progress.ts";
+import { printOutcome } from "../lib/commands/summary.ts";
 
 await main({
   name: "pipeline",
@@ -9,19 +10,23 @@ await main({
   flags: {
     ...WORKSPACE_FLAG,
     ...AS_OF_FLAG,
+    ...JSON_FLAG,
     engine: { value: "duckdb|spark", help: "What runs the SQL. By default the engine setting, or DuckDB." },
     "full-refresh": { help: "Rebuild silver and gold from bronze." },
   },
-  run: (flags) =>
-    runPipeline(
-      {
-        workspace: userPath(flags.workspace),
-        asOf: flags["as-of"],
-        fullRefresh: flags["full-refresh"],
-        engine: flags.engine === undefined
-          ? undefined
-          : choice("--engine", flags.engine, ["duckdb", "spark"] as const),
-      },
-      consoleProgress(),
-    ),
+  async run(flags) {
+    const engine = flags.engine === undefined
+      ? undefined
+      : choice("--engine", flags.engine, ["duckdb", "spark"] as const);
+    const parameters = {
+      workspace: userPath(flags.workspace),
+      asOf: flags["as-of"],
+      fullRefresh: flags["full-refresh"],
+      engine,
+    };
+    const outcome = await runPipeline(parameters, flags.json ? SILENT : consoleProgress());
+    if (flags.json) console.log(JSON.stringify(outcome));
+    else printOutcome(outcome);
+    return outcome.exitCode;
+  },
 });

@@ -25,10 +25,11 @@ await main({
     }
     const host = new Host(join(folder, name));
     if (!isUp) return console.log(await host.down() ? `Stopped ${name}.` : `${name} was not running.`);
-    const { start, settings } = SERVICES[name];
+    const { start, settings, note } = SERVICES[name];
     const env = await host.up(start);
     console.log(`# ${name} is running, with its logs in ${host.folder}. For .env or the environment:`);
     for (const [variable, value] of Object.entries(env)) console.log(`${variable}=${value}`);
+    if (note) console.log(`# ${note}`);
     if (settings) console.log(`# For tillhouse.yml:\n${settings.replaceAll(/^/gm, "#   ")}`);
   },
 });

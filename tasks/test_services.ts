@@ -4,7 +4,7 @@ import config from "../deno.json" with { type: "json" };
 import { main, userPath } from "../lib/commands/command.ts";
 import { print } from "../lib/commands/print_rows.ts";
 import { follow } from "../lib/services/follow.ts";
-import { runProcess } from "../lib/services/process.ts";
+import { runProcess } from "../lib/workspace/process.ts";
 import { EXIT, UsageError } from "../lib/workspace/errors.ts";
 import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
 

@@ -1,7 +1,7 @@
 /** What every task shares: flags, `--help`, and errors as a message and an exit code. */
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { EXIT, TillhouseError, UsageError } from "../workspace/errors.ts";
+import { EXIT, messageOf, TillhouseError, UsageError } from "../workspace/errors.ts";
 import { suggest } from "../workspace/suggest.ts";
 
 export interface Flag {
@@ -32,6 +32,8 @@ export const WORKSPACE_FLAG = {
 export const AS_OF_FLAG = {
   "as-of": { value: "TIME", help: "The time that counts as now, such as 2026-06-01T00:00:00Z." },
 } as const;
+
+export const JSON_FLAG = { json: { help: "Print JSON, for machines." } } as const;
 
 /** A path as the user meant it: `deno task` moves to the project's root, but notes where it was called. */
 export function userPath<T extends string | undefined>(path: T): T {
@@ -75,8 +77,10 @@ export async function main<const Flags extends Record<string, Flag>>(
     Deno.exit(await command.run(flags, args) ?? EXIT.done);
   } catch (error) {
     const isSystemError = error instanceof Error && /\(os error \d+\)/.test(error.message);
+    const exitCode = error instanceof TillhouseError ? error.exitCode : EXIT.failed;
     console.error(error instanceof TillhouseError || isSystemError ? error.message : error);
-    Deno.exit(error instanceof TillhouseError ? error.exitCode : EXIT.failed);
+    if (Deno.args.includes("--json")) console.log(JSON.stringify({ exitCode, error: messageOf(error) }));
+    Deno.exit(exitCode);
   }
 }
 

@@ -10,15 +10,15 @@ import { demoStateOf, generate } from "./generate.ts";
 import { NotebookQueue } from "./notebook_queue.ts";
 import type { Progress } from "./progress.ts";
 import { notebookNames, publishSite } from "./site.ts";
-import { describeFates, summarise } from "./summary.ts";
+import { type Outcome, summarise } from "./summary.ts";
 
 const STAGES = { bronze: "01_bronze", silver: "02_silver", gold: "03_gold", deliver: "04_deliver" };
 
 /** How many runs keep their executed notebooks. */
 const SAVED_RUNS = 24;
 
-/** Runs the stage notebooks and then the reports, with the workspace to itself. Gives the exit code. */
-export async function runPipeline(given: Parameters, progress: Progress): Promise<number> {
+/** Runs the stage notebooks and then the reports, with the workspace to itself. */
+export async function runPipeline(given: Parameters, progress: Progress): Promise<Outcome> {
   const session = await openSession(given);
   const { workspace, run, asOf } = session;
   using _lock = await lockWorkspace(workspace.root, run);
@@ -42,9 +42,11 @@ export async function runPipeline(given: Parameters, progress: Progress): Promis
     for (const [stage, name] of Object.entries(STAGES)) {
       await noteFailure(session, stage, async () => stages.set(name, await queue.run(name)));
       if (stage !== "gold") continue;
-      for (const own of await notebookNames(notebooks, "models")) {
-        await noteFailure(session, "models", () => queue.run(own));
-      }
+      const models = await notebookNames(notebooks, "models");
+      await noteFailure(session, "models", async (startedAt) => {
+        for (const own of models) await queue.run(own);
+        if (models.length > 0) await recordStage(session, { stage: "models", startedAt });
+      });
     }
     await noteFailure(session, "reports", async (startedAt) => {
       for (const name of await notebookNames(notebooks, "reports")) reports.set(name, await queue.run(name));
@@ -62,7 +64,9 @@ export async function runPipeline(given: Parameters, progress: Progress): Promis
     await Deno.remove(scratch, { recursive: true });
     await keepNewest(saved, SAVED_RUNS);
   }
-  return await report(session, progress);
+  const summary = await summarise(session);
+  const exitCode = summary.unpublished ? EXIT.failed : summary.refused.length > 0 ? EXIT.refused : EXIT.done;
+  return { ...summary, exitCode, runId: run, report: join(workspace.reports, "index.html") };
 }
 
 async function prepareDemo({ workspace: { root }, asOf }: Session, progress: Progress): Promise<void> {
@@ -90,16 +94,4 @@ async function keepNewest(folder: string, count: number): Promise<void> {
   for (const name of names.filter((one) => /^\d{8}-\d{6}-\w{4}$/.test(one)).sort().slice(0, -count)) {
     await Deno.remove(join(folder, name), { recursive: true });
   }
-}
-
-async function report(session: Session, progress: Progress): Promise<number> {
-  const { run, lake, refused, notes } = await summarise(session);
-  progress.say("");
-  progress.say(`Run      ${session.run}`);
-  progress.say(`New      ${run.files > 0 ? describeFates(run) : "no files"}`);
-  if (lake.files !== run.files) progress.say(`In all   ${describeFates(lake)}`);
-  for (const note of notes) progress.say(`Note     ${note}`);
-  progress.say(`Report   ${join(session.workspace.reports, "index.html")}`);
-  for (const { file, message } of refused) console.error(`\nRefused ${file}: ${message}`);
-  return refused.length > 0 ? EXIT.refused : EXIT.done;
 }

@@ -33,3 +33,5 @@ export function consoleProgress(): Progress {
     say: console.log,
   };
 }
+
+export const SILENT: Progress = { cell() {}, finished() {}, say() {} };

@@ -38,6 +38,8 @@ export interface Summary {
   run: Fates;
   lake: Fates;
   refused: { file: string; message: string }[];
+  /** Why Postgres is behind, if it is. */
+  unpublished?: string;
   /** Things that a user should know, though nothing failed. */
   notes: string[];
 }
@@ -57,7 +59,10 @@ export function summarise(session: Session): Promise<Summary> {
     const notes = await store.rows<{ note: string }>(
       unionAll([unconverted, leftOutItems, ...mailNotes(session.run), ...fromAllSources("notes")]),
     );
+    const [failed] = await store.rows<{ error: string }>(sql`
+      select error from ${runs} as runs where run_id = ${session.run} and stage = 'publish' and status = 'failed'`);
     return {
+      unpublished: failed?.error,
       run: await fates(true),
       lake: await fates(false),
       refused: remarks.filter(({ status }) => status === "refused").map(({ file, message }) => ({
@@ -82,4 +87,20 @@ export function describeFates({ files, read, loaded, duplicate, superseded, quar
     count(duplicate)
   } duplicate, ` +
     `${count(superseded)} superseded, ${count(quarantined)} held back`;
+}
+
+export interface Outcome extends Summary {
+  exitCode: number;
+  runId: string;
+  /** The front page. */
+  report: string;
+}
+
+export function printOutcome({ runId, run, lake, notes, report, refused, unpublished }: Outcome): void {
+  console.log(`\nRun      ${runId}\nNew      ${run.files > 0 ? describeFates(run) : "no files"}`);
+  if (lake.files !== run.files) console.log(`In all   ${describeFates(lake)}`);
+  for (const note of notes) console.log(`Note     ${note}`);
+  console.log(`Report   ${report}`);
+  for (const { file, message } of refused) console.error(`\nRefused ${file}: ${message}`);
+  if (unpublished) console.error(`\nGold was not published, and the next run catches up. ${unpublished}`);
 }

@@ -1,6 +1,6 @@
 /** For tests: the real tasks as child processes, and a delivery small enough to add up in the head. */
 import { join } from "node:path";
-import { runProcess } from "../services/process.ts";
+import { runProcess } from "../workspace/process.ts";
 import { PROJECT_ROOT } from "../workspace/workspace.ts";
 
 export interface TaskResult {

@@ -7,8 +7,9 @@ import {
   commitCatalog,
   readCatalog,
 } from "./catalog.ts";
+import { readFiles } from "./manifests.ts";
 import { emptyMetadata, readMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
-import { addSnapshot, locateIn, RUN, tableAt, versionOf } from "./snapshots.ts";
+import { addSnapshot, locateIn, RUN, tableAt, versionOf, withoutSnapshotsBefore } from "./snapshots.ts";
 import { sqliteCatalog } from "./sqlite_catalog.ts";
 import { conform, type Table, type TableSpec, type View } from "./table.ts";
 import { type ViewMetadata, viewMetadata, viewOf } from "./views.ts";
@@ -136,6 +137,44 @@ export class Lake {
     );
     const changes = await Promise.all([...tables, ...views]);
     if (changes.length > 0) await commitCatalog(this.catalog, changes);
+  }
+
+  /** Every file that a table, a view or a kept snapshot needs. */
+  async neededFiles(): Promise<string[]> {
+    const paths = new Set(
+      [...this.entries.values()].map(({ name, kind }) => this.#metadataPath(name, kind)!),
+    );
+    for (const name of this.names("TABLE")) {
+      for (const snapshot of (await this.#load(name))!.metadata.snapshots) {
+        const files = await readFiles(
+          snapshot["manifest-list"],
+          locateIn(this.#locationOf(name)),
+          (path) => paths.add(path),
+        );
+        for (const { path } of files) paths.add(path);
+      }
+    }
+    return [...paths];
+  }
+
+  /** Enters the tables, as they were when opened, in an empty catalog. */
+  copyCatalog(other: CatalogDatabase): Promise<void> {
+    return commitCatalog(other, [...this.entries.values()]);
+  }
+
+  /** Drops, at once, the snapshots that had been replaced by the time `before`. Gives how many; their files stay. */
+  async expire(before: Date): Promise<number> {
+    const changes: CatalogChange[] = [];
+    let expired = 0;
+    for (const name of this.names("TABLE")) {
+      const { metadata } = (await this.#load(name))!;
+      const next = withoutSnapshotsBefore(metadata, before.getTime());
+      if (next.snapshots.length === metadata.snapshots.length) continue;
+      expired += metadata.snapshots.length - next.snapshots.length;
+      changes.push(await this.#write(name, "TABLE", next["last-sequence-number"], next));
+    }
+    if (changes.length > 0) await commitCatalog(this.catalog, changes);
+    return expired;
   }
 
   async #write(

@@ -33,8 +33,15 @@ interface EntryRecord {
 }
 
 /** The data files of one snapshot. `locate` says where a recorded path is today. */
-export async function readFiles(manifestList: string, locate: (path: string) => string): Promise<DataFile[]> {
-  const read = async <T>(path: string): Promise<T[]> => decodeAvro<T>(await storageOf(path).read(path));
+export async function readFiles(
+  manifestList: string,
+  locate: (path: string) => string,
+  opened: (path: string) => void = () => {},
+): Promise<DataFile[]> {
+  const read = async <T>(path: string): Promise<T[]> => {
+    opened(path);
+    return await decodeAvro<T>(await storageOf(path).read(path));
+  };
   const toMap = <T, U>(pairs: Pairs<T>, convert: (value: T) => U): Map<number, U> =>
     new Map(pairs?.map(({ key, value }) => [key, convert(value)]));
   const files: DataFile[] = [];

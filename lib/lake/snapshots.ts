@@ -103,3 +103,17 @@ export async function addSnapshot(
     refs: { ...base.refs, main: { "snapshot-id": id, type: "branch" } },
   };
 }
+
+/** Keeps the snapshot that was current at `time`, all later ones, and those that a tag or a branch names. */
+export function withoutSnapshotsBefore(metadata: TableMetadata, time: number): TableMetadata {
+  const named = Object.values(metadata.refs).map((ref) => ref["snapshot-id"]);
+  const snapshots = metadata.snapshots.filter((snapshot, at, all) =>
+    named.includes(snapshot["snapshot-id"]) || (all[at + 1]?.["timestamp-ms"] ?? Infinity) > time
+  );
+  const kept = new Set(snapshots.map((snapshot) => snapshot["snapshot-id"]));
+  return {
+    ...metadata,
+    snapshots,
+    "snapshot-log": metadata["snapshot-log"].filter((entry) => kept.has(entry["snapshot-id"])),
+  };
+}

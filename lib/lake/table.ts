@@ -101,3 +101,9 @@ export function specOf({ name, fields, partition }: Table): TableSpec {
 export function countRows(files: readonly DataFile[]): number {
   return files.reduce((rows, file) => rows + file.rows, 0);
 }
+
+/** The files that are not among `others`. */
+export function without(files: DataFile[], others: DataFile[]): DataFile[] {
+  const paths = new Set(others.map(({ path }) => path));
+  return files.filter(({ path }) => !paths.has(path));
+}

@@ -1,6 +1,6 @@
 import { names, type Part, sql, tablesOf } from "../engine/sql.ts";
 import type { Narrow, Store } from "../engine/store.ts";
-import type { Column, DataFile, Partition, TableSpec } from "../lake/table.ts";
+import { type Column, type DataFile, type Partition, type TableSpec, without } from "../lake/table.ts";
 import { found, uniqueKey } from "./checks.ts";
 import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
 import type { Build, Check, Node, Outcome } from "./node.ts";
@@ -90,9 +90,4 @@ async function update(spec: ModelSpec, store: Store, changed: string[], before: 
   }
   await store.append(spec, spec.query, only(came));
   return true;
-}
-
-function without(files: DataFile[], others: DataFile[]): DataFile[] {
-  const paths = new Set(others.map(({ path }) => path));
-  return files.filter(({ path }) => !paths.has(path));
 }

@@ -5,7 +5,7 @@ import { SMALL_DELIVERY } from "../commands/testing.ts";
 import { PARAMETERS_VARIABLE } from "../shop/session.ts";
 import { AS_OF, TestShop } from "../shop/testing.ts";
 import { PROJECT_ROOT } from "../workspace/workspace.ts";
-import { mustRun } from "./process.ts";
+import { mustRun } from "../workspace/process.ts";
 import { pythonWith } from "./python.ts";
 
 const PACKAGES = ["nbclient==0.11.0", "nbformat==5.11.1", "jupyter-client==8.10.0"];

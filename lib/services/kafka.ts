@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { exists } from "../workspace/files.ts";
 import { jarsOf } from "./maven.ts";
-import { mustRun } from "./process.ts";
+import { mustRun } from "../workspace/process.ts";
 import { LOOPBACK, type Service } from "./service.ts";
 
 const JARS = ["org.apache.kafka:kafka_2.13:4.4.0", "org.slf4j:slf4j-simple:1.7.36"];

@@ -1,7 +1,7 @@
 import { cpSync, globSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { exists } from "../workspace/files.ts";
-import { mustRun } from "./process.ts";
+import { mustRun } from "../workspace/process.ts";
 import { installedPath, pythonWith } from "./python.ts";
 import { LOOPBACK, type Service } from "./service.ts";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { generate } from "../commands/generate.ts";
 import { Lake } from "../lake/lake.ts";
 import { AS_OF, TestShop } from "../shop/testing.ts";
-import { mustRun } from "./process.ts";
+import { mustRun } from "../workspace/process.ts";
 import { pythonWith } from "./python.ts";
 
 const PACKAGES = ["pyiceberg[sql-sqlite,pyarrow]==0.12.0", "pyarrow==26.0.1", "sqlalchemy==2.1.10"];

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { digest } from "../workspace/digest.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { cacheFolder, installOnce } from "./cache.ts";
-import { mustRun } from "./process.ts";
+import { mustRun } from "../workspace/process.ts";
 
 const INSTALL_SECONDS = 20 * 60;
 

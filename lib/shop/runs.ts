@@ -1,5 +1,7 @@
+import { compact } from "../engine/compact.ts";
 import { sql } from "../engine/sql.ts";
-import type { Store } from "../engine/store.ts";
+import { localRows, type Store } from "../engine/store.ts";
+import { filesWith } from "../lake/bounds.ts";
 import { bigint, flag, float, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
 import { currentUser } from "../workspace/lock.ts";
@@ -10,7 +12,9 @@ export const runs: TableSpec = {
   name: "audit.runs",
   columns: {
     run_id: text("Identifies the run. deno task sql --at takes it."),
-    stage: text("bronze, silver, gold, deliver, mail or reports; or the task that changed the lake."),
+    stage: text(
+      "bronze, silver, gold, deliver, publish, mail or reports; or the task that changed the lake.",
+    ),
     status: text("succeeded or failed."),
     started_at: timestamp("When the stage began."),
     finished_at: timestamp("When it ended."),
@@ -38,23 +42,31 @@ export async function noteStage(
   { stage, startedAt, rows, error }: StageRecord,
 ): Promise<void> {
   const now = new Date();
-  const others = await store.local.rows(
-    sql`select * from ${runs} as runs where run_id <> ${session.run} or stage <> ${stage} order by started_at`,
+  const earlier = sql`(select ${session.run} as run_id, ${stage} as stage)`;
+  await store.local.remove(
+    runs,
+    earlier,
+    ["run_id", "stage"],
+    (table) => filesWith({ ...table, files: filesWith(table, "stage", [stage]) }, "run_id", [session.run]),
   );
-  await store.replaceRows(runs, [...others, {
-    run_id: session.run,
-    stage,
-    status: error === undefined ? "succeeded" : "failed",
-    started_at: timestampText(startedAt),
-    finished_at: timestampText(now),
-    seconds: (now.getTime() - startedAt.getTime()) / 1000,
-    rows_written: rows,
-    error,
-    as_of: timestampText(session.asOf),
-    is_full_refresh: session.fullRefresh,
-    engine: session.engine,
-    started_by: currentUser(),
-  }]);
+  await store.local.append(
+    runs,
+    localRows(runs, [{
+      run_id: session.run,
+      stage,
+      status: error === undefined ? "succeeded" : "failed",
+      started_at: timestampText(startedAt),
+      finished_at: timestampText(now),
+      seconds: (now.getTime() - startedAt.getTime()) / 1000,
+      rows_written: rows,
+      error,
+      as_of: timestampText(session.asOf),
+      is_full_refresh: session.fullRefresh,
+      engine: session.engine,
+      started_by: currentUser(),
+    }]),
+  );
+  await compact(store, runs.name, { smallBytes: 1 << 18, leastFiles: 12 });
 }
 
 /** Commits a note on a stage by itself. */

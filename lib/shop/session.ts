@@ -1,7 +1,8 @@
 import { join } from "node:path";
+import { postgresSettings } from "../deliver/postgres/settings.ts";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
 import { Store } from "../engine/store.ts";
-import { type CatalogDatabase, commitCatalog, readCatalog } from "../lake/catalog.ts";
+import { type CatalogDatabase, readCatalog } from "../lake/catalog.ts";
 import { Lake } from "../lake/lake.ts";
 import { CATALOG_VARIABLE, postgresCatalog } from "../lake/postgres_catalog.ts";
 import { sqliteCatalog } from "../lake/sqlite_catalog.ts";
@@ -10,9 +11,15 @@ import { anomalySettings } from "../warehouse/anomalies/settings.ts";
 import type { Section } from "../workspace/settings.ts";
 import { newRunId, parseTime } from "../workspace/time.ts";
 import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
+import { scheduleSettings } from "./schedule_settings.ts";
 
 /** Every block of the settings. */
-export const SECTIONS: readonly Section[] = [...SOURCES.map(({ settings }) => settings), anomalySettings];
+export const SECTIONS: readonly Section[] = [
+  ...SOURCES.map(({ settings }) => settings),
+  anomalySettings,
+  postgresSettings,
+  scheduleSettings,
+];
 
 type EngineName = "duckdb" | "spark";
 
@@ -71,11 +78,10 @@ export function openLake(session: Session): Promise<Lake> {
 export async function adoptCatalog(session: Session): Promise<void> {
   const { own, shared } = catalogsOf(session);
   if (!shared || (await readCatalog(shared)).length > 0) return;
-  const entries = await readCatalog(own);
-  if (entries.length === 0) return;
   const lake = await Lake.open(session.workspace.lake, own);
+  if (lake.names("TABLE").length === 0) return;
   for (const name of lake.names("TABLE")) await lake.table(name); // fails unless the files have moved too
-  await commitCatalog(shared, entries);
+  await lake.copyCatalog(shared);
 }
 
 /** Gives `work` the lake as it is now, with an engine that is closed afterwards; DuckDB unless another is named. */

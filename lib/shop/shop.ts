@@ -9,9 +9,10 @@ import { graph } from "../warehouse/graph.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { localDate } from "../workspace/time.ts";
 import { lakeAt } from "./history.ts";
+import { mailStage, publishIfWanted } from "./outward.ts";
 import { buildOwnModel, type OwnModel } from "./own_model.ts";
 import type { Session } from "./session.ts";
-import { buildStage, deliverStage, ingestStage, mailStage, reviewStage } from "./stages.ts";
+import { buildStage, deliverStage, ingestStage, reviewStage } from "./stages.ts";
 
 /** A workspace, for a notebook. It holds nothing open, so it never blocks a run, and each read sees the latest. */
 export class Shop {
@@ -124,6 +125,11 @@ export class Shop {
   /** Mails the anomalies that no mail has covered yet, and says how that went. */
   alert(): Promise<string> {
     return mailStage(this.#writable());
+  }
+
+  /** Publishes gold to Postgres, if `TILLHOUSE_POSTGRES_URL` is set, and says how that went. */
+  publish(): Promise<string> {
+    return publishIfWanted(this.#writable());
   }
 
   /** Sets the status of anomalies. `RESOLVED` keeps orders of that product, up to that size, from being flagged again. */

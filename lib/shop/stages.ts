@@ -1,5 +1,4 @@
 /** The stages. Each commits all its tables, and its line in `audit.runs`, in one transaction. */
-import { type Alert, sendAlert } from "../deliver/alerts.ts";
 import { b2bPath, dumpB2b } from "../deliver/b2b.ts";
 import type { Dump } from "../deliver/dump.ts";
 import { dumpRecommendations } from "../deliver/recommendations.ts";
@@ -14,8 +13,9 @@ import { anomalies } from "../warehouse/anomalies/anomalies.ts";
 import { addReview, type Review } from "../warehouse/anomalies/reviews.ts";
 import { graph, type Layer } from "../warehouse/graph.ts";
 import { messageOf, UsageError } from "../workspace/errors.ts";
-import { lockBronze, lockWorkspace } from "../workspace/lock.ts";
+import { awaitTurn, lockWorkspace } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
+import { checkQuarantineShare } from "./quarantine_gate.ts";
 import { noteStage, recordStage } from "./runs.ts";
 import { adoptCatalog, type Session, withStore } from "./session.ts";
 
@@ -35,7 +35,7 @@ export async function inStage<T>(
   using _lock = await lockWorkspace(session.workspace.root, session.run);
   using _bronze = LEAVE_BRONZE_ALONE.includes(stage.split(" ")[0])
     ? undefined
-    : await lockBronze(session.workspace.root);
+    : await awaitTurn(session.workspace.root, "bronze");
   const startedAt = new Date();
   await adoptCatalog(session);
   try {
@@ -81,7 +81,10 @@ export async function buildLayers(
 }
 
 export function buildStage(session: Session, layer: Layer, bulkRows?: number): Promise<Built[]> {
-  const work = (store: Store): Promise<Built[]> => buildLayers(store, session.fullRefresh, layer, bulkRows);
+  const work = async (store: Store): Promise<Built[]> => {
+    if (layer === "gold") await checkQuarantineShare(store);
+    return await buildLayers(store, session.fullRefresh, layer, bulkRows);
+  };
   return inStage(
     session,
     layer,
@@ -115,19 +118,6 @@ export function forgetStage(session: Session, file: string, isAll: boolean): Pro
     work,
     ({ withdrawn }) => sum(withdrawn.map(({ rows_read }) => rows_read)),
   );
-}
-
-/** Mails the new anomalies. A failure is recorded and described, not thrown: the data is sound, and the next run tries again. */
-export async function mailStage(session: Session): Promise<string> {
-  const work = (store: Store): Promise<Alert | undefined> => sendAlert(store, session.workspace, session.run);
-  try {
-    const alert = await inStage(session, "mail", work, (sent) => sent?.anomalies ?? 0);
-    return alert
-      ? `New anomalies: ${alert.anomalies}. The mail went to ${alert.to}.`
-      : "No new anomalies, so no mail.";
-  } catch (error) {
-    return `The mail was not sent, and the next run tries again. ${messageOf(error)}`;
-  }
 }
 
 /** Records a review, and rebuilds what it changes, in one transaction. */

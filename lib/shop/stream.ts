@@ -9,7 +9,7 @@ import { type Offsets, TopicReader } from "../ingest/kafka/reader.ts";
 import { CommitConflict } from "../lake/catalog.ts";
 import { eventsSettings } from "../sources/events/settings.ts";
 import { events } from "../sources/events/source.ts";
-import { lockBronze } from "../workspace/lock.ts";
+import { awaitTurn } from "../workspace/lock.ts";
 import { adoptCatalog, openLake, type Session } from "./session.ts";
 
 const TARGET: StreamTarget = {
@@ -100,7 +100,7 @@ async function commit(
   to: Offsets,
 ): Promise<void> {
   const { root, settings } = session.workspace;
-  using _lock = await lockBronze(root);
+  using _lock = await awaitTurn(root, "bronze");
   for (let tries = 1;; tries++) {
     const lake = await openLake(session);
     await addBatch(

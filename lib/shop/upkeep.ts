@@ -1,8 +1,11 @@
 /** Keeps the lake quick to read, without changing a row. */
 import { compact, type CompactOptions } from "../engine/compact.ts";
+import { CATALOG_VARIABLE } from "../lake/postgres_catalog.ts";
+import { removeOrphans } from "../lake/upkeep.ts";
 import { UsageError } from "../workspace/errors.ts";
+import { awaitTurn, lockWorkspace } from "../workspace/lock.ts";
 import { suggest } from "../workspace/suggest.ts";
-import type { Session } from "./session.ts";
+import { openLake, type Session } from "./session.ts";
 import { inStage } from "./stages.ts";
 
 export interface Selection {
@@ -53,4 +56,26 @@ export function compactStage(
     }
     return results;
   }, () => 0);
+}
+
+/** With a shared catalog, another machine may have written files that it has yet to commit. */
+const OTHER_WRITERS_GRACE_MS = 86_400_000;
+
+/** Forgets the snapshots older than `keep_history_days`, and removes the files that nothing needs any more. */
+export async function expire(session: Session): Promise<{ snapshots: number; files: number; bytes: number }> {
+  const { root, settings } = session.workspace;
+  // Holding these, no run, stream or backup of this workspace is at work.
+  using _run = await lockWorkspace(root, session.run);
+  using _files = await awaitTurn(root, "files");
+  using _bronze = await awaitTurn(root, "bronze");
+  const lake = await openLake(session);
+  const snapshots = await lake.expire(new Date(Date.now() - settings.keep_history_days * 86_400_000));
+  const isShared = Boolean(Deno.env.get(CATALOG_VARIABLE)) || settings.lake !== undefined;
+  return {
+    snapshots,
+    ...await removeOrphans(
+      await openLake(session),
+      new Date(Date.now() + (isShared ? -OTHER_WRITERS_GRACE_MS : 1)),
+    ),
+  };
 }

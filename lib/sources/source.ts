@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Part } from "../engine/sql.ts";
 import type { Inlet } from "../ingest/dataset.ts";
 import { resolveOptions, type SourceOptions, sourceOptionsShape } from "../ingest/options.ts";
@@ -36,6 +37,7 @@ export type Source = SourceSpec & Omit<Inlet, "contracts"> & { settings: Section
 export function source(spec: SourceSpec): Source {
   const settings = section(spec.name, {
     ...sourceOptionsShape(spec.contracts),
+    stale_after_hours: z.number().positive().optional(),
     ...spec.settings?.schema.shape,
   });
   return {

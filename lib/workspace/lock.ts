@@ -25,11 +25,9 @@ export function currentUser(): string {
  * process ends, however it ends. A kernel working for the run that holds the lock is let through.
  */
 export async function lockWorkspace(root: string, run: string): Promise<Disposable> {
-  const folder = join(root, "data");
-  await Deno.mkdir(folder, { recursive: true });
-  const lock = await Deno.open(join(folder, ".run.lock"), { create: true, write: true });
+  const lock = await lockFile(root, "run");
   // The holder has a file of its own, because Windows forbids reading a locked one.
-  const note = join(folder, ".run.holder");
+  const note = join(root, "data", ".run.holder");
   if (await lock.tryLock(true)) {
     const since = new Date().toISOString();
     const holder: Holder = { run, user: currentUser(), host: hostname(), pid: Deno.pid, since };
@@ -47,10 +45,25 @@ export async function lockWorkspace(root: string, run: string): Promise<Disposab
   );
 }
 
-/** Waits for the turn to write to bronze, which a stream takes for each of its commits while runs go on beside it. */
-export async function lockBronze(root: string): Promise<Disposable> {
+async function lockFile(root: string, name: string): Promise<Deno.FsFile> {
   await Deno.mkdir(join(root, "data"), { recursive: true });
-  const lock = await Deno.open(join(root, "data", ".bronze.lock"), { create: true, write: true });
+  return await Deno.open(join(root, "data", `.${name}.lock`), { create: true, write: true });
+}
+
+/**
+ * Waits for a turn. A stream takes `bronze` for each of its commits, while runs go on beside it. A backup takes
+ * `files`, so that none is removed while it reads them.
+ */
+export async function awaitTurn(root: string, name: "bronze" | "files"): Promise<Disposable> {
+  const lock = await lockFile(root, name);
   await lock.lock(true);
   return lock;
+}
+
+/** Makes sure that a workspace has only one of a long-running task. */
+export async function lockAlone(root: string, task: string): Promise<Disposable> {
+  const lock = await lockFile(root, task);
+  if (await lock.tryLock(true)) return lock;
+  lock.close();
+  throw new TillhouseError(`Another ${task} is running for ${root}.`);
 }

@@ -21,20 +21,9 @@ export async function withPostgres<T>(
   { isBulk = false }: { isBulk?: boolean } = {},
 ): Promise<T> {
   const label = postgresLabel(url, variable);
-  const { default: pg } = await import("pg");
-  const wait = patience.seconds * 1000;
   let client: Client | undefined;
   try {
-    client = new pg.Client({
-      connectionString: url,
-      application_name: "tillhouse",
-      connectionTimeoutMillis: wait,
-      query_timeout: isBulk ? undefined : wait,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: wait,
-    });
-    client.on("error", () => {}); // the query under way fails with it too
-    await client.connect();
+    client = await connect(new URL(url), isBulk);
     return await work(client);
   } catch (error) {
     if (error instanceof TillhouseError) throw error;
@@ -42,6 +31,39 @@ export async function withPostgres<T>(
     throw new TillhouseError(`${label} (${variable}) failed: ${cause}`, { cause: error });
   } finally {
     await client?.end().catch(() => {}); // rolls back what was not committed
+  }
+}
+
+/** `sslmode` means what it does to psql, apart from its default, which is `disable`. */
+async function connect(url: URL, isBulk: boolean): Promise<Client> {
+  const { default: pg } = await import("pg");
+  const [wait, mode] = [
+    patience.seconds * 1000,
+    url.searchParams.get("sslmode") ?? Deno.env.get("PGSSLMODE"),
+  ];
+  if (mode) url.searchParams.set("sslmode", mode === "allow" ? "prefer" : mode);
+  url.searchParams.set("uselibpqcompat", "true");
+  const client = new pg.Client({
+    connectionString: url.href,
+    application_name: "tillhouse",
+    connectionTimeoutMillis: wait,
+    query_timeout: isBulk ? undefined : wait,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: wait,
+  });
+  client.on("error", () => {}); // the query under way fails with it too
+  // For an address, the client would check the certificate against the name localhost.
+  if (typeof client.ssl === "object") Object.assign(client.ssl, { host: url.hostname });
+  try {
+    await client.connect();
+    return client;
+  } catch (error) {
+    await client.end().catch(() => {});
+    if (url.searchParams.get("sslmode") !== "prefer" || !/does not support SSL/.test(messageOf(error))) {
+      throw error;
+    }
+    url.searchParams.set("sslmode", "disable");
+    return await connect(url, isBulk);
   }
 }
 

@@ -33,6 +33,9 @@ const general = z.strictObject({
   landing: place.optional(),
   lake: place.optional(),
   show_emails: z.boolean().default(false),
+  max_quarantined_percent: z.number().min(0).max(100).optional(),
+  keep_history_days: z.number().min(0).default(7),
+  keep_backups_days: z.number().min(0).default(7),
   timeout_seconds: z.number().min(1).max(3600).default(30),
   settle_seconds: z.number().min(0).max(600).default(2),
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { task } from "../../commands/testing.ts";
-import { mailStage } from "../../shop/stages.ts";
+import { mailStage } from "../../shop/outward.ts";
 import { TestShop } from "../../shop/testing.ts";
 import { ordersOf, times } from "./testing.ts";
 

@@ -1,7 +1,7 @@
 /** Child processes that cannot hang their caller: each has a time limit, and writes to a file, never a pipe. */
 import { spawn } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { messageOf, TillhouseError } from "../workspace/errors.ts";
+import { messageOf, TillhouseError } from "./errors.ts";
 
 /** How long a child that is out of time gets to end its own children, before it is killed. */
 const GRACE_MS = 5000;

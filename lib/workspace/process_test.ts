@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { temporaryFolder } from "../workspace/testing.ts";
-import { follow } from "./follow.ts";
+import { temporaryFolder } from "./testing.ts";
 import { mustRun, runProcess } from "./process.ts";
 
 const script = (code) => [Deno.execPath(), "eval", "--no-config", code];
@@ -17,14 +16,4 @@ Deno.test("a child that overruns is stopped", async () => {
   using folder = temporaryFolder();
   const options = { seconds: 0.2, log: join(folder.path, "log") };
   await assert.rejects(runProcess(script("setTimeout(() => {}, 60000)"), options), /limit of 0.2 s/);
-});
-
-Deno.test("following a log gives all that the child wrote, to its last line", async () => {
-  using folder = temporaryFolder();
-  const log = join(folder.path, "log");
-  const ended = runProcess(script("console.log('á'); setTimeout(() => console.log('b'), 200)"), {
-    seconds: 60,
-    log,
-  });
-  assert.equal((await Array.fromAsync(follow(log, ended))).join(""), "á\nb\n");
 });

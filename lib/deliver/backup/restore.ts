@@ -1,0 +1,75 @@
+import { join } from "node:path";
+import { parseDocument } from "yaml";
+import { FORMAT_VERSION } from "../../lake/catalog.ts";
+import { Lake } from "../../lake/lake.ts";
+import { TillhouseError, UsageError } from "../../workspace/errors.ts";
+import { exists, unlessMissing } from "../../workspace/files.ts";
+import { awaitTurn, lockWorkspace } from "../../workspace/lock.ts";
+import { SETTINGS_FILE } from "../../workspace/settings.ts";
+import { storageOf } from "../../workspace/storage.ts";
+import { unpack, verify } from "./archive.ts";
+import { POSTGRES_DUMP } from "./backup.ts";
+
+/** Restores an archive into the workspace at `root`, which need not exist. Gives remarks for the user. */
+export async function restore(
+  archive: string,
+  root: string,
+  run: string,
+  mayReplace: boolean,
+): Promise<string[]> {
+  if (!await exists(archive)) throw new UsageError(`There is no file ${archive}.`);
+  const { format, createdAt } = await verify(archive);
+  if (format > FORMAT_VERSION) {
+    throw new TillhouseError(
+      `${archive} has format version ${format}, and this Tillhouse reads up to ${FORMAT_VERSION}. Upgrade it.`,
+    );
+  }
+  const [lake, stage, aside] = ["lake", ".restoring", `lake-before-${run}`].map((name) =>
+    join(root, "data", name)
+  );
+  using _run = await lockWorkspace(root, run);
+  using _bronze = await awaitTurn(root, "bronze");
+  if (!mayReplace && await exists(join(lake, "catalog.db"))) {
+    throw new UsageError(`${root} has a lake. Add --replace to put the backup in its place.`);
+  }
+
+  await storageOf(stage).remove(stage);
+  await Deno.mkdir(stage);
+  await unpack(archive, stage);
+  const remarks = [
+    `Restored the backup of ${createdAt} into ${root}.`,
+    ...await restoreSettings(stage, root, run),
+  ];
+  await unlessMissing(Deno.rename(lake, aside));
+  await Deno.rename(join(stage, "data/lake"), lake);
+  await storageOf(root).remove(join(root, "data/demo.json"));
+  await unlessMissing(Deno.rename(join(stage, "data/demo.json"), join(root, "data/demo.json")));
+  if (await exists(join(stage, POSTGRES_DUMP))) {
+    await Deno.rename(join(stage, POSTGRES_DUMP), join(root, "data", POSTGRES_DUMP));
+    remarks.push(
+      `The published schema is in data/${POSTGRES_DUMP}, for pg_restore; deno task publish also rebuilds it.`,
+    );
+  }
+  const restored = await Lake.open(lake);
+  await restored.relocate();
+  await restored.commit(run);
+  for (const folder of [stage, aside]) await storageOf(folder).remove(folder);
+  return remarks;
+}
+
+/** The restored lake is local, so a setting that names the original's place is dropped. Other settings are kept aside. */
+async function restoreSettings(stage: string, root: string, run: string): Promise<string[]> {
+  const [saved, present] = await Promise.all(
+    [stage, root].map((folder) => unlessMissing(Deno.readTextFile(join(folder, SETTINGS_FILE)))),
+  );
+  const document = parseDocument(saved ?? "");
+  const wasElsewhere = document.has("lake") && document.delete("lake");
+  const text = wasElsewhere ? document.toString() : saved;
+  const isReplaced = present !== undefined && present !== text;
+  if (isReplaced) await Deno.rename(join(root, SETTINGS_FILE), join(root, `${SETTINGS_FILE}.before-${run}`));
+  if (text !== undefined) await Deno.writeTextFile(join(root, SETTINGS_FILE), text);
+  return [
+    ...wasElsewhere ? ["The lake is now in data/lake, so the setting lake was dropped."] : [],
+    ...isReplaced ? [`The settings that were here are kept as ${SETTINGS_FILE}.before-${run}.`] : [],
+  ];
+}

@@ -1,0 +1,182 @@
+import assert from "node:assert/strict";
+import { globSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SMALL_DELIVERY, task } from "../../commands/testing.ts";
+import { startService, withEnv } from "../../services/testing.ts";
+import { publishStage } from "../../shop/outward.ts";
+import { buildOwnModel } from "../../shop/own_model.ts";
+import { forgetStage } from "../../shop/stages.ts";
+import { AS_OF, TestShop } from "../../shop/testing.ts";
+import { withPostgres } from "../../workspace/postgres.ts";
+import { mustRun } from "../../workspace/process.ts";
+import { PROJECT_ROOT } from "../../workspace/workspace.ts";
+import { verify } from "../backup/archive.ts";
+
+const HEADER = "order,sku,name,qty,date,price";
+const TOTALS =
+  `select (select sum(quantity) from ecommerce_gold.fact_sales)::int as fact, (select sum(units) from ecommerce_gold.product_sales)::int as mart`;
+const NAME = 'it\'s "x",\n\\. \\N';
+
+Deno.test("publishing to a real Postgres", async (t) => {
+  await using postgres = await startService("postgres");
+  const url = postgres.env.TILLHOUSE_CATALOG_URL;
+  using _env = withEnv({ TILLHOUSE_POSTGRES_URL: url });
+  const connected = (work, to = url) => withPostgres(to, "URL", work);
+  const values = (text) =>
+    connected(async (client) => [await client.query({ text, rowMode: "array" })].flat().at(-1).rows);
+  using shop = new TestShop();
+  const publish = async () => await publishStage(await shop.session());
+  const own = async (columns) =>
+    buildOwnModel(await shop.session(), {
+      name: "gold.own",
+      grain: "One row.",
+      key: ["id"],
+      query: `select 1 as id, ${columns}`,
+    });
+  await shop.drop(SMALL_DELIVERY).drop({
+    "orders/1.csv": [HEADER, `1,A,"${NAME.replaceAll('"', '""')}",2,2026-01-15 10:30:00,1.2345`],
+  }).run();
+  await own("2 as a");
+
+  await t.step("tables have real types, keys and comments, and values arrive unchanged", async () => {
+    await publish();
+    assert.deepEqual(
+      await values(`select invoice_no, product_id, total_amount, invoice_date, pg_typeof(total_amount)::text,
+        (select product_name from ecommerce_gold.dim_product where sku = 'A') from ecommerce_gold.fact_transactions where invoice_no = '1'`),
+      [["1", "A", "2.4690", new Date("2026-01-15T10:30:00Z"), "numeric", NAME]],
+    );
+    assert.deepEqual(
+      await values(
+        "select payload->>'units', error_message, attempts from ecommerce_gold.transactions_error",
+      ),
+      [["0", "units_not_positive", 1]],
+    );
+    assert.deepEqual(
+      await values(
+        `select relname from pg_class where relnamespace = 'ecommerce_gold'::regnamespace and relkind = 'r' and relname not in ('own', 'tillhouse_published')
+        and (col_description(oid, 1) is null or not exists (select 1 from pg_constraint where conrelid = pg_class.oid and contype = 'p'))`,
+      ),
+      [],
+    );
+    assert.match(await publish(), /0 rows written, 0 deleted/);
+  });
+
+  await t.step("the manual's role can read, with the manual's queries, and cannot write", async () => {
+    const manual = Deno.readTextFileSync(join(PROJECT_ROOT, "docs/operations.md"));
+    const [grants, queries] = [...manual.matchAll(/```sql\n([^]*?)```/g)].map(([, text]) => text);
+    await values(grants);
+    await connected(async (reader) => {
+      await reader.query("set role bi");
+      const [regions, frequency] = await reader.query(queries);
+      assert.deepEqual([regions.rows[0].revenue, frequency.rows.length], ["89.4390", 2]);
+      await assert.rejects(reader.query("delete from ecommerce_gold.own"), /permission denied/);
+    });
+  });
+
+  await t.step("only what changed is sent, and a reader sees the old state or the new", async () => {
+    const untouched = "select xmin::text from ecommerce_gold.fact_sales where order_id = 'small-1'";
+    const before = await values(untouched);
+    await shop.drop({
+      "orders/2.csv": [HEADER, ...Array.from({ length: 5000 }, (_, n) => `${n + 1},A,Mug,1,2026-01-16,1`)],
+    }).run();
+    const seen = new Set();
+    await connected(async (reader) => {
+      let isDone = false;
+      const publishing = publish().finally(() => isDone = true);
+      while (!isDone) seen.add(JSON.stringify((await reader.query(TOTALS)).rows[0]));
+      await publishing;
+      seen.add(JSON.stringify((await reader.query(TOTALS)).rows[0]));
+    });
+    assert.deepEqual([...seen], ['{"fact":8,"mart":8}', '{"fact":5006,"mart":5006}']);
+    await forgetStage(await shop.session(), "2.csv", false);
+    await publish();
+    assert.deepEqual([await values(TOTALS), await values(untouched)], [[[8, 8]], before]);
+  });
+
+  await t.step("grants, a user's view and an open transaction survive an added column", async () => {
+    await values(
+      "create view public.mine as select a from ecommerce_gold.own",
+    );
+    await own("3 as a, 4 as b");
+    await connected(async (reader) => {
+      await reader.query("begin; select * from public.mine");
+      assert.match(await publish(), /New columns of own wait/);
+      assert.deepEqual((await reader.query("select * from public.mine")).rows, [{ a: "3" }]);
+    });
+    await publish();
+    assert.deepEqual(
+      await values(
+        "select b, has_table_privilege('bi', 'ecommerce_gold.own', 'select') from ecommerce_gold.own join mine using (a)",
+      ),
+      [["4", true]],
+    );
+  });
+
+  await t.step(
+    "a server stopped in the middle keeps the old state; the run ends its reports, exits 1, and the next catches up",
+    async () => {
+      shop.drop({ "orders/3.csv": [HEADER, "7,B,Cup,100,2026-01-16,1"] });
+      const { code, stderr } = await connected(async (blocker) => {
+        await blocker.query("begin; lock ecommerce_gold.product_sales in exclusive mode");
+        let isOver = false;
+        const running = task("pipeline", "--workspace", shop.root, "--as-of", AS_OF).finally(() =>
+          isOver = true
+        );
+        while (!isOver && (await values("select 1 from pg_locks where not granted")).length === 0) {
+          await sleep(200);
+        }
+        await postgres.host.down("SIGQUIT");
+        return await running;
+      });
+      assert.equal(code, 1);
+      assert.match(stderr, /Gold was not published, and the next run catches up. Postgres at 127/);
+      assert.match(Deno.readTextFileSync(join(shop.root, "reports/sales.html")), /Cup/);
+      assert.equal((await task("status", "--workspace", shop.root)).code, 1);
+      await postgres.up();
+      assert.deepEqual(await values(TOTALS), [[8, 8]]);
+      assert.equal((await task("publish", "--workspace", shop.root)).code, 0);
+      assert.deepEqual([await values(TOTALS), (await task("status", "--workspace", shop.root)).code], [[[
+        108,
+        108,
+      ]], 0]);
+    },
+  );
+
+  await t.step("a backup holds a dump of the published schema", async () => {
+    const { code, stderr } = await task("backup", "--workspace", shop.root);
+    assert.equal(code, 0, stderr);
+    assert.ok("postgres.dump" in (await verify(globSync(join(shop.root, "data/backups/*.tar.gz"))[0])).files);
+  });
+
+  await t.step("sslmode is honoured", async () => {
+    const isEncrypted = (query) =>
+      connected(
+        async (client) =>
+          (await client.query("select ssl from pg_stat_ssl where pid = pg_backend_pid()")).rows[0].ssl,
+        `${url}?${query}`,
+      );
+    await assert.rejects(isEncrypted("sslmode=require"), /does not support SSL/);
+    assert.equal(await isEncrypted("sslmode=prefer"), false);
+    const data = join(postgres.host.folder, "data");
+    const { uid, gid } = Deno.statSync(data);
+    const certify =
+      "req -x509 -nodes -newkey rsa:2048 -keyout server.key -out server.crt -subj /CN=db -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";
+    await mustRun(["openssl", ...certify.split(" ")], {
+      seconds: 60,
+      log: join(shop.root, "openssl.log"),
+      cwd: data,
+      uid,
+      gid,
+    });
+    await values("alter system set ssl = on");
+    await postgres.host.down();
+    await postgres.up();
+    assert.deepEqual([await isEncrypted("sslmode=require"), await isEncrypted("sslmode=disable")], [
+      true,
+      false,
+    ]);
+    await assert.rejects(isEncrypted("sslmode=verify-full"), /cert|issuer/i);
+    assert.equal(await isEncrypted(`sslmode=verify-full&sslrootcert=${join(data, "server.crt")}`), true);
+  });
+});

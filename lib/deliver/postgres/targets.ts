@@ -1,0 +1,119 @@
+/** What is published: each lake table as a Postgres table, and the views over them. */
+import { name, names, type Part, quoteName, type Sql, sql } from "../../engine/sql.ts";
+import type { Lake } from "../../lake/lake.ts";
+import { type ColumnType, specOf, type TableSpec } from "../../lake/table.ts";
+import { quarantined } from "../../model/contract/audit_tables.ts";
+import { ABOUT, type About } from "../../model/documentation.ts";
+
+export interface TargetColumn {
+  name: string;
+  type: string;
+  description: string;
+  /** In DuckDB's dialect, over the lake's table. */
+  value: Part;
+}
+
+export interface Target {
+  name: string;
+  from: TableSpec;
+  description: string;
+  columns: TargetColumn[];
+  key: string[];
+  indexed: string[];
+}
+
+const TYPES: Partial<Record<ColumnType, string>> = {
+  string: "text",
+  int: "integer",
+  long: "bigint",
+  double: "double precision",
+  timestamp: "timestamp with time zone",
+};
+
+/** What BI tools filter and join the large tables by. */
+const INDEXED = ["date_key", "product_key", "customer_key", "person_key", "seller_id"];
+
+function column(from: TableSpec, source: string, as: string = source): TargetColumn {
+  const { type, description } = from.columns[source];
+  // Postgres text cannot hold a NUL.
+  const value = type === "string"
+    ? sql`case when contains(${name(source)}, chr(0)) then replace(${name(source)}, chr(0), '') else ${
+      name(source)
+    } end`
+    : name(source);
+  return { name: as, type: TYPES[type] ?? type.replace("decimal", "numeric"), description, value };
+}
+
+const hashOf = (columns: string[]): Sql => sql`md5(to_json(row(${names(columns)}))::text)`;
+
+const errors: Target = {
+  name: "transactions_error",
+  from: quarantined,
+  description: "One row per delivered row that is held back.",
+  key: ["error_id"],
+  indexed: [],
+  columns: [
+    {
+      name: "error_id",
+      type: "text",
+      description: "Identifies the row.",
+      value: sql`concat_ws(':', source, dataset, batch, line)`,
+    },
+    {
+      ...column(quarantined, "payload"),
+      type: "jsonb",
+      value: sql`regexp_replace(payload, '(\\\\)|\\u0000', '\1', 'g')`,
+    },
+    column(quarantined, "reasons", "error_message"),
+    column(quarantined, "file", "source_file"),
+    column(quarantined, "quarantined_at", "ingestion_timestamp"),
+    ...["attempts", "status", "source", "dataset", "line"].map((same) => column(quarantined, same)),
+  ],
+};
+
+/** Every gold table, a user's own too, the ledger and the quarantine. */
+export async function targetsOf(lake: Lake): Promise<Target[]> {
+  const wanted = lake.names("TABLE").filter((table) => table.startsWith("gold.") || table === "audit.ledger");
+  const targets = wanted.map(async (tableName): Promise<Target> => {
+    const table = (await lake.table(tableName))!;
+    const [from, about] = [specOf(table), JSON.parse(table.properties[ABOUT]) as About];
+    const [short, key] = [tableName.split(".")[1], about.key.split(", ")];
+    const columns = table.fields.map((field) => column(from, field.name));
+    // A mart's key may have a null part, which a primary key cannot.
+    const isSafe = key.length === 1 || short.startsWith("fact_");
+    const rowKey = {
+      name: "row_key",
+      type: "text",
+      description: `A hash of ${about.key}.`,
+      value: hashOf(key),
+    };
+    const isLarge = /^(fact_|dim_customer|anomalies|seller_rec)/.test(short);
+    return {
+      name: short,
+      from,
+      description: about.grain,
+      columns: isSafe ? columns : [...columns, rowKey],
+      key: isSafe ? key : [rowKey.name],
+      indexed: INDEXED.filter((one) => isLarge && one in from.columns && !(isSafe && one === key[0])),
+    };
+  });
+  return [...await Promise.all(targets), errors];
+}
+
+/** Each view's query, by its name. `sales` are the columns that the published `fact_sales` has, in order. */
+export function viewsOf(schema: string, sales: readonly string[]): Record<string, string> {
+  const table = (short: string): string => `${quoteName(schema)}.${short}`;
+  const ofChannel = (channel: string): string =>
+    `select ${sales.map(quoteName).join(", ")} from ${table("fact_sales")} where channel = '${channel}'`;
+  return {
+    fact_branch_sales: ofChannel("branch"),
+    fact_online_sales: ofChannel("online"),
+    fact_transactions: `
+      select sale_key as transaction_id, order_id as invoice_no, products.product_id, country_key as country_id, quantity, unit_price,
+        net_amount as total_amount, sales.currency, sold_at as invoice_date, audits.loaded_at as ingestion_timestamp
+      from ${table("fact_sales")} as sales
+      join ${table("dim_product")} as products using (product_key) join ${
+      table("dim_audit")
+    } as audits using (audit_key)`,
+  };
+}

@@ -1,0 +1,16 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { runProcess } from "../workspace/process.ts";
+import { temporaryFolder } from "../workspace/testing.ts";
+import { follow } from "./follow.ts";
+
+Deno.test("following a log gives all that the child wrote, to its last line", async () => {
+  using folder = temporaryFolder();
+  const log = join(folder.path, "log");
+  const code = "console.log('á'); setTimeout(() => console.log('b'), 200)";
+  const ended = runProcess([Deno.execPath(), "eval", "--no-config", code], {
+    seconds: 60,
+    log,
+  });
+  assert.equal((await Array.fromAsync(follow(log, ended))).join(""), "á\nb\n");
+});

@@ -1,0 +1,31 @@
+import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { counted } from "../lib/commands/summary.ts";
+import { backup } from "../lib/deliver/backup/backup.ts";
+import { lakeAt } from "../lib/shop/history.ts";
+import { openSession } from "../lib/shop/session.ts";
+import { TillhouseError } from "../lib/workspace/errors.ts";
+import { awaitTurn } from "../lib/workspace/lock.ts";
+
+await main({
+  name: "backup",
+  about:
+    "Writes the lake, its reviews and the settings to one verified archive under data/backups, also during a run.\n" +
+    "Then it removes the archives that are older than keep_backups_days.",
+  flags: { ...WORKSPACE_FLAG },
+  async run(flags) {
+    const session = await openSession({ workspace: userPath(flags.workspace) });
+    using _files = await awaitTurn(session.workspace.root, "files");
+    const { path, files, removed, dumpFailure } = await backup(
+      session.workspace,
+      await lakeAt(session),
+      session.run,
+    );
+    console.log(`Wrote and verified ${path}, with ${counted(files, "file")}.`);
+    for (const name of removed) console.log(`Removed ${name}.`);
+    if (dumpFailure) {
+      throw new TillhouseError(
+        `It lacks the published schema, so no older backup was removed. ${dumpFailure}`,
+      );
+    }
+  },
+});

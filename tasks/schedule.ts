@@ -1,0 +1,18 @@
+import { JSON_FLAG, main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { runSchedule } from "../lib/commands/schedule.ts";
+import { effectsOf, planOf } from "../lib/commands/schedule_effects.ts";
+import { openSession } from "../lib/shop/session.ts";
+import { lockAlone } from "../lib/workspace/lock.ts";
+
+await main({
+  name: "schedule",
+  about:
+    "Runs the pipeline, backups and compaction on the cron expressions of the settings, until it is stopped.",
+  flags: { ...WORKSPACE_FLAG, ...JSON_FLAG },
+  async run(flags) {
+    const workspace = userPath(flags.workspace);
+    const session = await openSession({ workspace });
+    using _only = await lockAlone(session.workspace.root, "schedule");
+    await runSchedule(planOf(session), effectsOf(session, workspace, stopSignal(), flags.json ?? false));
+  },
+});
