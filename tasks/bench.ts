@@ -2,6 +2,8 @@ import { describeMeasures, type Measure } from "../lib/bench/measure.ts";
 import { choice, main, positive } from "../lib/commands/command.ts";
 
 const BENCHMARKS: Record<string, (folder: string, rows?: number) => Promise<Measure[]>> = {
+  pipeline: async (folder, rows = 10_000_000) =>
+    (await import("../lib/bench/pipeline.ts")).benchPipeline(folder, rows),
   stream: async (folder, rows = 1_000_000) =>
     (await import("../lib/bench/stream.ts")).benchStream(folder, rows),
   publish: async (folder, rows = 1_000_000) =>

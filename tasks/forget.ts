@@ -4,6 +4,7 @@ import { counted } from "../lib/commands/summary.ts";
 import { lakeAt } from "../lib/shop/history.ts";
 import { openSession } from "../lib/shop/session.ts";
 import { forgetStage } from "../lib/shop/stages.ts";
+import { taskCall } from "../lib/workspace/errors.ts";
 
 await main({
   name: "forget",
@@ -28,6 +29,6 @@ await main({
     for (const one of related.slice(-5)) {
       console.log(`Still loaded: ${one.file}, delivered ${one.loaded_at.slice(0, 16)} UTC.`);
     }
-    console.log("The tables are up to date. The next deno task pipeline renews the dumps and reports.");
+    console.log(`The tables are up to date. The next ${taskCall("pipeline")} renews the dumps and reports.`);
   },
 });

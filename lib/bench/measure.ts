@@ -1,4 +1,7 @@
 import { textTable } from "../commands/print_rows.ts";
+import { descendants, listProcesses } from "../services/processes.ts";
+
+const SAMPLE_MS = 500;
 
 export interface Measure {
   work: string;
@@ -9,29 +12,37 @@ export interface Measure {
   against?: Measure;
   /** The ratio to aim for. */
   atMost?: number;
+  /** The memory to stay under. */
+  mostBytes?: number;
 }
 
+/** The memory is that of the child processes, sampled. */
 export async function timed(work: string, run: () => Promise<unknown>): Promise<Measure> {
+  let peakBytes = 0;
+  const sampler = setInterval(async () => {
+    const children = descendants(await listProcesses(), Deno.pid);
+    peakBytes = Math.max(peakBytes, children.reduce((total, { bytes }) => total + bytes, 0));
+  }, SAMPLE_MS);
   const start = performance.now();
-  await run();
+  await run().finally(() => clearInterval(sampler));
   const seconds = (performance.now() - start) / 1000;
   console.error(`${work}: ${seconds.toFixed(1)} s`);
-  return { work, seconds };
+  return { work, seconds, peakBytes };
+}
+
+function verdictOn({ seconds, peakBytes, against, atMost, mostBytes }: Measure): string | null {
+  const said = (isMet: boolean, target: string): string => `${isMet ? "met" : "MISSED"}: ${target}`;
+  if (mostBytes) return said(peakBytes! < mostBytes, `under ${mostBytes / 1e9} GB`);
+  return atMost ? said(seconds / against!.seconds <= atMost, `at most ${atMost.toFixed(2)}`) : null;
 }
 
 export function describeMeasures(measures: readonly Measure[]): string {
-  const rows = measures.map(({ work, seconds, peakBytes, against, atMost }) => {
-    const ratio = against && seconds / against.seconds;
-    const verdict = atMost === undefined
-      ? null
-      : `${ratio! <= atMost ? "met" : "MISSED"}: at most ${atMost.toFixed(2)}`;
-    return [
-      work,
-      seconds.toFixed(1),
-      peakBytes ? (peakBytes / 2 ** 30).toFixed(2) : null,
-      ratio?.toFixed(2) ?? null,
-      verdict,
-    ];
-  });
+  const rows = measures.map((one) => [
+    one.work,
+    one.seconds.toFixed(1),
+    one.peakBytes ? (one.peakBytes / 1e9).toFixed(2) : null,
+    one.against ? (one.seconds / one.against.seconds).toFixed(2) : null,
+    verdictOn(one),
+  ]);
   return textTable(["work", "seconds", "peak GB", "ratio", "target"], rows, [false, true, true, true, false]);
 }

@@ -13,3 +13,14 @@ export async function writeRetail(workspace: string, lines: number, hour: number
   // The files are complete, so no run need wait for them to settle.
   if (hour === 0) await Deno.writeTextFile(join(workspace, "tillhouse.yml"), "settle_seconds: 0\n");
 }
+
+/** Cuts the first file of sales into many small ones. */
+export async function splitRetail(workspace: string, linesPerFile: number): Promise<void> {
+  const path = join(workspace, "data", "landing", "retail", "history-001", "sales_transactions.csv");
+  const [header, ...lines] = (await Deno.readTextFile(path)).trimEnd().split("\n");
+  await Deno.remove(path);
+  for (let at = 0; at < lines.length; at += linesPerFile) {
+    const part = [header, ...lines.slice(at, at + linesPerFile), ""].join("\n");
+    await Deno.writeTextFile(path.replace(/\.csv$/, `_${at / linesPerFile}.csv`), part);
+  }
+}

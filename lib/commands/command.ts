@@ -1,7 +1,7 @@
 /** What every task shares: flags, `--help`, and errors as a message and an exit code. */
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { EXIT, messageOf, TillhouseError, UsageError } from "../workspace/errors.ts";
+import { EXIT, messageOf, remedyFor, taskCall, TillhouseError, UsageError } from "../workspace/errors.ts";
 import { suggest } from "../workspace/suggest.ts";
 
 export interface Flag {
@@ -78,7 +78,9 @@ export async function main<const Flags extends Record<string, Flag>>(
   } catch (error) {
     const isSystemError = error instanceof Error && /\(os error \d+\)/.test(error.message);
     const exitCode = error instanceof TillhouseError ? error.exitCode : EXIT.failed;
-    console.error(error instanceof TillhouseError || isSystemError ? error.message : error);
+    const remedy = remedyFor(messageOf(error));
+    console.error(error instanceof TillhouseError || isSystemError || remedy ? messageOf(error) : error);
+    if (remedy) console.error(remedy);
     if (Deno.args.includes("--json")) console.log(JSON.stringify({ exitCode, error: messageOf(error) }));
     Deno.exit(exitCode);
   }
@@ -93,7 +95,7 @@ function parse<Flags extends Record<string, Flag>>(
       [flag, { value }],
     ) => [flag, { type: value ? "string" as const : "boolean" as const }]),
   );
-  const wrong = (problem: string): UsageError => new UsageError(`${problem} See deno task ${name} --help.`);
+  const wrong = (problem: string): UsageError => new UsageError(`${problem} See ${taskCall(name)} --help.`);
   // A query may start with an SQL comment, which is no flag.
   const args = given.map((arg) => /^--(\s|[^=]*\n)/.test(arg) ? ` ${arg}` : arg);
   const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
@@ -128,7 +130,7 @@ function helpOf({ name, about, flags, args = [] }: Omit<Command<Record<string, F
     [flag, { value, help }],
   ) => [`--${flag}${value ? ` ${value}` : ""}`, help]);
   const width = Math.max(...rows.map(([flag]) => flag.length));
-  const usage = ["Usage: deno task", name, ...rows.length > 0 ? ["[FLAGS]"] : [], ...args].join(" ");
+  const usage = ["Usage:", taskCall(name), ...rows.length > 0 ? ["[FLAGS]"] : [], ...args].join(" ");
   return [usage, "", about, "", ...rows.map(([flag, help]) => `  ${flag.padEnd(width)}  ${help}`)].join("\n")
     .trimEnd();
 }

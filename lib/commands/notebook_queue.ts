@@ -11,12 +11,12 @@ import {
 } from "../notebook/mod.ts";
 import { type Parameters, PARAMETERS_VARIABLE } from "../shop/session.ts";
 import { TillhouseError, UsageError } from "../workspace/errors.ts";
-import { PROJECT_ROOT } from "../workspace/workspace.ts";
+import { PROJECT_ROOT, type Workspace } from "../workspace/workspace.ts";
+import { notebookPath } from "./notebook_files.ts";
 import type { Progress } from "./progress.ts";
 
 export interface QueueOptions {
-  /** The folder that notebooks are named from. */
-  notebooks: string;
+  workspace: Workspace;
   /** Where the executed copies go, each as a notebook and as HTML. */
   saved: string;
   /** The kernels' temporary folder. */
@@ -35,9 +35,9 @@ export class NotebookQueue implements AsyncDisposable {
 
   /** Runs `<name>.ipynb`, saves what ran, and throws if a cell failed. */
   async run(name: string): Promise<Notebook> {
-    const { notebooks, saved, parameters, progress } = this.options;
+    const { workspace, saved, parameters, progress } = this.options;
     const start = performance.now();
-    const notebook = await readNotebook(join(notebooks, `${name}.ipynb`));
+    const notebook = await readNotebook(await notebookPath(workspace, name));
     const options = {
       name: `${name}.ipynb`,
       parameters,

@@ -1,15 +1,17 @@
 import { join } from "node:path";
 import type { Notebook } from "../notebook/mod.ts";
+import { publishIfWanted } from "../shop/outward.ts";
 import { recordStage } from "../shop/runs.ts";
 import { openLake, openSession, type Parameters, type Session } from "../shop/session.ts";
 import { EXIT, messageOf } from "../workspace/errors.ts";
 import { unlessMissing } from "../workspace/files.ts";
 import { lockWorkspace } from "../workspace/lock.ts";
-import { PROJECT_ROOT } from "../workspace/workspace.ts";
 import { demoStateOf, generate } from "./generate.ts";
+import { notebookNames } from "./notebook_files.ts";
 import { NotebookQueue } from "./notebook_queue.ts";
 import type { Progress } from "./progress.ts";
-import { notebookNames, publishSite } from "./site.ts";
+import { inputsOf, isSettled, settle, tablesOf } from "./settled.ts";
+import { publishSite } from "./site.ts";
 import { type Outcome, summarise } from "./summary.ts";
 
 const STAGES = { bronze: "01_bronze", silver: "02_silver", gold: "03_gold", deliver: "04_deliver" };
@@ -20,53 +22,67 @@ const SAVED_RUNS = 24;
 /** Runs the stage notebooks and then the reports, with the workspace to itself. */
 export async function runPipeline(given: Parameters, progress: Progress): Promise<Outcome> {
   const session = await openSession(given);
-  const { workspace, run, asOf } = session;
+  const { workspace, run } = session;
   using _lock = await lockWorkspace(workspace.root, run);
   await openLake(session); // a lake that cannot be opened stops the run before anything is written
   if (workspace.isFallbackDemo) await prepareDemo(session, progress);
 
+  const [startedAt, inputs] = [new Date(), await inputsOf(session)];
+  let bronze: string | undefined;
+  if (await isSettled(session, inputs)) {
+    progress.say("Nothing has changed since the last run, so its tables, dumps and reports stand.");
+    await recordStage(session, { stage: "unchanged", startedAt, rows: 0 });
+    await publishIfWanted(session);
+  } else bronze = await runNotebooks(session, given, progress);
+
+  const { isMailDue, ...summary } = await summarise(session);
+  if (bronze && !isMailDue) await settle(session, inputs, bronze);
+  const exitCode = summary.unpublished ? EXIT.failed : summary.refused.length > 0 ? EXIT.refused : EXIT.done;
+  return { ...summary, exitCode, runId: run, report: join(workspace.reports, "index.html") };
+}
+
+/** Gives the state of bronze that silver and gold were built from. */
+async function runNotebooks(session: Session, given: Parameters, progress: Progress): Promise<string> {
+  const { workspace, run, asOf } = session;
   const [scratch, saved] = [".scratch", "runs"].map((folder) => join(workspace.root, "data", folder));
   await unlessMissing(Deno.remove(scratch, { recursive: true })); // what a killed run left
   await Deno.mkdir(scratch);
   try {
-    const notebooks = join(PROJECT_ROOT, "notebooks");
     const parameters = { ...given, asOf: asOf.toISOString(), run };
     await using queue = new NotebookQueue({
-      notebooks,
+      workspace,
       saved: join(saved, run),
       scratch,
       parameters,
       progress,
     });
     const [stages, reports] = [new Map<string, Notebook>(), new Map<string, Notebook>()];
-    for (const [stage, name] of Object.entries(STAGES)) {
-      await noteFailure(session, stage, async () => stages.set(name, await queue.run(name)));
-      if (stage !== "gold") continue;
-      const models = await notebookNames(notebooks, "models");
-      await noteFailure(session, "models", async (startedAt) => {
-        for (const own of models) await queue.run(own);
-        if (models.length > 0) await recordStage(session, { stage: "models", startedAt });
-      });
-    }
+    const runStage = (stage: keyof typeof STAGES): Promise<void> =>
+      noteFailure(session, stage, async () => stages.set(STAGES[stage], await queue.run(STAGES[stage])));
+
+    await runStage("bronze");
+    const bronze = await tablesOf(session, true);
+    await runStage("silver");
+    await runStage("gold");
+    await noteFailure(session, "models", async (startedAt) => {
+      const models = await notebookNames(workspace, "models");
+      for (const own of models) await queue.run(own);
+      if (models.length > 0) await recordStage(session, { stage: "models", startedAt });
+    });
+    await runStage("deliver");
     await noteFailure(session, "reports", async (startedAt) => {
-      for (const name of await notebookNames(notebooks, "reports")) reports.set(name, await queue.run(name));
+      for (const name of await notebookNames(workspace, "reports")) reports.set(name, await queue.run(name));
       const kind = await demoStateOf(workspace.root) ? "Generated demo data" : "Data";
       const footer = `${kind} as of ${asOf.toISOString().slice(0, 16).replace("T", " ")} UTC. Run ${run}.`;
-      await publishSite(workspace.reports, {
-        reports,
-        stages,
-        footer,
-        showsAddresses: workspace.settings.show_emails,
-      });
+      const showsAddresses = workspace.settings.show_emails;
+      await publishSite(workspace.reports, { reports, stages, footer, showsAddresses });
       await recordStage(session, { stage: "reports", startedAt });
     });
+    return bronze;
   } finally {
     await Deno.remove(scratch, { recursive: true });
     await keepNewest(saved, SAVED_RUNS);
   }
-  const summary = await summarise(session);
-  const exitCode = summary.unpublished ? EXIT.failed : summary.refused.length > 0 ? EXIT.refused : EXIT.done;
-  return { ...summary, exitCode, runId: run, report: join(workspace.reports, "index.html") };
 }
 
 async function prepareDemo({ workspace: { root }, asOf }: Session, progress: Progress): Promise<void> {

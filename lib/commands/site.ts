@@ -1,24 +1,9 @@
 import { basename, dirname, join } from "node:path";
-import { type Notebook, readNotebook, renderNotebook, titleOf } from "../notebook/mod.ts";
+import { type Notebook, renderNotebook, titleOf } from "../notebook/mod.ts";
 import { isBlank, withoutAddresses } from "../notebook/readable.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
 
 const LIST_OF_PAGES = ".pages.json";
-
-/** The names, as `FOLDER/NAME`, of a subfolder's notebooks: by the `order` in their `tillhouse` metadata, then by name. */
-export async function notebookNames(notebooks: string, folder: string): Promise<string[]> {
-  const entries = await unlessMissing(Array.fromAsync(Deno.readDir(join(notebooks, folder)))) ?? [];
-  const found = entries.flatMap(({ name }) => name.match(/^([^.].*)\.ipynb$/)?.[1] ?? []).sort().map(
-    async (name) => {
-      const { metadata } = await readNotebook(join(notebooks, folder, `${name}.ipynb`));
-      return {
-        name: `${folder}/${name}`,
-        order: (metadata.tillhouse as { order?: number } | undefined)?.order ?? 100,
-      };
-    },
-  );
-  return (await Promise.all(found)).sort((left, right) => left.order - right.order).map(({ name }) => name);
-}
 
 export interface Site {
   /** Executed notebooks by name. */

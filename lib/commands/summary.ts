@@ -44,7 +44,7 @@ export interface Summary {
   notes: string[];
 }
 
-export function summarise(session: Session): Promise<Summary> {
+export function summarise(session: Session): Promise<Summary & { isMailDue: boolean }> {
   return withStore(session, async ({ local: store }) => {
     const fates = async (isRunOnly: boolean): Promise<Fates> =>
       (await store.rows<Fates>(sql`
@@ -59,10 +59,11 @@ export function summarise(session: Session): Promise<Summary> {
     const notes = await store.rows<{ note: string }>(
       unionAll([unconverted, leftOutItems, ...mailNotes(session.run), ...fromAllSources("notes")]),
     );
-    const [failed] = await store.rows<{ error: string }>(sql`
-      select error from ${runs} as runs where run_id = ${session.run} and stage = 'publish' and status = 'failed'`);
+    const failed = await store.rows<{ stage: string; error: string }>(sql`
+      select stage, error from ${runs} as runs where run_id = ${session.run} and status = 'failed'`);
     return {
-      unpublished: failed?.error,
+      unpublished: failed.find(({ stage }) => stage === "publish")?.error,
+      isMailDue: failed.some(({ stage }) => stage === "mail"),
       run: await fates(true),
       lake: await fates(false),
       refused: remarks.filter(({ status }) => status === "refused").map(({ file, message }) => ({

@@ -9,18 +9,37 @@ export interface TaskResult {
   stderr: string;
 }
 
-/** Runs `deno task NAME ...`. */
-export async function task(name: string, ...args: string[]): Promise<TaskResult> {
+interface Place {
+  cwd?: string;
+  env?: Record<string, string>;
+}
+
+/** Runs a program to its end. */
+export async function capture(
+  command: readonly string[],
+  { cwd = PROJECT_ROOT, env }: Place,
+): Promise<TaskResult> {
   const folder = await Deno.makeTempDir({ prefix: "tillhouse-task-" });
   const [log, errorLog] = [join(folder, "stdout"), join(folder, "stderr")];
   try {
-    const options = { seconds: 300, log, errorLog, cwd: PROJECT_ROOT, env: { NO_COLOR: "1" } };
-    const code = await runProcess([Deno.execPath(), "task", "--quiet", name, ...args], options);
+    const code = await runProcess(command, {
+      seconds: 300,
+      log,
+      errorLog,
+      cwd,
+      env: { NO_COLOR: "1", ...env },
+    });
     return { code, stdout: await Deno.readTextFile(log), stderr: await Deno.readTextFile(errorLog) };
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
 }
+
+export const taskWith = (place: Place, name: string, ...args: string[]): Promise<TaskResult> =>
+  capture([Deno.execPath(), "task", "--quiet", name, ...args], place);
+
+/** Runs `deno task NAME ...`. */
+export const task = (name: string, ...args: string[]): Promise<TaskResult> => taskWith({}, name, ...args);
 
 /**
  * Sales of January 2020, before the demo shop's first. In the branch, 3 × 10 less 10% and 2 × 19.99; online,

@@ -5,6 +5,7 @@ import { bigint, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
 import { anomalies } from "../warehouse/anomalies/anomalies.ts";
 import { digest } from "../workspace/digest.ts";
+import { taskCall } from "../workspace/errors.ts";
 import { escapeHtml } from "../workspace/html.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { type Mail, sendMail } from "./mail.ts";
@@ -66,7 +67,9 @@ function alertMail(worst: readonly Flagged[], total: number): Mail {
     ? `These are the worst ${worst.length} of ${subject} not reported before.`
     : `${subject}, not reported before.`;
   const closing =
-    "The z-score is how many deviations a quantity is above its product's median. To review them: deno task anomalies";
+    `The z-score is how many deviations a quantity is above its product's median. To review them: ${
+      taskCall("anomalies")
+    }`;
   const headings = ["Order", "Day", "Product", "Quantity", "Median", "z-score"];
   const rows = worst.map((one) =>
     [

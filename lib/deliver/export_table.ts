@@ -1,7 +1,7 @@
 import { names, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { graph } from "../warehouse/graph.ts";
-import { TillhouseError, UsageError } from "../workspace/errors.ts";
+import { taskCall, TillhouseError, UsageError } from "../workspace/errors.ts";
 import { suggest } from "../workspace/suggest.ts";
 import { inPeriod, type Period } from "./b2b.ts";
 import { type Dump, dump, type DumpFormat } from "./dump.ts";
@@ -21,7 +21,7 @@ export async function exportTable(
     throw new UsageError(`${name} has no date_key, so --from and --to do not apply.`);
   }
   if (!await store.lake.table(name) && !await store.lake.view(name)) {
-    throw new TillhouseError(`${name} has not been built yet. Run deno task pipeline first.`);
+    throw new TillhouseError(`${name} has not been built yet. Run ${taskCall("pipeline")} first.`);
   }
   const query = sql`select * from ${node.rows ?? node} as exported where ${period ? inPeriod(period) : true}
     order by ${names(node.key)}`;

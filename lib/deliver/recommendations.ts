@@ -7,10 +7,15 @@ import { UsageError } from "../workspace/errors.ts";
 import { placeOf, type Workspace } from "../workspace/workspace.ts";
 import { type Dump, dump } from "./dump.ts";
 
+export function recommendationsPath({ root, exports, settings }: Workspace): string {
+  const { output } = marketplaceOf({ settings });
+  return output ? placeOf(root, output) : join(exports, "recommendations", "seller_recommend_data.csv");
+}
+
 /** Writes each seller's first recommendations. */
-export function dumpRecommendations(store: Store, { root, exports, landing }: Workspace): Promise<Dump> {
-  const { output, recommendations_per_seller } = marketplaceOf(store.context);
-  const path = output ? placeOf(root, output) : join(exports, "recommendations", "seller_recommend_data.csv");
+export function dumpRecommendations(store: Store, workspace: Workspace): Promise<Dump> {
+  const { recommendations_per_seller } = marketplaceOf(store.context);
+  const [path, { landing }] = [recommendationsPath(workspace), workspace];
   if (path.startsWith("s3://") || path.startsWith(join(landing, "/"))) {
     throw new UsageError(
       "tillhouse.yml: marketplace.output must be a local file outside the landing folder.",

@@ -38,6 +38,8 @@ export interface Helpers {
   each_number(from: string, to: string): string;
   /** An aggregate: the texts in order, joined by the separator. */
   sorted_list(text: string, separator: string): string;
+  /** A relation with the column `key_hash`: the values that a query's column of that name has more than once. */
+  repeated_hashes(query: string): string;
   /** A whole number that equal values share. It differs between engines, so it is never stored. */
   quick_hash(...values: string[]): string;
 }

@@ -59,6 +59,10 @@ const EXPECTED: [string, Value][] = [
   [`pair_parts(${PAIRS}, 'value')`, '["","58.90",null,"true"]'],
   [`pair_value(${PAIRS}, 'b')`, "58.90"],
   [`pair_value(${PAIRS}, 'z')`, null],
+  [
+    "(select sum(key_hash) from repeated_hashes((select * from (values (1), (20), (1), (300), (20), (1)) as h (key_hash))) as twice)",
+    21,
+  ],
   ["(select sum(n) from numbers(5) as five)", 10],
 ];
 

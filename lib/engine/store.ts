@@ -90,14 +90,15 @@ export class Store {
   }
 
   /** Creates or adapts the table, and sets which files it has. */
-  async setFiles(spec: TableSpec, files: (table: Table) => DataFile[]): Promise<void> {
-    const table = await this.lake.draft(spec);
-    this.lake.put(withFiles(table, files(table)));
+  setFiles(spec: TableSpec, files: (table: Table) => DataFile[]): Promise<void> {
+    return this.lake.change(spec, (table) => withFiles(table, files(table)));
   }
 
-  async setProperties(spec: TableSpec, properties: Record<string, string>): Promise<void> {
-    const table = await this.lake.draft(spec);
-    this.lake.put({ ...table, properties: { ...table.properties, ...properties } });
+  setProperties(spec: TableSpec, properties: Record<string, string>): Promise<void> {
+    return this.lake.change(
+      spec,
+      (table) => ({ ...table, properties: { ...table.properties, ...properties } }),
+    );
   }
 
   /** Writes data files for the table without adding them to it. */

@@ -33,14 +33,14 @@ export async function gatherEvidence(
   const counts = await store.rows<{ id: string; shows: string; n: number; line: number; example: string }>(
     unionAll(
       columns.map(({ kind, column }) =>
-        sql`select ${evidenceKey(kind, column)} as id, shows, count(*) as n, min(_line) as line,
-          substr(min_by(cell, _line), 1, 60) as example
+        sql`select ${evidenceKey(kind, column)} as id, shows, sum(n) as n, min(line) as line,
+          substr(min_by(cell, line), 1, 60) as example
         from (
-          select _line, cell, ${(kind === "time" ? timeEvidence : numberEvidence)(name("cell"))} as shows
-          from (select _line, _problem, clean_text(${
-          name(column)
-        }) as cell from ${rows} as delivered) as cells
-          where cell is not null and _problem is null
+          select n, line, cell, ${(kind === "time" ? timeEvidence : numberEvidence)(name("cell"))} as shows
+          from (
+            select clean_text(${name(column)}) as cell, count(*) as n, min(_line) as line
+            from ${rows} as delivered where _problem is null group by ${name(column, "delivered")}
+          ) as cells where cell is not null
         ) as judged group by shows`
       ),
     ),

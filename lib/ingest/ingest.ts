@@ -11,6 +11,7 @@ import { feedOf, type Inlet } from "./dataset.ts";
 import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
 import { type LandedFile, letSettle, listLanding, sha256Of } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
+import { overlapping, type Turn } from "./overlapping.ts";
 import { inletOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -57,28 +58,27 @@ export async function receiveFiles(
     loaded_at: timestampText(new Date(Math.max(Date.now(), last + 1))),
     loaded_by: currentUser(),
   };
-  const [arrived, growing]: [Delivery[], string[]] = [[], []];
-  for (const file of unseen) {
-    try {
-      const delivery = await receive(
-        store,
-        file,
-        inlets,
-        known,
-        history.get(file.name) ?? [],
-      );
-      if (delivery) known.push({ ...delivery, ...visit });
-      if (delivery) arrived.push(known.at(-1)!);
-    } catch (error) {
-      if (!(error instanceof StillGrowing)) throw error;
-      growing.push(file.name);
-    }
-  }
+  const lastBatches = new Map(
+    known.filter(({ batch }) => batch).map((one) => [`${one.source}/${one.dataset}`, one.batch!]),
+  );
+  const growing: string[] = [];
+  const received = await overlapping(
+    unseen,
+    navigator.hardwareConcurrency,
+    (file, turn) =>
+      receive(store, file, inlets, { lastBatches, earlier: history.get(file.name) ?? [], turn }).catch(
+        (error) => {
+          if (!(error instanceof StillGrowing)) throw error;
+          growing.push(file.name);
+        },
+      ),
+  );
+  const arrived = received.flatMap((delivery) => delivery ? [{ ...delivery, ...visit }] : []);
 
   for (const dataset of inlets.flatMap(({ contracts }) => contracts)) {
     await store.setFiles(await bronzeTable(store.lake, dataset), ({ files }) => files);
   }
-  const all = withDuplicatesMarked(known, inlets);
+  const all = withDuplicatesMarked([...known, ...arrived], inlets);
   const outline = (list: readonly Delivery[]): string =>
     list.map(({ delivery, stamp, status, message }) => `${delivery} ${stamp} ${status} ${message}`).sort()
       .join();
@@ -97,17 +97,26 @@ export function withDuplicatesMarked(all: readonly Delivery[], inlets: readonly 
 
 type Received = Omit<Delivery, "run_id" | "as_of" | "loaded_at" | "loaded_by">;
 
+interface Standing {
+  /** By source and dataset. A file that is refused late may leave a gap. */
+  lastBatches: Map<string, number>;
+  /** The deliveries under this file's name. */
+  earlier: readonly Delivery[];
+  turn: Turn;
+}
+
 /** Gives nothing for a file that was touched but not changed, and notes its new stamp in `earlier`. */
 async function receive(
   store: Store,
   { path, name: file, stamp, hasPointDecimals }: LandedFile,
   inlets: readonly Inlet[],
-  known: readonly Delivery[],
-  earlier: readonly Delivery[],
+  { lastBatches, earlier, turn }: Standing,
 ): Promise<Received | undefined> {
   const checkUnchanged = async (): Promise<void> => {
     if (await storageOf(path).stamp(path) !== stamp) throw new StillGrowing(file);
   };
+  const key = (): string => `${received.source}/${received.dataset}`;
+  const nextBatch = (): number => (lastBatches.get(key()) ?? 0) + 1;
   const blank = { dataset: null, batch: null, message: null, rows_read: 0, layout: null, sha256: "" };
   const received: Received = {
     ...blank,
@@ -133,12 +142,17 @@ async function receive(
       inlet: inletOf(file, inlets),
       hasPointDecimals,
       checkUnchanged,
-      batchIn({ source, dataset }) {
+      batchIn({ dataset }) {
         received.dataset = dataset;
-        return (known.findLast((one) => one.source === source && one.dataset === dataset && one.batch)
-          ?.batch ?? 0) + 1;
+        return nextBatch();
+      },
+      async beforeWriting(addsColumns) {
+        if (addsColumns) return await turn.awaitEarlier();
+        lastBatches.set(key(), nextBatch());
+        turn.letNextStart();
       },
     });
+    if (outcome.batch === nextBatch()) lastBatches.set(key(), outcome.batch);
     return { ...received, ...outcome };
   } catch (error) {
     await checkUnchanged();

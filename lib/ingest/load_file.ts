@@ -24,6 +24,8 @@ export interface Arrival {
   hasPointDecimals?: boolean;
   /** Called once the dataset is known; gives the batch that the file would be. */
   batchIn(dataset: Dataset): number;
+  /** Called when the headers are accepted. A file that adds columns to its table must be written alone. */
+  beforeWriting?(addsColumns: boolean): Promise<void>;
   /** Throws if the file has changed since it was listed. */
   checkUnchanged(): Promise<void>;
 }
@@ -61,13 +63,15 @@ export async function loadExtract(
   dataset: Dataset,
   extract: Extract,
 ): Promise<Outcome> {
-  const { headers, how } = extract;
+  const { headers, how, isTrimmed } = extract;
   const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);
   const options = arrival.inlet.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
   mapHeaders(dataset, headers, options); // refuses before any row is written
 
   const table = await bronzeTable(store.lake, dataset, headers);
+  const known = await store.lake.table(table.name);
+  await arrival.beforeWriting?.(known?.fields.length !== Object.keys(table.columns).length);
   const delivered = bronzeNames(headers);
   const columns = Object.keys(table.columns).filter((column) => !column.startsWith("_")).map((column) =>
     sql`${delivered.includes(column) ? name(`c${delivered.indexOf(column)}`, "delivered") : null} as ${
@@ -90,7 +94,7 @@ export async function loadExtract(
         `it has ${extract.rows} rows, but ${store.engine.name} read ${countRows(files)}. Save it anew.`,
       );
     }
-    const unread = { headers, how, nativeNumbers, evidence: {} };
+    const unread = { headers, how, nativeNumbers, isTrimmed, evidence: {} };
     const { layout, notes } = await decideReading(
       store,
       dataset,

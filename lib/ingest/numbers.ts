@@ -58,13 +58,17 @@ export function numberSteps(type: ColumnType, mark: DecimalMark): ((value: Sql) 
   const isWhole = type === "int" || type === "long";
   return [
     (value) =>
-      sql`case when matches(${value}, ${dressed(digits(mark))}) then
+      sql`case when matches(${value}, ${String.raw`^\d{1,14}${
+        mark === "." ? String.raw`(\.\d+)?` : ""
+      }$`}) then ${value}
+        when matches(${value}, ${dressed(digits(mark))}) then
         case when matches(${value}, ${`${MINUS}|[(]`}) then '-0' else '0' end ||
         replace(regex_replace(regex_replace(${value}, ${CURRENCY}, ''), ${`[^0-9${mark}]`}, ''), ',', '.')
         when matches(${value}, ${scientific(mark)}) then without_exponent(${value}) end`,
     (value) =>
       isWhole
-        ? sql`try_cast(nullif(regexp_extract(${value}, '^(-?\d{1,15})(\.0+)?$', 1), '') as ${raw(type)})`
+        ? sql`try_cast(case when length(${value}) <= 15 and not contains(${value}, '.') then ${value}
+          else nullif(regexp_extract(${value}, '^(-?\d{1,15})(\.0+)?$', 1), '') end as ${raw(type)})`
         : sql`try_cast(${value} as ${raw(type)})`,
   ];
 }

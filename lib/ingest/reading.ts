@@ -22,6 +22,7 @@ export interface Reading {
   columns: Record<string, { from: string; spelling?: Spelling }>;
   /** Whether its rows stand in for quarantined ones. */
   mends: boolean;
+  isTrimmed: boolean;
 }
 
 /**
@@ -64,7 +65,7 @@ export async function decideReading(
     columns[name].spelling = spelling;
   }
   return {
-    reading: { variant, columns, mends: stored.includes(MENDS_HEADER) },
+    reading: { variant, columns, mends: stored.includes(MENDS_HEADER), isTrimmed: layout.isTrimmed ?? false },
     layout: { ...layout, evidence },
     notes,
   };

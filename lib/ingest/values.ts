@@ -16,7 +16,7 @@ export function readingSteps(
   spelling: Spelling = "plain",
 ): ((value: Sql) => Sql)[] {
   if (type === "string") return isId ? [identifier] : [];
-  if (type === "boolean") return [yesOrNo];
+  if (type === "boolean") return [(value) => sql`lower(${value})`, yesOrNo];
   if (type === "date" || type === "timestamp") {
     return spelling === "plain"
       ? [(value) => plainTime(type, value)]
@@ -32,7 +32,8 @@ const identifier = (value: Sql): Sql =>
     when not contains(${value}, '+') then ${value}
     when not matches(${value}, '^\d([.,]\d+)?[eE]\+\d+$') then ${value} end`;
 
+// DuckDB turns a list of six values into a join, so each is given in two halves.
 const yesOrNo = (value: Sql): Sql =>
   sql`case when ${value} is null then null
-    when lower(${value}) in ('false', 'no', 'f', 'n', '0', '0.0') then false
-    when lower(${value}) in ('true', 'yes', 't', 'y', '1', '1.0') then true end`;
+    when ${value} in ('false', 'no', '0') then false when ${value} in ('true', 'yes', '1') then true
+    when ${value} in ('f', 'n', '0.0') then false when ${value} in ('t', 'y', '1.0') then true end`;

@@ -57,6 +57,11 @@ export class Lake {
     return [...this.entries.values()].filter((entry) => entry.kind === kind).map(({ name }) => name);
   }
 
+  /** Where each table and view stood when the lake was opened. */
+  pointers(): CatalogEntry[] {
+    return [...this.entries.values()];
+  }
+
   async table(name: string): Promise<Table | undefined> {
     if (this.#drafts.has(name)) return this.#drafts.get(name);
     const committed = await this.#load(name);
@@ -95,6 +100,12 @@ export class Lake {
 
   put(table: Table): void {
     this.#drafts.set(table.name, table);
+  }
+
+  /** Drafts the table and puts what `change` makes of it. Calls that overlap lose nothing of each other. */
+  async change(spec: TableSpec, change: (table: Table) => Table): Promise<void> {
+    const drafted = await this.draft(spec);
+    this.put(change(conform(this.#drafts.get(spec.name) ?? drafted, spec)));
   }
 
   /** Says whether that changes the view. */
@@ -159,7 +170,7 @@ export class Lake {
 
   /** Enters the tables, as they were when opened, in an empty catalog. */
   copyCatalog(other: CatalogDatabase): Promise<void> {
-    return commitCatalog(other, [...this.entries.values()]);
+    return commitCatalog(other, this.pointers());
   }
 
   /** Drops, at once, the snapshots that had been replaced by the time `before`. Gives how many; their files stay. */

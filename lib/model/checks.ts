@@ -1,20 +1,20 @@
-import { name, names, type Part, sql } from "../engine/sql.ts";
+import { name, names, type Part, type Sql, sql } from "../engine/sql.ts";
 import type { Check, Node } from "./node.ts";
 
 /** No two rows share the key, and a key of one column is never null. */
 export function uniqueKey(key: readonly string[]): Check {
   const columns = names(key);
-  const isMissing = key.length === 1 ? sql`${columns} is null` : sql`false`;
+  const hashes = (table: Part): Sql =>
+    sql`(select quick_hash(${columns}) as key_hash from ${table} as checked)`;
+  const missing = (table: Part): Sql =>
+    sql`union all select ${columns}, 1 from ${table} as checked where ${columns} is null`;
   return {
     claim: `(${key.join(", ")}) is a unique key`,
-    // Counting hashes is far cheaper than counting keys, and leaves only a few suspects.
+    // Comparing hashes is far cheaper than comparing keys, and leaves only a few suspects.
     offenders: (table) =>
       sql`select ${columns}, count(*) as times from ${table} as checked
-        where quick_hash(${columns}) in (
-          select quick_hash(${columns}) from ${table} as checked
-          group by quick_hash(${columns}) having count(*) > 1 or bool_or(${isMissing})
-        )
-        group by ${columns} having count(*) > 1 or ${isMissing}`,
+        where quick_hash(${columns}) in (select key_hash from repeated_hashes(${hashes(table)}) as suspects)
+        group by ${columns} having count(*) > 1 ${key.length === 1 ? missing(table) : sql``}`,
   };
 }
 

@@ -8,7 +8,7 @@ const INJECTED_TAG = "injected-parameters";
 const DEFAULT_CELL_TIMEOUT_MS = 6 * 60 * 60_000;
 const UNPARSED = {
   ename: "SyntaxError",
-  evalue: "The kernel could not parse the cell. `deno task check` shows the line.",
+  evalue: "The kernel could not parse the cell. `deno fmt` on the notebook shows the line.",
 };
 
 export interface CellProgress {

@@ -1,5 +1,5 @@
 import type { Lake } from "../lake/lake.ts";
-import { TillhouseError, UsageError } from "../workspace/errors.ts";
+import { taskCall, TillhouseError, UsageError } from "../workspace/errors.ts";
 import { parseTime } from "../workspace/time.ts";
 import { runs } from "./runs.ts";
 import { openLake, type Session } from "./session.ts";
@@ -9,7 +9,7 @@ export async function lakeAt(session: Session, runOrTime?: string): Promise<Lake
   const { root, settings } = session.workspace;
   const lake = await openLake(session);
   if (lake.names("TABLE").length === 0) {
-    throw new TillhouseError(`${root} has no lake yet. Run deno task pipeline first.`);
+    throw new TillhouseError(`${root} has no lake yet. Run ${taskCall("pipeline")} first.`);
   }
   if (runOrTime === undefined) return lake;
   const isTime = /^\d{4}-\d\d-\d\d/.test(runOrTime);

@@ -1,7 +1,7 @@
 import { sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { ledger } from "../warehouse/graph.ts";
-import { TillhouseError } from "../workspace/errors.ts";
+import { taskCall, TillhouseError } from "../workspace/errors.ts";
 import { runs } from "./runs.ts";
 
 /** Stops gold while too many of the rows delivered since it last changed are held back. A later run alone does not lift that. */
@@ -15,6 +15,8 @@ export async function checkQuarantineShare(store: Store): Promise<void> {
   if (held * 100 <= limit * read) return;
   throw new TillhouseError(
     `${held} of ${read} new rows are held back, most from ${worst}, and max_quarantined_percent is ${limit}. Gold is unchanged.\n` +
-      "Mend them (deno task quarantine), withdraw the file (deno task forget), or raise the setting.",
+      `Mend them (${taskCall("quarantine")}), withdraw the file (${
+        taskCall("forget")
+      }), or raise the setting.`,
   );
 }

@@ -11,9 +11,9 @@ import { type Session, withStore } from "./session.ts";
 export const runs: TableSpec = {
   name: "audit.runs",
   columns: {
-    run_id: text("Identifies the run. deno task sql --at takes it."),
+    run_id: text("Identifies the run. sql --at takes it."),
     stage: text(
-      "bronze, silver, gold, deliver, publish, mail or reports; or the task that changed the lake.",
+      "bronze, silver, gold, deliver, publish, mail or reports; unchanged, for a run with nothing to do; or the task that changed the lake.",
     ),
     status: text("succeeded or failed."),
     started_at: timestamp("When the stage began."),

@@ -9,21 +9,11 @@ import type { Row, Value } from "../engine/engine.ts";
 import type { IngestResult } from "../ingest/ingest.ts";
 import type { Built } from "../model/build.ts";
 import { lakeAt } from "./history.ts";
+import { RUN_METADATA } from "./proof/verify.ts";
 import { openLake, openSession, type Parameters, type Session } from "./session.ts";
 import { buildStage, ingestStage } from "./stages.ts";
 
 export const AS_OF = "2026-06-01T00:00:00Z";
-
-/** What may differ between two runs that reach the same state. */
-const RUN_METADATA = [
-  "run_id",
-  "loaded_at",
-  "loaded_by",
-  "stamp",
-  "quarantined_at",
-  "attempts",
-  "alert_timestamp",
-];
 
 const RECORDS = ["audit.runs", "audit.alerts_sent"];
 
@@ -34,9 +24,13 @@ export interface RunOptions extends Parameters {
 }
 
 export class TestShop implements Disposable {
-  readonly root: string = Deno.makeTempDirSync({ prefix: "tillhouse-test-" });
+  readonly #folder: string = Deno.makeTempDirSync({ prefix: "tillhouse-test-" });
+  readonly root: string;
 
-  constructor(settings: object = {}) {
+  /** The workspace's folder may be given a `name`. */
+  constructor(settings: object = {}, name: string = "") {
+    this.root = join(this.#folder, name);
+    Deno.mkdirSync(this.root, { recursive: true });
     this.configure(settings);
   }
 
@@ -121,7 +115,7 @@ export class TestShop implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    Deno.removeSync(this.root, { recursive: true });
+    Deno.removeSync(this.#folder, { recursive: true });
   }
 }
 

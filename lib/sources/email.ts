@@ -8,7 +8,7 @@ const REAL_COM = String.raw`(?i)\.(com|comcast|commbank|community|company|compar
 /** An address without the junk after its ending, such as `.com;` or `.comm`. Other text stays as it is. */
 export function cleanEmail(address: Sql): Sql {
   const cut = sql`regex_replace(${address}, ${String.raw`(?s)^([^@]+@${DOMAIN}).*`}, '\1')`;
-  return sql`case when matches(${address}, ${`@[^@]*[.](?:com|org|net)$`}) then ${address}
+  return sql`case when ${address} like '%.com' or ${address} like '%.net' or ${address} like '%.org' then ${address}
     when matches(${cut}, ${REAL_COM}) then ${cut}
     else regex_replace(${cut}, '(?i)(@.*\.com)[a-z]+$', '\1') end`;
 }

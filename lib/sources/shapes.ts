@@ -34,6 +34,7 @@ export const SALE_COLUMNS = {
   source_system: text("The source, or the feed, that it came from."),
   channel: text("branch, online or b2b."),
   order_id: text("The order's number in its source."),
+  is_only_line: flag("True where the source's orders never have a second line; else null."),
   sold_at: timestamp("When it was sold, in UTC. A sale with only a date has that day's local midnight."),
   quantity: bigint("Units sold; negative for a return."),
   unit_price: money("The price of one unit, before discounts."),

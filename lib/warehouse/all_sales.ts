@@ -14,3 +14,8 @@ export const localTime = (time: Sql): Sql =>
 /** The as-of day. A model that uses it is rebuilt once a day. */
 export const today = ({ asOf, settings }: Context): Sql =>
   sql`cast(${localDate(asOf, settings.timezone)} as date)`;
+
+/** An aggregate over sales: their orders, without those that only return goods. Most need no costly distinct count. */
+export const countOrders = (order: Sql = sql`(source_system, order_id)`): Sql =>
+  sql`(count(*) filter (where quantity > 0 and is_only_line) +
+    count(distinct ${order}) filter (where quantity > 0 and is_only_line is null))`;

@@ -17,3 +17,24 @@ export class UsageError extends TillhouseError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Set by the installed command, for itself and its kernels. */
+export const COMMAND_VARIABLE = "TILLHOUSE_COMMAND";
+
+/** A task as this user would type it. */
+export const taskCall = (task: string): string => `${Deno.env.get(COMMAND_VARIABLE) ?? "deno task"} ${task}`;
+
+const REMEDIES: [RegExp, string][] = [
+  [
+    /No space left on device|disk is full|Disk quota exceeded/i,
+    "The disk is full. Nothing is lost: make room, and run again.",
+  ],
+  [
+    /Read-only file system|readonly database|Permission denied/i,
+    "This user may not write, or read, there. Nothing is lost: allow it, and run again.",
+  ],
+];
+
+/** What to do about a fault of the disk, whichever library reported it. */
+export const remedyFor = (message: string): string | undefined =>
+  REMEDIES.find(([pattern]) => pattern.test(message))?.[1];

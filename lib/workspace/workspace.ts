@@ -15,6 +15,8 @@ export interface Workspace {
   lake: string;
   exports: string;
   reports: string;
+  /** Its own notebooks, if it has any. */
+  notebooks: string;
   settings: Settings;
   /** True when no workspace was named and the project holds no data, so the demo shop stands in. */
   isFallbackDemo: boolean;
@@ -42,6 +44,7 @@ export async function openWorkspace(
     lake: placeOf(root, settings.lake ?? "data/lake"),
     exports: join(root, "data", "exports"),
     reports: join(home, "reports"),
+    notebooks: join(home, "notebooks"),
     settings,
     isFallbackDemo,
   };

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { parseDocument } from "yaml";
 import { FORMAT_VERSION } from "../../lake/catalog.ts";
 import { Lake } from "../../lake/lake.ts";
-import { TillhouseError, UsageError } from "../../workspace/errors.ts";
+import { taskCall, TillhouseError, UsageError } from "../../workspace/errors.ts";
 import { exists, unlessMissing } from "../../workspace/files.ts";
 import { awaitTurn, lockWorkspace } from "../../workspace/lock.ts";
 import { SETTINGS_FILE } from "../../workspace/settings.ts";
@@ -47,7 +47,9 @@ export async function restore(
   if (await exists(join(stage, POSTGRES_DUMP))) {
     await Deno.rename(join(stage, POSTGRES_DUMP), join(root, "data", POSTGRES_DUMP));
     remarks.push(
-      `The published schema is in data/${POSTGRES_DUMP}, for pg_restore; deno task publish also rebuilds it.`,
+      `The published schema is in data/${POSTGRES_DUMP}, for pg_restore; ${
+        taskCall("publish")
+      } also rebuilds it.`,
     );
   }
   const restored = await Lake.open(lake);

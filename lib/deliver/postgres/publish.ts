@@ -1,7 +1,7 @@
 /** Gold in Postgres, for BI tools. All rows change in one transaction, so a reader sees the old state or the new. */
 import type { Store } from "../../engine/store.ts";
 import { digest } from "../../workspace/digest.ts";
-import { TillhouseError } from "../../workspace/errors.ts";
+import { taskCall, TillhouseError } from "../../workspace/errors.ts";
 import { withPostgres } from "../../workspace/postgres.ts";
 import { sendAll, sendChanges, type Sent } from "./rows.ts";
 import { Schema } from "./schema.ts";
@@ -15,7 +15,7 @@ export interface Published extends Sent {
 
 export async function publish(store: Store, url: string): Promise<Published> {
   if (!await store.lake.table("gold.fact_sales")) {
-    throw new TillhouseError("There is no gold to publish yet. Run deno task pipeline first.");
+    throw new TillhouseError(`There is no gold to publish yet. Run ${taskCall("pipeline")} first.`);
   }
   const targets = await targetsOf(store.lake);
   return await withPostgres(url, POSTGRES_VARIABLE, async (client) => {

@@ -59,6 +59,9 @@ export const duckdbDialect: Dialect = {
       `list_aggregate(list_transform(string_split(${text}, ${separator}), lambda ${part}: ${change}), 'string_agg', ${separator})`,
     each_number: (from, to) => `unnest(range(${from}, ${to}))`,
     sorted_list: (text, separator) => `string_agg(${text}, ${separator} order by ${text})`,
+    // Sorting is half again as fast as grouping, where nearly every value is unique.
+    repeated_hashes: (query) =>
+      `(select distinct key_hash from (select key_hash from ${query} qualify key_hash = lag(key_hash) over (order by key_hash)))`,
     quick_hash: (...values) => `hash(${values.join(", ")})`,
   },
 };

@@ -6,7 +6,7 @@ import {
   type DuckDBValue,
 } from "@duckdb/node-api";
 import type { DataFile, Table } from "../../lake/table.ts";
-import { messageOf, TillhouseError } from "../../workspace/errors.ts";
+import { messageOf, taskCall, TillhouseError } from "../../workspace/errors.ts";
 import { type Settings, usesS3 } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { translate } from "../dialect.ts";
@@ -21,6 +21,10 @@ import { enableS3 } from "./s3.ts";
 export class DuckDb implements Engine {
   readonly name = "duckdb";
   #held: string[] = [];
+  #made = 0;
+  #writing = 0;
+  /** Statements that overlap each get a connection, so that they really run side by side. */
+  #idle: DuckDBConnection[] = [];
 
   private constructor(
     private readonly instance: DuckDBInstance,
@@ -42,7 +46,7 @@ export class DuckDb implements Engine {
     });
     const connection = await instance.connect();
     await connection.run(
-      "set TimeZone = 'UTC'; set Calendar = 'gregorian'; set enable_external_file_cache = false",
+      "set global TimeZone = 'UTC'; set global Calendar = 'gregorian'; set enable_external_file_cache = false",
     );
     const duckdb = new DuckDb(instance, connection, scratch);
     try {
@@ -55,8 +59,11 @@ export class DuckDb implements Engine {
   }
 
   /** Runs a statement as written, in DuckDB's own dialect. */
-  run(statement: string): Promise<DuckDBResultReader> {
-    return this.connection.runAndReadAll(statement).catch(rethrow);
+  async run(statement: string): Promise<DuckDBResultReader> {
+    const connection = this.#idle.pop() ?? await this.instance.connect();
+    return await connection.runAndReadAll(statement).catch(rethrow).finally(() =>
+      this.#idle.push(connection)
+    );
   }
 
   /** The same for a large result, whose rows stay in DuckDB until they are asked for. */
@@ -93,8 +100,8 @@ export class DuckDb implements Engine {
   }
 
   async hold(query: string): Promise<string> {
-    const relation = `held_${this.#held.length}`;
-    await this.run(`create temp table ${relation} as ${translate(query, duckdbDialect)}`);
+    const relation = `held_${this.#made++}`;
+    await this.run(`create table ${relation} as ${translate(query, duckdbDialect)}`);
     this.#held.push(relation);
     return relation;
   }
@@ -106,7 +113,7 @@ export class DuckDb implements Engine {
   async write(query: string, table: Table): Promise<DataFile[]> {
     const storage = storageOf(table.location);
     await storage.prepare(`${table.location}/data`);
-    await this.run("set preserve_insertion_order = false");
+    if (this.#writing++ === 0) await this.run("set preserve_insertion_order = false");
     try {
       const result = await this.run(copyToTable(translate(query, duckdbDialect), table));
       const files = (result.getRowObjectsJson() as unknown as WrittenFile[]).map((file) =>
@@ -115,7 +122,7 @@ export class DuckDb implements Engine {
       for (const { path, rows } of files) if (rows === 0) await storage.remove(path);
       return files.filter(({ rows }) => rows > 0);
     } finally {
-      await this.run("reset preserve_insertion_order");
+      if (--this.#writing === 0) await this.run("reset preserve_insertion_order");
     }
   }
 
@@ -127,14 +134,18 @@ export class DuckDb implements Engine {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    this.connection.closeSync();
+    for (const connection of [this.connection, ...this.#idle]) connection.closeSync();
     this.instance.closeSync();
     await Deno.remove(this.scratch, { recursive: true });
   }
 }
 
 function rethrow(error: unknown): never {
-  throw new TillhouseError(messageOf(error), { cause: error });
+  const message = messageOf(error);
+  const isDamage = /\/(bronze|silver|gold|audit)\/\w+\/data\/\S+\.parquet/.test(message) &&
+    /No files found|magic bytes|too small|Failed to read Parquet/i.test(message);
+  const advice = `\nA file of the lake is missing or damaged. To mend it: ${taskCall("verify --repair")}`;
+  throw new TillhouseError(isDamage ? message.split("\n")[0] + advice : message, { cause: error });
 }
 
 export function toValue(value: DuckDBValue): Value {

@@ -20,6 +20,12 @@ export function readTable({ fields, files }: Table, withPath: boolean): string {
     schema = map {${schema.join(", ")}}${withPath ? ", filename = '_data_file'" : ""})`;
 }
 
+/** Giving up early on a dictionary for a column of many values saves a fifth of the time of a write. */
+const PARQUET = "format parquet, dictionary_size_limit 4000, write_bloom_filter false, return_stats";
+
+/** A correction rewrites the whole file that holds its row, so files are kept small. */
+const FILE_SIZE = "32MB";
+
 export function copyToTable(query: string, { fields, partition, location }: Table): string {
   const rows = partition
     ? `select *, date_diff('${partition.by}', date '1970-01-01', cast(${
@@ -28,16 +34,14 @@ export function copyToTable(query: string, { fields, partition, location }: Tabl
       from (${query})`
     : query;
   return `copy (${rows}) to ${quoteText(`${location}/data`)} (
-    format parquet, field_ids {${
-    fieldIds(fields)
-  }}, return_stats, overwrite_or_ignore, filename_pattern '{uuid}',
-    ${partition ? "partition_by (_p)" : "file_size_bytes '128MB'"})`;
+    ${PARQUET}, field_ids {${fieldIds(fields)}}, overwrite_or_ignore, filename_pattern '{uuid}',
+    ${partition ? "partition_by (_p)" : `file_size_bytes '${FILE_SIZE}'`})`;
 }
 
 /** The same into one new file. */
 export function copyToFile(query: string, { fields, location }: Table): string {
   const path = quoteText(`${location}/data/${crypto.randomUUID()}.parquet`);
-  return `copy (${query}) to ${path} (format parquet, field_ids {${fieldIds(fields)}}, return_stats)`;
+  return `copy (${query}) to ${path} (${PARQUET}, field_ids {${fieldIds(fields)}})`;
 }
 
 const fieldIds = (fields: Table["fields"]): string =>

@@ -32,7 +32,9 @@ export async function enableS3(connection: DuckDBConnection): Promise<void> {
   const given = Object.entries(options).flatMap(([name, value]) =>
     value ? `${name} ${quoteText(value)}` : []
   );
-  await connection.run(`set http_retries = 2; set http_timeout = ${Math.ceil(patience.seconds / 3)}`);
+  await connection.run(
+    `set global http_retries = 2; set global http_timeout = ${Math.ceil(patience.seconds / 3)}`,
+  );
   // DuckDB's message would quote the statement, secret and all.
   await connection.run(`create secret (type s3, url_compatibility_mode true, ${given.join(", ")})`).catch(
     () => {

@@ -57,6 +57,8 @@ export const sparkDialect: Dialect = {
       `array_join(transform(split(${text}, '\\Q' || ${separator}), ${part} -> ${change}), ${separator})`,
     each_number: (from, to) => `explode(case when ${from} < ${to} then sequence(${from}, ${to} - 1) end)`,
     sorted_list: (text, separator) => `array_join(array_sort(collect_list(${text})), ${separator})`,
+    repeated_hashes: (query) =>
+      `(select key_hash from ${query} as hashed group by key_hash having count(*) > 1)`,
     quick_hash: (...values) => `xxhash64(${values.join(", ")})`,
   },
 };

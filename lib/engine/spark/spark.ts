@@ -3,7 +3,7 @@ import { currentSnapshot, emptyMetadata, readMetadata, writeMetadata } from "../
 import { addSnapshot } from "../../lake/snapshots.ts";
 import type { DataFile, Table } from "../../lake/table.ts";
 import { digest } from "../../workspace/digest.ts";
-import { UsageError } from "../../workspace/errors.ts";
+import { taskCall, UsageError } from "../../workspace/errors.ts";
 import { s3Access } from "../../workspace/s3_access.ts";
 import { type Settings, usesS3 } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
@@ -31,7 +31,9 @@ export class Spark implements Engine {
     const remote = Deno.env.get("SPARK_REMOTE");
     if (!remote) {
       throw new UsageError(
-        "The Spark engine needs SPARK_REMOTE, such as sc://HOST:15002. To try one: deno task services up spark",
+        `The Spark engine needs SPARK_REMOTE, such as sc://HOST:15002. To try one: ${
+          taskCall("services up spark")
+        }`,
       );
     }
     const session = new SparkSession(remote, settings.timeout_seconds);

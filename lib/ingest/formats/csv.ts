@@ -30,6 +30,7 @@ export async function readCsv(path: string, head: Uint8Array, hints: Hints): Pro
     ...isPlain ? inPlace(path, shape, survey) : await converted(decode(path, encoding), shape, hints),
     headers: shape.headers,
     nativeNumbers: [],
+    isTrimmed: isPlain && survey.isTrimmed,
     how: { format: "CSV", encoding, delimiter: DELIMITERS[shape.delimiter] },
   };
 }

@@ -1,6 +1,7 @@
 /** One pass over a CSV file's bytes, to learn whether an engine can read it as it is, and what it must find. */
 import { isUtf8 } from "node:buffer";
 import { LIMITS } from "../refusal.ts";
+import { CR, DELIMITER, FORBIDDEN, kindsFor, LF, PADDING, QUOTE, QUOTING, SPACE, TEXT } from "./csv_bytes.ts";
 
 export interface Survey {
   /** Records, with the title and the header, without empty lines. */
@@ -8,6 +9,8 @@ export interface Survey {
   width: number;
   hasCr: boolean;
   hasQuotedBreaks: boolean;
+  /** Whether it is certain that no value starts or ends with white space. */
+  isTrimmed: boolean;
   /** From record `row` on, a record starts on the line `row + ahead`. */
   shifts: { row: number; ahead: number }[];
   /** The records with more fields than the header. */
@@ -16,8 +19,6 @@ export interface Survey {
 
 /** Beyond this many exceptions, SQL that lists them costs more than converting the file. */
 const MOST_EXCEPTIONS = 2000;
-
-const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
 
 /** Gives nothing unless the file is UTF-8 with regular quoting, one kind of line end and no blank rows. */
 export async function surveyCsv(
@@ -47,6 +48,7 @@ class Surveyor {
     records: 0,
     width: 0,
     hasQuotedBreaks: false,
+    isTrimmed: true,
     shifts: [],
     overlong: [],
   };
@@ -58,7 +60,11 @@ class Surveyor {
   #hasText = false;
   #hasCr?: boolean;
 
-  constructor(private readonly delimiter: number, private readonly headerWidth: number) {}
+  readonly #kinds: Uint8Array;
+
+  constructor(private readonly delimiter: number, private readonly headerWidth: number) {
+    this.#kinds = kindsFor(delimiter);
+  }
 
   finish(lastLine: Uint8Array): Survey | undefined {
     const ended = new Uint8Array([...lastLine, ...this.#hasCr ? [CR, LF] : [LF]]);
@@ -68,16 +74,42 @@ class Surveyor {
   /** Takes whole lines, and says whether the file is still regular. */
   take(bytes: Uint8Array): boolean {
     if (!isUtf8(bytes)) return false;
+    const kinds = this.#kinds;
+    for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+      // This loop sees every byte of every file, and is fast because it branches only at the line's end.
+      let delimiters = 0, seen = 0;
+      for (let before = LF;; end++) {
+        const byte = bytes[end], kind = kinds[before << 8 | byte];
+        seen |= kind;
+        if (byte === LF) break;
+        delimiters += kind & DELIMITER;
+        before = byte;
+      }
+      if (seen & PADDING) this.#survey.isTrimmed = false;
+      if (seen & FORBIDDEN) return false;
+      this.#line++;
+      this.#bytes += end - start;
+      this.#hasText ||= (seen & TEXT) > 0;
+      if (!this.#isQuoted && !(seen & QUOTING)) this.#fields += delimiters;
+      else if (!this.#followQuotes(bytes, start, end)) return false;
+      if (this.#isQuoted) {
+        Object.assign(this.#survey, { hasQuotedBreaks: true, isTrimmed: false });
+        this.#bytes++;
+      } else if (!this.#endRecord(bytes[end - 1] === CR)) return false;
+    }
+    return this.#bytes <= LIMITS.recordBytes;
+  }
+
+  /** Counts the fields of a line that has quotes, and says whether those are regular. */
+  #followQuotes(bytes: Uint8Array, start: number, end: number): boolean {
     const { delimiter } = this;
-    let [start, fields, isQuoted, hasText] = [0, this.#fields, this.#isQuoted, this.#hasText];
-    for (let at = 0; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte === delimiter) {
-        if (!isQuoted) fields++;
-        else if (byte > SPACE) hasText = true;
-      } else if (byte > QUOTE) {
-        if (byte < 128 || (byte > 0xc2 && (byte < 0xe1 || byte > 0xe3) && byte !== 0xef)) hasText = true;
-      } else if (byte === QUOTE) {
+    let isQuoted = this.#isQuoted;
+    for (let at = start; at < end; at++) {
+      if (bytes[at] === delimiter) {
+        if (!isQuoted) this.#fields++;
+        else if (delimiter > SPACE) this.#hasText = true;
+        else this.#survey.isTrimmed = false;
+      } else if (bytes[at] === QUOTE) {
         const next = bytes[at + 1];
         if (!isQuoted) {
           if (at !== start && bytes[at - 1] !== delimiter) return false;
@@ -85,26 +117,22 @@ class Surveyor {
         } else if (next === QUOTE) at++;
         else if (next === delimiter || next === LF || next === CR) isQuoted = false;
         else return false;
-      } else if (byte === LF) {
-        this.#line++;
-        if (isQuoted) this.#survey.hasQuotedBreaks = true;
-        else {
-          if (!this.#endRecord(this.#bytes + at - start, fields, hasText, bytes[at - 1] === CR)) return false;
-          start = at + 1;
-          fields = 1;
-          hasText = false;
-        }
-      } else if (byte === 0 || (byte === CR && bytes[at + 1] !== LF)) return false;
+      }
     }
-    [this.#fields, this.#isQuoted, this.#hasText] = [fields, isQuoted, hasText];
-    this.#bytes += bytes.length - start;
-    return this.#bytes <= LIMITS.recordBytes;
+    this.#isQuoted = isQuoted;
+    return true;
   }
 
-  #endRecord(length: number, fields: number, hasText: boolean, hasCr: boolean): boolean {
-    const [survey, line] = [this.#survey, this.#startLine];
+  #endRecord(hasCr: boolean): boolean {
+    const survey = this.#survey,
+      line = this.#startLine,
+      length = this.#bytes,
+      fields = this.#fields,
+      hasText = this.#hasText;
     this.#startLine = this.#line;
     this.#bytes = 0;
+    this.#fields = 1;
+    this.#hasText = false;
     if (hasCr !== (this.#hasCr ??= hasCr)) return false;
     if (length === (hasCr ? 1 : 0)) return true;
     const row = ++survey.records;

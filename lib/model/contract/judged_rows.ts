@@ -1,5 +1,5 @@
 /** Typed rows with their derived columns, and the rules that each breaks. */
-import { name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
+import { join, name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
 import { sparingDeletes } from "./changes.ts";
 import type { ContractSpec, Rule } from "./spec.ts";
 import { type Batch, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
@@ -29,9 +29,14 @@ export function rulesOf(spec: ContractSpec): [string, Rule][] {
 
 /** The names of the broken rules of one kind, separated by commas; empty for none. */
 export function brokenRules(spec: ContractSpec, action: Rule["action"]): Sql {
-  const broken = rulesOf(spec).filter(([, rule]) => rule.action === action)
-    .map(([title, rule]) => sql`case when ${rule.broken} then ${title} end`);
-  return broken.length === 0 ? sql`''` : sql`concat_ws(', ', ${broken})`;
+  const rules = rulesOf(spec).filter(([, rule]) => rule.action === action);
+  if (rules.length === 0) return sql`''`;
+  const titles = sql`concat_ws(', ', ${
+    rules.map(([title, { broken }]) => sql`case when ${broken} then ${title} end`)
+  })`;
+  // Most rows break nothing, and seeing that is cheaper than joining no names. A wait rule would read its table twice.
+  const isAnyBroken = join(rules.map(([, { broken }]) => sql`(${broken})`), " or ");
+  return action === "wait" ? titles : sql`case when ${isAnyBroken} then ${titles} else '' end`;
 }
 
 /**

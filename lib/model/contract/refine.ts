@@ -4,6 +4,7 @@
  */
 import { names, type Part, sameIn, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
+import { rowsOfBatches } from "../../ingest/bronze.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { digest } from "../../workspace/digest.ts";
 import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
@@ -96,20 +97,30 @@ async function loadUntroubled(
     return true;
   }
   const hash = sql`quick_hash(${names(spec.key)})`;
-  const repeated = await store.hold(
-    sql`select ${hash} as key_hash from ${
-      judgedRows(spec, input, input.batches)
-    } as judged group by 1 having count(*) > 1`,
-  );
+  const hashes = sql`(select ${hash} as key_hash from ${judgedRows(spec, input, input.batches)} as judged)`;
+  const repeated = await store.hold(sql`select * from repeated_hashes(${hashes}) as repeated`);
   const files = await store.append(
     silver,
-    sql`select * from ${judgedRows(spec, input, fresh)} as judged
+    sql`select * from ${
+      judgedRows(spec, input, fresh)
+    } as judged anti join ${repeated} as repeated on key_hash = ${hash}
       where _faults = '' and _waits = '' and not _replaced and not ${lacksKey(spec)} and not ${
       isTombstone(spec)
-    }
-        and not exists (select 1 from ${repeated} as repeated where key_hash = ${hash})`,
+    }`,
   );
-  return sql`not ${isAmong("stored", new Scan(silver, () => files))}`;
+  // A bit for each line shows which were left out, far faster than a join of all the lines would.
+  const bit = (place: Sql): Sql => sql`(cast(1 as long) << cast(${place} as int))`;
+  const left = await store.hold(sql`
+    select _batch, block * 32 + n as _line
+    from (
+      select _batch, _line >> 5 as block, sum(sign * ${bit(sql`_line & 31`)}) as bits
+      from (
+        select _batch, _line, 1 as sign from ${rowsOfBatches(input.bronze, numbersOf(fresh))} as stored
+        union all select _batch, _line, -1 from ${new Scan(silver, () => files)} as loaded
+      ) as lines group by 1, 2
+    ) as blocks cross join numbers(32) as steps
+    where bits > 0 and (cast(bits as long) & ${bit(sql`n`)}) > 0`);
+  return isAmong("stored", left);
 }
 
 /** The new rows, the rows whose wait rules may have changed their verdict, and all rows that share a key with them. */

@@ -117,7 +117,9 @@ function typedGroup(spec: ContractSpec, input: Input, group: readonly Batch[], o
     const value = op && kindOf(spec.inputs[column]) === "time"
       ? sql`case when matches(${text}, '^\d{1,5}$') then cast(plus_days(cast('1970-01-01' as date), try_cast(${text} as int)) as string) else ${text} end`
       : text;
-    return sql`clean_text(${value}) as ${name(textOf(column))}`;
+    return sql`${reading.isTrimmed && !reading.mends ? value : sql`clean_text(${value})`} as ${
+      name(textOf(column))
+    }`;
   });
   let rows = sql`select _delivery, _batch, _line, ${factsOf(input, group)},
       cast(${reading.variant ?? null} as string) as _variant, ${isRepeat} as _repeat, cast(${

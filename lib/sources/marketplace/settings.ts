@@ -12,5 +12,6 @@ export const marketplaceSettings = section("marketplace", {
   output: z.string().min(1).optional(),
 });
 
-export const marketplaceOf = ({ settings }: Context): ReturnType<typeof marketplaceSettings.of> =>
-  marketplaceSettings.of(settings);
+export const marketplaceOf = (
+  { settings }: Pick<Context, "settings">,
+): ReturnType<typeof marketplaceSettings.of> => marketplaceSettings.of(settings);

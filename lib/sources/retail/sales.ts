@@ -70,7 +70,10 @@ export const sales = contract({
     ship_postal_code: text("From the shipping address.", { as: addressPart(1) }),
   }, {
     net_amount: money("What was paid, after the offer.", {
-      as: sql`round(times(gross_amount, ${sharePaid}), 4)`,
+      // A product that is sure to fit 64 bits is many times faster.
+      as:
+        sql`case when abs(gross_amount) < 10000000 then cast(round(gross_amount * ${sharePaid}, 4) as decimal(18,4))
+        else try_cast(round(times(gross_amount, ${sharePaid}), 4) as decimal(18,4)) end`,
     }),
     is_email_valid: flag("Whether the address is well formed; null if there is none.", {
       as: isEmail(name("email")),

@@ -11,6 +11,7 @@ const rows = asSales({
   sale_key: sql`key_of('retail', transaction_id)`,
   source_system: "retail",
   order_id: sql`transaction_id`,
+  is_only_line: true,
   customer_key: sql`key_of('retail', customer_id)`,
   product_key: sql`key_of('retail', product_id)`,
   agent_key: sql`key_of('retail', agent_id)`,

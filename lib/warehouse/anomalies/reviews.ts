@@ -2,7 +2,7 @@ import { type Sql, sql } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { bigint, text, timestamp } from "../../lake/columns.ts";
 import type { TableSpec } from "../../lake/table.ts";
-import { UsageError } from "../../workspace/errors.ts";
+import { taskCall, UsageError } from "../../workspace/errors.ts";
 import { currentUser } from "../../workspace/lock.ts";
 import { suggest } from "../../workspace/suggest.ts";
 
@@ -50,7 +50,7 @@ export async function addReview(
   );
   const stranger = saleKeys.find((key) => !found.includes(key));
   if (stranger !== undefined) {
-    throw new UsageError(`No anomaly has the sale_key ${stranger}. deno task anomalies lists them.`);
+    throw new UsageError(`No anomaly has the sale_key ${stranger}. ${taskCall("anomalies")} lists them.`);
   }
   await store.append(
     reviews,

@@ -1,7 +1,7 @@
 import { sql } from "../../engine/sql.ts";
 import { bigint, date, text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
-import { allSales, localTime } from "../all_sales.ts";
+import { allSales, countOrders, localTime } from "../all_sales.ts";
 
 const datedAt = sql`case when not coalesce(is_date_error, false) then sold_at end`;
 
@@ -16,7 +16,7 @@ export const customerOrders = model({
     last_order_on: date("And of their last."),
   },
   query: sql`
-    select customer_key, count(distinct order_id) as orders,
+    select customer_key, ${countOrders(sql`order_id`)} as orders,
       ${localTime(sql`min(${datedAt})`)} as first_order_on, ${
     localTime(sql`max(${datedAt})`)
   } as last_order_on

@@ -2,21 +2,18 @@ import { sql } from "../../engine/sql.ts";
 import { bigint, date, flag, money, text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
 import { UNKNOWN } from "../../sources/shapes.ts";
-import { reportingCurrency, today } from "../all_sales.ts";
+import { countOrders, reportingCurrency, today } from "../all_sales.ts";
 import { dimCustomer } from "../dimensions/dim_customer.ts";
 import { dimDate, UNKNOWN_DATE } from "../dimensions/dim_date.ts";
 import { factSales } from "../facts/fact_sales.ts";
+import { personValue } from "./people.ts";
 import { dailySales } from "./sales_marts.ts";
 
 const PERIOD_DAYS = 30;
 
 const measures = sql`
-  sum(reporting_amount) as net_sales, count(*) as lines, sum(quantity) as units,
-  count(distinct (sales.source_system, order_id)) filter (where quantity > 0) as orders,
-  count(distinct person_key) filter (where quantity > 0 and customer_key <> ${UNKNOWN}) as customers,
+  sum(reporting_amount) as net_sales, count(*) as lines, sum(quantity) as units, ${countOrders()} as orders,
   coalesce(-sum(reporting_amount) filter (where is_return), 0) as returns`;
-
-const sales = sql`${factSales} as sales join ${dimCustomer} as customers using (customer_key)`;
 
 export const headlines = model({
   name: "gold.headlines",
@@ -46,13 +43,24 @@ export const headlines = model({
       select period, first_sale, plus_days(last_so_far, 1 - back - ${PERIOD_DAYS}) as first_day, plus_days(last_so_far, -back) as last_day
       from ends cross join (values ('latest', 0), ('previous', ${PERIOD_DAYS})) as periods (period, back)
     ),
+    recent as (
+      select periods.*, sales.* from ${factSales} as sales
+      join periods on date_key between date_key_of(first_day) and date_key_of(last_day)
+      where reporting_amount is not null and date_key >= (select date_key_of(min(first_day)) from periods)
+    ),
+    buyers as (
+      select period, count(distinct person_key) as customers from recent join ${dimCustomer} as customers using (customer_key)
+      where quantity > 0 and customer_key <> ${UNKNOWN} group by period
+      union all select 'all', count(*) from ${personValue} as persons where has_reported_order
+    ),
     totals as (
       select period, first_day, last_day, first_day < first_sale or last_day = ${today} as is_partial, ${measures}
-      from ${sales} join periods on date_key between date_key_of(first_day) and date_key_of(last_day)
-      where reporting_amount is not null group by 1, 2, 3, 4
+      from recent group by 1, 2, 3, 4
       union all
       select 'all', first_sale, last_sale, false, whole.*
-      from (select ${measures} from ${sales} where reporting_amount is not null) as whole cross join ends where lines > 0
+      from (select ${measures} from ${factSales} as sales where reporting_amount is not null) as whole cross join ends
+      where lines > 0
     )
-    select *, divide(net_sales, orders, 4) as average_order from totals`,
+    select totals.*, coalesce(customers, 0) as customers, divide(net_sales, orders, 4) as average_order
+    from totals left join buyers using (period)`,
 });

@@ -1,6 +1,6 @@
 /** Marts about persons: customers of any source who share an e-mail address count as one. */
 import { type Sql, sql } from "../../engine/sql.ts";
-import { bigint, date, float, integer, money, text } from "../../lake/columns.ts";
+import { bigint, date, flag, float, integer, money, text } from "../../lake/columns.ts";
 import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import { UNKNOWN } from "../../sources/shapes.ts";
@@ -11,9 +11,11 @@ import { factSales } from "../facts/fact_sales.ts";
 
 const knownSales = sql`(select * from ${factSales} as sales where customer_key <> ${UNKNOWN})`;
 
-/** 1 to 5, by fifths of the persons; equal values score alike. */
-const score = (order: Sql): Sql =>
-  sql`floor(5 * (rank() over (order by ${order} nulls first) - 1) / count(*) over ()) + 1`;
+/** For each value of a column of `persons`: 1 to 5, by fifths of the persons. Null is lowest, and is left out. */
+const scores = (column: Sql): Sql =>
+  sql`(select ${column} as value,
+      floor(5 * (sum(count(*)) over (order by ${column} nulls first) - count(*)) / sum(count(*)) over ()) + 1 as score
+    from persons group by ${column})`;
 
 export const personValue = model({
   name: "gold.person_value",
@@ -27,25 +29,32 @@ export const personValue = model({
     recency_days: integer("Days from then to the as-of day."),
     orders: bigint("Their orders in all sources."),
     reporting_amount: money("Their net sales in the workspace's currency, without those that have no rate."),
+    has_reported_order: flag(
+      "Whether an order of theirs has such an amount, which makes them a customer in reports.",
+    ),
     recency_score: integer("1 to 5, by fifths; 5 is the most recent."),
     frequency_score: integer("1 to 5; 5 ordered most often."),
     value_score: integer("1 to 5; 5 spent most."),
   },
   checks: [sameTotals(["reporting_amount"], knownSales)],
   query: sql`
-    with spent as (select customer_key, sum(reporting_amount) as amount from ${knownSales} as sales group by customer_key),
+    with spent as (
+      select customer_key, sum(reporting_amount) as amount, bool_or(quantity > 0 and reporting_amount is not null) as is_reported
+      from ${knownSales} as sales group by customer_key
+    ),
     persons as (
       select person_key, min(first_order_on) as first_order_on, max(last_order_on) as last_order_on,
-        coalesce(sum(orders), 0) as orders, sum(amount) as reporting_amount,
+        coalesce(sum(orders), 0) as orders, sum(amount) as reporting_amount, bool_or(is_reported) as has_reported_order,
         coalesce(min(nullif(concat_ws(' ', first_name, last_name), '')), 'Customer ' || min(split_part(customer_id, '@', 1))) as person_name
       from spent join ${dimCustomer} as customers using (customer_key) left join ${customerOrders} as history using (customer_key)
       group by person_key
     )
-    select *, seconds_between(cast(last_order_on as timestamp), cast(${today} as timestamp)) / 86400 as recency_days,
-      ${score(sql`last_order_on`)} as recency_score, ${score(sql`orders`)} as frequency_score, ${
-    score(sql`reporting_amount`)
-  } as value_score
-    from persons`,
+    select persons.*, seconds_between(cast(last_order_on as timestamp), cast(${today} as timestamp)) / 86400 as recency_days,
+      coalesce(recency.score, 1) as recency_score, frequency.score as frequency_score, coalesce(worth.score, 1) as value_score
+    from persons
+    left join ${scores(sql`last_order_on`)} as recency on recency.value = last_order_on
+    left join ${scores(sql`orders`)} as frequency on frequency.value = orders
+    left join ${scores(sql`reporting_amount`)} as worth on worth.value = reporting_amount`,
 });
 
 export const cohorts = model({
@@ -61,16 +70,20 @@ export const cohorts = model({
     retention: float("Their share, from 0 to 1."),
     reporting_amount: money("What the cohort spent in it, in the workspace's currency."),
   },
+  // Persons are told apart by a 64-bit hash: among a cohort of a million, two share one in 1 of 30 million cases.
   query: sql`
-    with monthly as (
-      select person_key, floor(date_key / 10000) * 12 + floor(date_key / 100) % 100 - 1 as month,
-        bool_or(quantity > 0) as has_ordered, sum(reporting_amount) as amount
-      from ${knownSales} as sales join ${dimCustomer} as customers using (customer_key) where not is_date_error group by 1, 2
+    with members as (
+      select customer_key, quick_hash(person_key) as person, year(first_order_on) * 12 + month(first_order_on) - 1 as first_month
+      from ${dimCustomer} as customers join ${personValue} as persons using (person_key)
     ),
-    firsts as (select person_key, min(month) as first_month from monthly where has_ordered group by person_key),
+    dated as (
+      select *, cast(floor(date_key / 10000) * 12 + floor(date_key / 100) % 100 - 1 as int) as month
+      from ${factSales} as sales where not is_date_error
+    ),
     cells as (
-      select first_month, month - first_month as months_since, count(*) filter (where has_ordered) as active_persons, sum(amount) as reporting_amount
-      from monthly join firsts using (person_key) where month >= first_month group by 1, 2
+      select first_month, month - first_month as months_since, sum(reporting_amount) as reporting_amount,
+        count(distinct person) filter (where quantity > 0) as active_persons
+      from dated join members using (customer_key) where month >= first_month group by 1, 2
     ),
     sized as (select *, max(active_persons) over (partition by first_month) as cohort_size from cells)
     select *, make_date(cast(floor(first_month / 12) as int), cast(first_month % 12 + 1 as int), 1) as cohort_month,

@@ -5,7 +5,7 @@ import type { Column } from "../../lake/table.ts";
 import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import type { Node } from "../../model/node.ts";
-import { reportingCurrency } from "../all_sales.ts";
+import { countOrders, reportingCurrency } from "../all_sales.ts";
 import { CHANNELS } from "../dimensions/dim_channel.ts";
 import { factSales } from "../facts/fact_sales.ts";
 
@@ -44,7 +44,7 @@ const measures = CUTS.flatMap(({ prefix, words, condition }) =>
 const ORDERS = {
   name: "orders",
   column: bigint("Orders, not counting those that only return goods."),
-  total: sql`count(distinct (source_system, order_id)) filter (where quantity > 0)`,
+  total: countOrders(),
 };
 
 export interface SalesMartSpec {

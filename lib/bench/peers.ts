@@ -1,0 +1,56 @@
+/** The yardsticks: a bare copy of the files, and the same work in PySpark and in dbt-duckdb. */
+import { dirname, join } from "node:path";
+import { quoteText } from "../engine/sql.ts";
+import { pythonWith } from "../services/python.ts";
+import { PYSPARK } from "../services/spark.ts";
+
+const PROJECT = join(import.meta.dirname!, "peers");
+
+export interface Peer {
+  name: string;
+  command: string[];
+  env?: Record<string, string>;
+  /** A DuckDB script whose last query gives the lines, units and net amount of its gold. */
+  totals?: string;
+}
+
+/** Each is given the retail landing folder, and an empty folder to work in. */
+export type PeerFor = (landing: string, out: string) => Promise<Peer>;
+
+export const floor: PeerFor = (landing, out) => {
+  const files = quoteText(join(landing, "*", "sales_transactions.csv"));
+  const rows = `read_csv(${files}, all_varchar = true, header = true, delim = ',', strict_mode = false)`;
+  const copy = `set preserve_insertion_order = false; copy (from ${rows}) to ${
+    quoteText(join(out, "all.parquet"))
+  }`;
+  const script = `import { DuckDBConnection } from "@duckdb/node-api";
+    await (await DuckDBConnection.create()).run(${JSON.stringify(copy)});`;
+  return Promise.resolve({ name: "the floor", command: [Deno.execPath(), "eval", script] });
+};
+
+export const pyspark: PeerFor = async (landing, out) => {
+  const python = await pythonWith("spark-peer", [PYSPARK, "pyyaml==6.0.3"]);
+  return {
+    name: "PySpark",
+    command: [python, join(PROJECT, "spark_peer.py")],
+    env: { PEER_LANDING: landing, PEER_OUT: out, PYSPARK_PYTHON: python, SPARK_LOCAL_IP: "127.0.0.1" },
+    totals: `from ${quoteText(join(out, "totals", "*.parquet"))}`,
+  };
+};
+
+export const dbt: PeerFor = async (landing, out) => {
+  const python = await pythonWith("dbt-peer", ["dbt-duckdb==1.12.0", "dbt-core==1.12.8", "duckdb==1.5.5"]);
+  const program = join(dirname(python), "dbt");
+  const env = {
+    PEER_LANDING: landing,
+    PEER_OUT: out,
+    DBT_TARGET_PATH: join(out, "target"),
+    DBT_LOG_PATH: out,
+  };
+  return {
+    name: "dbt-duckdb",
+    command: [program, "build", "--no-version-check", "--project-dir", PROJECT, "--profiles-dir", PROJECT],
+    env,
+    totals: `attach ${quoteText(join(out, "peer.duckdb"))} as peer (read_only); from peer.totals`,
+  };
+};

@@ -1,0 +1,2 @@
+select branch_key, channel, count(*) as lines, sum(quantity) as units, sum(net_amount) as revenue
+from {{ ref('fact_sales') }} group by branch_key, channel

@@ -1,0 +1,39 @@
+/** Finds the data files that are missing, or are not what the lake recorded. */
+import { names, Scan, sql } from "../../engine/sql.ts";
+import type { Store } from "../../engine/store.ts";
+import { countRows, type DataFile, specOf, type Table } from "../../lake/table.ts";
+import { messageOf } from "../../workspace/errors.ts";
+import { storageOf } from "../../workspace/storage.ts";
+
+export interface Damage {
+  table: Table;
+  file: DataFile;
+  cause: string;
+}
+
+/** Reads every value of every table. */
+export async function findDamage({ local: store }: Store): Promise<Damage[]> {
+  const found: Damage[] = [];
+  for (const name of store.lake.names("TABLE")) {
+    const table = (await store.lake.table(name))!;
+    if (table.files.length === 0 || await faultOf(store, table, table.files) === undefined) continue;
+    for (const file of table.files) {
+      const cause = await storageOf(file.path).stamp(file.path)
+        ? await faultOf(store, table, [file])
+        : "is missing";
+      if (cause) found.push({ table, file, cause });
+    }
+  }
+  return found;
+}
+
+async function faultOf(store: Store, table: Table, files: DataFile[]): Promise<string | undefined> {
+  try {
+    const [{ rows }] = await store.rows<{ rows: number }>(sql`
+      select count(*) as rows, max(quick_hash(${names(table.fields.map(({ name }) => name))}))
+      from ${new Scan(specOf(table), () => files)} as stored`);
+    return rows === countRows(files) ? undefined : `has ${rows} rows, where ${countRows(files)} were written`;
+  } catch (error) {
+    return `cannot be read: ${messageOf(error).split("\n")[0]}`;
+  }
+}

@@ -1,0 +1,60 @@
+/** Mends a lake whose data files are missing or damaged: bronze from the landing folder, the rest from bronze. */
+import { sql } from "../../engine/sql.ts";
+import type { Store } from "../../engine/store.ts";
+import { bronzeName } from "../../ingest/bronze.ts";
+import { type Delivery, hasRows, readDeliveries } from "../../ingest/deliveries.ts";
+import { listLanding, sha256Of } from "../../ingest/landing.ts";
+import { loadFile } from "../../ingest/load_file.ts";
+import { inletOf } from "../../ingest/recognise.ts";
+import { filesWith } from "../../lake/bounds.ts";
+import { specOf, type Table, without } from "../../lake/table.ts";
+import { SOURCES } from "../../sources/list.ts";
+import { TillhouseError } from "../../workspace/errors.ts";
+import type { Session } from "../session.ts";
+import { buildLayers, inStage } from "../stages.ts";
+import { findDamage } from "./damage.ts";
+
+/** Gives the files that were replaced. Unless all of bronze can be had again, nothing changes. */
+export function repairLake(session: Session): Promise<string[]> {
+  return inStage(session, "repair", async (store) => {
+    const damage = await findDamage(store);
+    const irreplaceable = damage.find(({ table }) =>
+      table.name.startsWith("bronze.") && !table.fields.some(({ name }) => name === "_batch")
+    );
+    if (irreplaceable) {
+      throw new TillhouseError(
+        `${irreplaceable.file.path} ${irreplaceable.cause}, and only a backup has its rows.`,
+      );
+    }
+    for (const [table, own] of Map.groupBy(damage, ({ table }) => table)) {
+      const files = own.map(({ file }) => file);
+      await store.setFiles(specOf(table), (stored) => without(stored.files, files));
+      if (table.name.startsWith("bronze.")) await reload(store, session, { ...table, files });
+    }
+    await buildLayers(store, true);
+    return damage.map(({ file }) => file.path);
+  }, () => 0);
+}
+
+/** Loads again, under their old numbers, the deliveries that may have had rows in the files of `lost`. */
+async function reload(store: Store, { workspace }: Session, lost: Table): Promise<void> {
+  const isHit = (one: Delivery): boolean =>
+    hasRows(one) && bronzeName({ source: one.source, dataset: one.dataset! }) === lost.name &&
+    filesWith(lost, "_batch", [one.batch!]).length > 0;
+  const landed = new Map((await listLanding(workspace, SOURCES)).map(({ name, path }) => [name, path]));
+  for (const { file, sha256, delivery, batch } of (await readDeliveries(store)).filter(isHit)) {
+    const path = landed.get(file);
+    const checkUnchanged = async (): Promise<void> => {
+      if (path && await sha256Of(path) === sha256) return;
+      throw new TillhouseError(
+        `${lost.name} has lost rows of ${file}, which the landing folder does not hold as it was delivered. ` +
+          "Put it back there, or restore a backup. Nothing was changed.",
+      );
+    };
+    await checkUnchanged();
+    const holding = (table: Table): Table["files"] => filesWith(table, "_batch", [batch!]);
+    await store.remove(specOf(lost), sql`(select ${batch} as _batch)`, ["_batch"], holding);
+    const inlet = inletOf(file, SOURCES);
+    await loadFile(store, { path: path!, file, delivery, inlet, batchIn: () => batch!, checkUnchanged });
+  }
+}

@@ -1,0 +1,116 @@
+/** The proof that a lake keeps its promises. It changes nothing, and runs may go on beside it. */
+import { join } from "node:path";
+import { name, type Part, sql } from "../../engine/sql.ts";
+import { Store } from "../../engine/store.ts";
+import { bronzeTable } from "../../ingest/bronze.ts";
+import { deliveries, hasRows, readDeliveries } from "../../ingest/deliveries.ts";
+import { Lake } from "../../lake/lake.ts";
+import { countRows, specOf, type Table } from "../../lake/table.ts";
+import { quarantined, setAside } from "../../model/contract/audit_tables.ts";
+import { ledger } from "../../warehouse/graph.ts";
+import { taskCall, TillhouseError } from "../../workspace/errors.ts";
+import { awaitTurn } from "../../workspace/lock.ts";
+import { runs } from "../runs.ts";
+import { type Session, withStore } from "../session.ts";
+import { buildLayers } from "../stages.ts";
+import { findDamage } from "./damage.ts";
+
+/** What may differ between two ways of reaching the same state. */
+export const RUN_METADATA: readonly string[] = [
+  "run_id",
+  "loaded_at",
+  "loaded_by",
+  "stamp",
+  "quarantined_at",
+  "attempts",
+  "alert_timestamp",
+];
+
+export interface Finding {
+  claim: string;
+  /** Empty when the claim holds. */
+  faults: string[];
+}
+
+/** Stops after damaged files, which the other proofs would only stumble over. */
+export async function verifyLake(session: Session): Promise<Finding[]> {
+  using _files = await awaitTurn(session.workspace.root, "files");
+  return await withStore(session, async (store) => {
+    const damage = (await findDamage(store)).map(({ file, cause }) => `${file.path} ${cause}`);
+    const files = { claim: "every data file is whole", faults: damage };
+    return damage.length > 0 ? [files] : [
+      files,
+      { claim: "the ledger accounts for every row of bronze", faults: await ledgerFaults(store) },
+      { claim: "a rebuild from bronze gives the same tables", faults: await rebuildFaults(store) },
+    ];
+  });
+}
+
+async function ledgerFaults(store: Store): Promise<string[]> {
+  const unbalanced = await store.rows<{ file: string }>(sql`
+    select file from ${ledger} as ledger
+    where rows_read <> rows_loaded + rows_duplicate + rows_superseded + rows_quarantined`);
+  const faults = unbalanced.map(({ file }) => `the fates of the rows of ${file} do not add up`);
+  const loaded = (await readDeliveries(store)).filter(hasRows);
+  for (const group of Map.groupBy(loaded, ({ source, dataset }) => `${source}/${dataset}`).values()) {
+    const table = await bronzeTable(store.lake, { source: group[0].source, dataset: group[0].dataset! });
+    const counts = await store.rows<{ _batch: number; n: number }>(
+      sql`select _batch, count(*) as n from ${table} as stored group by _batch`,
+    );
+    const stored = new Map(counts.map(({ _batch, n }) => [_batch, n]));
+    for (const { file, batch, rows_read } of group) {
+      const found = stored.get(batch!) ?? 0;
+      if (found !== rows_read) faults.push(`${file} had ${rows_read} rows, and ${table.name} holds ${found}`);
+      stored.delete(batch!);
+    }
+    faults.push(
+      ...stored.keys().map((batch) => `${table.name} holds a batch ${batch} that no file delivered`),
+    );
+  }
+  return faults;
+}
+
+/** Builds, in a temporary lake, from the deliveries and the as-of time that gold was last built from. */
+async function rebuildFaults(store: Store): Promise<string[]> {
+  const { lake, duckdb, context: { settings } } = store;
+  const [last] = await store.rows<{ as_of: string }>(sql`
+    select as_of from ${runs} as runs where stage in ('gold', 'review', 'forget') and status = 'succeeded'
+    order by finished_at desc limit 1`);
+  if (!last) throw new TillhouseError(`There is no gold to verify yet. Run ${taskCall("pipeline")} first.`);
+  const aside = await Lake.open(join(duckdb.scratch, "lake"));
+  const rebuilt = new Store(aside, duckdb, { settings, asOf: new Date(`${last.as_of}Z`) }, duckdb);
+  for (
+    const name of lake.names("TABLE").filter((one) => one.startsWith("bronze.") && one !== deliveries.name)
+  ) {
+    aside.put((await lake.table(name))!);
+  }
+  const known = await store.hold(
+    sql`from ${deliveries} as deliveries semi join ${ledger} as ledger using (delivery)`,
+  );
+  await rebuilt.replace(deliveries, sql`from ${known}`);
+
+  const faults: string[] = [];
+  const built = (await buildLayers(rebuilt, true)).filter(({ rows }) => rows !== null).map(({ table }) =>
+    table
+  );
+  for (const name of [...built, setAside.name, quarantined.name]) {
+    const [found, expected] = [await lake.table(name), (await aside.table(name))!];
+    const [rows, due] = [countRows(found?.files ?? []), countRows(expected.files)];
+    if (rows !== due) faults.push(`${name} has ${rows} rows, and a rebuild ${due}`);
+    else if (rows > 0 && await checksum(store, expected) !== await checksum(rebuilt, expected)) {
+      faults.push(`${name} has other values than a rebuild`);
+    }
+  }
+  return faults;
+}
+
+/** Of the rows in any order. A sum of floats depends on its order, so those count to six digits. */
+async function checksum(store: Store, table: Table): Promise<string> {
+  const values = table.fields.filter((field) => !RUN_METADATA.includes(field.name)).map((field): Part =>
+    field.type === "double" ? sql`try_cast(${name(field.name)} as float)` : name(field.name)
+  );
+  const [{ total }] = await store.rows<{ total: string }>(
+    sql`select cast(sum(quick_hash(${values})) as string) as total from ${specOf(table)} as stored`,
+  );
+  return total;
+}

@@ -1,0 +1,33 @@
+import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { lakeAt } from "../lib/shop/history.ts";
+import { repairLake } from "../lib/shop/proof/repair.ts";
+import { verifyLake } from "../lib/shop/proof/verify.ts";
+import { openSession } from "../lib/shop/session.ts";
+import { taskCall, TillhouseError } from "../lib/workspace/errors.ts";
+
+await main({
+  name: "verify",
+  about:
+    "Proves the lake: reads every file, checks the ledger, and compares silver and gold with a rebuild made aside.",
+  flags: {
+    ...WORKSPACE_FLAG,
+    repair: {
+      help: "First load damaged parts of bronze from the landing folder again, and rebuild the rest.",
+    },
+  },
+  async run(flags) {
+    const session = await openSession({ workspace: userPath(flags.workspace) });
+    await lakeAt(session);
+    for (const path of flags.repair ? await repairLake(session) : []) console.log(`Replaced ${path}`);
+    const findings = await verifyLake(session);
+    for (const { claim, faults } of findings) {
+      console.log([`${faults.length === 0 ? "ok    " : "FAILED"}  ${claim}`, ...faults].join("\n        "));
+    }
+    if (findings.every(({ faults }) => faults.length === 0)) return;
+    throw new TillhouseError(
+      `If the settings changed, or the last run failed, run ${
+        taskCall("pipeline")
+      }. Otherwise, add --repair.`,
+    );
+  },
+});
