@@ -32,7 +32,17 @@ export {
 } from "./present/mod.ts";
 export type { Parameters, Shop };
 
-/** Opens a workspace: the one that `parameters` or the running pipeline names, or else the project's own. */
+/**
+ * Opens a workspace: the one that `parameters` or the running pipeline names, or else the one that you are in.
+ *
+ * ```ts
+ * import { open, type Parameters } from "tillhouse";
+ *
+ * const parameters: Parameters = { asOf: "2026-06-01" };
+ * const shop = await open(parameters);
+ * await shop.frame("select order_id, net_amount from gold.fact_sales limit 5");
+ * ```
+ */
 export async function open(parameters: Parameters = {}): Promise<Shop> {
   return new Shop(await openSession(parameters));
 }

@@ -47,7 +47,7 @@ await main({
       return console.log(`Sent ${sent} events to ${flags.kafka}.`);
     }
     if (!folder && !workspace.isFallbackDemo) {
-      throw new UsageError("The project holds data. Name a --workspace for the demo.");
+      throw new UsageError(`${workspace.root} holds data. Name another --workspace for the demo.`);
     }
     const options = { seed: number(flags.seed), scale: number(flags.scale), append: flags.append, asOf };
     const { hour } = await generate(workspace.root, options);

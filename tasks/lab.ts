@@ -1,17 +1,24 @@
 import { spawnSync } from "node:child_process";
 import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
+import { kernelHome } from "../lib/commands/kernel_home.ts";
 import { runDeno } from "../lib/notebook/mod.ts";
 import { PARAMETERS_VARIABLE } from "../lib/shop/session.ts";
-import { TillhouseError } from "../lib/workspace/errors.ts";
-import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
+import { CALLED_IN_VARIABLE, TillhouseError, UsageError } from "../lib/workspace/errors.ts";
+import { defaultHome, PROJECT_ROOT } from "../lib/workspace/workspace.ts";
 
 await main({
   name: "lab",
-  about: "Registers Deno's Jupyter kernel, and opens JupyterLab on the project until you stop it.\n" +
+  about: "Registers Deno's Jupyter kernel, and opens JupyterLab on the notebooks until you stop it.\n" +
     "Arguments after -- go to JupyterLab.",
   args: ["[ARGUMENT...]"],
   flags: { ...WORKSPACE_FLAG },
   async run({ workspace }, args) {
+    const cwd = await kernelHome(userPath(workspace) ?? defaultHome());
+    if (cwd === PROJECT_ROOT && Deno.env.has(CALLED_IN_VARIABLE)) {
+      throw new UsageError(
+        "This workspace has no notebooks of its own. To get them, run in it: tillhouse init .",
+      );
+    }
     const folder = Deno.env.get("JUPYTER_DATA_DIR");
     const place = folder ? ["--dir", `${folder}/kernels/deno`] : [];
     const { ok, output } = await runDeno(["jupyter", "--install", "--force", ...place], PROJECT_ROOT);
@@ -24,7 +31,7 @@ await main({
       "notebooks/explore.ipynb",
       "--ServerApp.root_dir=.",
       ...args,
-    ], { cwd: PROJECT_ROOT, env, stdio: "inherit" });
+    ], { cwd, env, stdio: "inherit" });
     if (error) {
       throw new TillhouseError(
         "The Deno kernel is registered, but JupyterLab is not installed. Get it with: pip install jupyterlab",

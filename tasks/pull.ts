@@ -2,7 +2,7 @@ import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/comm
 import { textTable } from "../lib/commands/print_rows.ts";
 import { openSession } from "../lib/shop/session.ts";
 import { pullStage } from "../lib/shop/stages.ts";
-import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
+import { defaultHome } from "../lib/workspace/workspace.ts";
 
 await main({
   name: "pull",
@@ -12,7 +12,7 @@ await main({
   flags: { ...WORKSPACE_FLAG, ...AS_OF_FLAG },
   async run(flags) {
     const pulled = await pullStage(
-      await openSession({ workspace: userPath(flags.workspace) ?? PROJECT_ROOT, asOf: flags["as-of"] }),
+      await openSession({ workspace: userPath(flags.workspace) ?? defaultHome(), asOf: flags["as-of"] }),
     );
     console.log(
       textTable(["table", "rows", "copied"], pulled.map(({ table, rows, how }) => [table, rows, how])),

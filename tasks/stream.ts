@@ -3,7 +3,7 @@ import { counted } from "../lib/commands/summary.ts";
 import { openSession } from "../lib/shop/session.ts";
 import { stream } from "../lib/shop/stream.ts";
 import { EXIT } from "../lib/workspace/errors.ts";
-import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
+import { defaultHome } from "../lib/workspace/workspace.ts";
 
 await main({
   name: "stream",
@@ -17,8 +17,8 @@ await main({
     topics: { value: "NAME,…", help: "By default events.kafka.topics, which is events." },
   },
   async run({ workspace, once, brokers, topics }) {
-    // Real events must not land in the demo's lake, so the project's own workspace is named.
-    const session = await openSession({ workspace: userPath(workspace) ?? PROJECT_ROOT });
+    // Real events must not land in the demo's lake, so the default workspace is named.
+    const session = await openSession({ workspace: userPath(workspace) ?? defaultHome() });
     const options = {
       once,
       brokers: brokers?.split(","),

@@ -1,7 +1,15 @@
 /** What every task shares: flags, `--help`, and errors as a message and an exit code. */
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { EXIT, messageOf, remedyFor, taskCall, TillhouseError, UsageError } from "../workspace/errors.ts";
+import {
+  CALLED_IN_VARIABLE,
+  EXIT,
+  messageOf,
+  remedyFor,
+  taskCall,
+  TillhouseError,
+  UsageError,
+} from "../workspace/errors.ts";
 import { suggest } from "../workspace/suggest.ts";
 
 export interface Flag {
@@ -25,7 +33,7 @@ export interface Command<Flags extends Record<string, Flag>> {
 export const WORKSPACE_FLAG = {
   workspace: {
     value: "DIR",
-    help: "The workspace. By default the project's own, or the demo while that is empty.",
+    help: "The workspace. By default the one that you are in, or a demo shop while that holds no data.",
   },
 } as const;
 
@@ -38,7 +46,9 @@ export const JSON_FLAG = { json: { help: "Print JSON, for machines." } } as cons
 /** A path as the user meant it: `deno task` moves to the project's root, but notes where it was called. */
 export function userPath<T extends string | undefined>(path: T): T {
   if (path === "") throw new UsageError("Expected a path, found nothing.");
-  return (path === undefined ? path : resolve(Deno.env.get("INIT_CWD") ?? ".", path)) as T;
+  return (path === undefined
+    ? path
+    : resolve(Deno.env.get(CALLED_IN_VARIABLE) ?? Deno.env.get("INIT_CWD") ?? ".", path)) as T;
 }
 
 /** The value of a flag or an argument, which must be one of `choices`. The first is the default. */
@@ -129,7 +139,7 @@ function helpOf({ name, about, flags, args = [] }: Omit<Command<Record<string, F
   const rows = Object.entries(flags).map((
     [flag, { value, help }],
   ) => [`--${flag}${value ? ` ${value}` : ""}`, help]);
-  const width = Math.max(...rows.map(([flag]) => flag.length));
+  const width = Math.max(0, ...rows.map(([flag]) => flag.length));
   const usage = ["Usage:", taskCall(name), ...rows.length > 0 ? ["[FLAGS]"] : [], ...args].join(" ");
   return [usage, "", about, "", ...rows.map(([flag, help]) => `  ${flag.padEnd(width)}  ${help}`)].join("\n")
     .trimEnd();

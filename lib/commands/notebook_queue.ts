@@ -11,7 +11,8 @@ import {
 } from "../notebook/mod.ts";
 import { type Parameters, PARAMETERS_VARIABLE } from "../shop/session.ts";
 import { TillhouseError, UsageError } from "../workspace/errors.ts";
-import { PROJECT_ROOT, type Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { kernelHome } from "./kernel_home.ts";
 import { notebookPath } from "./notebook_files.ts";
 import type { Progress } from "./progress.ts";
 
@@ -61,9 +62,9 @@ export class NotebookQueue implements AsyncDisposable {
   }
 
   #start(): Promise<Kernel> {
-    const { scratch, parameters } = this.options;
+    const { workspace, scratch, parameters } = this.options;
     const env = { [PARAMETERS_VARIABLE]: JSON.stringify(parameters), TMPDIR: scratch, TMP: scratch };
-    const kernel = startKernel({ cwd: PROJECT_ROOT, env });
+    const kernel = kernelHome(workspace.home).then((cwd) => startKernel({ cwd, env }));
     kernel.catch(() => {}); // reported when it is needed
     return kernel;
   }

@@ -23,7 +23,10 @@ Deno.test("every task has --help", async () => {
   for (const name of Object.keys(config.tasks)) {
     const { code, stdout } = await task(name, "--help");
     assert.equal(code, 0, name);
-    assert.match(stdout, name === "test" ? /deno test/ : new RegExp(`^Usage: deno task ${name}`));
+    assert.match(
+      stdout,
+      config.tasks[name].startsWith("deno test") ? /deno test/ : new RegExp(`^Usage: deno task ${name}`),
+    );
   }
 });
 

@@ -13,7 +13,16 @@ interface Segment extends Point {
   label: string;
 }
 
-/** Horizontal bars in the data's order, each with its value at its end. With `color` they are stacked. */
+/**
+ * Horizontal bars in the data's order, each with its value at its end. With `color` they are stacked.
+ *
+ * ```ts
+ * import { bars } from "tillhouse";
+ *
+ * const sold = [{ product: "Kettle", units: 12 }, { product: "Lamp", units: 7 }];
+ * await bars(sold, { title: "Best sellers", label: "product", value: "units", unit: "units" });
+ * ```
+ */
 export async function bars(data: Data, options: BarsOptions): Promise<Display> {
   if (heightOf(data) === 0) return NOTHING;
   const { title, subtitle, label, unit, color } = options;

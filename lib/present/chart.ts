@@ -20,6 +20,14 @@ const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
  * Any Vega-Lite chart in the house theme, with times in UTC. It is live in Jupyter, and carries an SVG
  * for everywhere else. Without data it shows nothing. Where a page's filters cannot run, it shows the rows that
  * have the values of `shown`.
+ *
+ * ```ts
+ * import { chart } from "tillhouse";
+ *
+ * const sold = [{ price: 20, units: 12 }, { price: 35, units: 7 }];
+ * const [x, y] = ["price", "units"].map((field) => ({ field, type: "quantitative" as const }));
+ * await chart(sold, { mark: "point", encoding: { x, y } });
+ * ```
  */
 export function chart(data: Data, spec: ChartSpec, shown?: Record<string, unknown>): Promise<Display> {
   const columns = columnsOf(data).map((column) => [column.name, drawable(column)] as const);

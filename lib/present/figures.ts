@@ -8,7 +8,15 @@ export interface Figure {
   note?: string;
 }
 
-/** A row of headline numbers. */
+/**
+ * A row of headline numbers.
+ *
+ * ```ts
+ * import { figures } from "tillhouse";
+ *
+ * figures([{ label: "Orders", value: "1,204", note: "in the last 30 days" }]);
+ * ```
+ */
 export function figures(items: readonly Figure[]): Display {
   if (items.length === 0) return NOTHING;
   // JupyterLab floats the terms and values of a list into two narrow columns, unless told otherwise.
@@ -25,7 +33,15 @@ export function figures(items: readonly Figure[]): Display {
   });
 }
 
-/** A sentence with computed figures in it. It is plain text, never markup. */
+/**
+ * A sentence with computed figures in it. It is plain text, never markup.
+ *
+ * ```ts
+ * import { count, prose } from "tillhouse";
+ *
+ * prose(`We sold ${count(1204)} kettles.`);
+ * ```
+ */
 export function prose(text: string): Display {
   if (text.trim() === "") return NOTHING;
   return display({ "text/html": `<p class="${NO_MATH}">${escapeHtml(text)}</p>`, "text/plain": text });

@@ -10,6 +10,13 @@ export type Filter = "any" | "one" | "days" | "least" | { start: string };
 /**
  * Controls for a report page. They narrow every chart and table below them, up to the next section, that has their
  * column. In Jupyter, and without JavaScript, they stay hidden.
+ *
+ * ```ts
+ * import { filters } from "tillhouse";
+ *
+ * const sold = [{ product: "Kettle", units: 12 }, { product: "Lamp", units: 7 }];
+ * filters(sold, { product: "any" });
+ * ```
  */
 export function filters(data: Data, byColumn: Record<string, Filter>): Display {
   if (heightOf(data) === 0) return NOTHING;

@@ -21,12 +21,28 @@ export function fixed(amount: Amount | null | undefined, places: number): string
   return format(amount, { minimumFractionDigits: places, maximumFractionDigits: places });
 }
 
-/** A whole number with thousands separators: `count(8134)` is `8,134`. */
+/**
+ * A whole number with thousands separators.
+ *
+ * ```ts
+ * import { count } from "tillhouse";
+ *
+ * count(8134); // 8,134
+ * ```
+ */
 export function count(amount: Amount | null | undefined): string {
   return fixed(amount, 0);
 }
 
-/** An amount in its currency's usual decimals: `money("1322366.4450", "USD")` is `$1,322,366.45`. */
+/**
+ * An amount in its currency's usual decimals.
+ *
+ * ```ts
+ * import { money } from "tillhouse";
+ *
+ * money("1322366.4450", "USD"); // $1,322,366.45
+ * ```
+ */
 export function money(amount: Amount | null | undefined, currency: string): string {
   return format(amount, { style: "currency", currency });
 }

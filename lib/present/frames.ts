@@ -4,6 +4,16 @@ import { DISPLAY } from "./display.ts";
 import { keepValuesExact } from "./exact_values.ts";
 import { preview } from "./table.ts";
 
+/**
+ * nodejs-polars, whose frames show well in a notebook, and keep money exact.
+ *
+ * ```ts
+ * import { open, pl } from "tillhouse";
+ *
+ * const sales = await (await open()).frame("gold.fact_sales");
+ * sales.groupBy("currency").agg(pl.col("net_amount").sum());
+ * ```
+ */
 export { pl };
 
 /** Polars cannot stack a column's mean on its minimum while it holds decimals or dates. */

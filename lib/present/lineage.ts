@@ -2,7 +2,16 @@ import { chart, heading } from "./chart.ts";
 import { columnNamed, columnsOf, type Data } from "./columns.ts";
 import type { Display } from "./display.ts";
 
-/** For each `table`, what it `reads` (names separated by commas) and what reads it. It shows one at a time, first `shown`. */
+/**
+ * For each `table`, what it `reads` (names separated by commas) and what reads it. It shows one at a time, first `shown`.
+ *
+ * ```ts
+ * import { lineage, open } from "tillhouse";
+ *
+ * const shop = await open();
+ * await lineage(await shop.tables(), "gold.fact_sales");
+ * ```
+ */
 export function lineage(tables: Data, shown: string): Promise<Display> {
   const [names, reads] = ["table", "reads"].map((column) =>
     columnNamed(columnsOf(tables), column).values as (string | null)[]

@@ -13,7 +13,16 @@ export interface LinesOptions extends SeriesOptions {
 const TICKS = 7;
 const MOST_DOTS = 60;
 
-/** A value over time, with one line per `color`. Rows without a time are left out. */
+/**
+ * A value over time, with one line per `color`. Rows without a time are left out.
+ *
+ * ```ts
+ * import { lines } from "tillhouse";
+ *
+ * const days = [{ day: new Date("2026-03-01"), orders: 40 }, { day: new Date("2026-03-02"), orders: 52 }];
+ * await lines(days, { title: "Orders", time: "day", value: "orders", unit: "orders" });
+ * ```
+ */
 export async function lines(data: Data, options: LinesOptions): Promise<Display> {
   if (heightOf(data) === 0) return NOTHING;
   const { title, subtitle, time, unit } = options;

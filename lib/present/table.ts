@@ -31,7 +31,16 @@ interface Grid {
 
 const ROWS = 20;
 
-/** A table for readers: plain headings, money in cents, and a note when the list is cut. Without rows it shows nothing. */
+/**
+ * A table for readers: plain headings, money in cents, and a note when the list is cut. Without rows it shows nothing.
+ *
+ * ```ts
+ * import { table } from "tillhouse";
+ *
+ * const sold = [{ product: "Kettle", units: 12 }, { product: "Lamp", units: 7 }];
+ * table(sold, { caption: "Best sellers", labels: { units: "Units sold" } });
+ * ```
+ */
 export function table(data: Data, { limit = ROWS, labels = {}, caption, of }: TableOptions = {}): Display {
   if (!(limit >= 1)) throw new RangeError(`Expected a limit of at least 1, found ${limit}.`);
   if (heightOf(data) === 0) return NOTHING;

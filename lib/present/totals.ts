@@ -14,7 +14,16 @@ export interface TotalsOptions extends SeriesOptions {
   shown?: Record<string, unknown>;
 }
 
-/** Horizontal bars of a value's sum by label. The chart itself adds up, so it follows a page's filters. */
+/**
+ * Horizontal bars of a value's sum by label. The chart itself adds up, so it follows a page's filters.
+ *
+ * ```ts
+ * import { totals } from "tillhouse";
+ *
+ * const sold = [{ city: "Oslo", units: 3 }, { city: "Reno", units: 4 }, { city: "Oslo", units: 2 }];
+ * await totals(sold, { title: "Units by city", label: "city", value: "units", unit: "units" });
+ * ```
+ */
 export function totals(
   data: Data,
   { title, subtitle, label, value, unit, color, limit, order = "largest", shown }: TotalsOptions,

@@ -13,7 +13,16 @@ export interface TrendOptions extends SeriesOptions {
 
 const MOST_DAILY_BARS = 92;
 
-/** Daily values as bars by day, or by month over a long time. A period that the data covers only in part is paler. */
+/**
+ * Daily values as bars by day, or by month over a long time. A period that the data covers only in part is paler.
+ *
+ * ```ts
+ * import { trend } from "tillhouse";
+ *
+ * const days = [{ day: new Date("2026-03-01"), orders: 40 }, { day: new Date("2026-03-02"), orders: 52 }];
+ * await trend(days, { title: "Orders", time: "day", value: "orders", unit: "orders" });
+ * ```
+ */
 export async function trend(
   data: Data,
   { title, subtitle, time, value, unit, color, today }: TrendOptions,

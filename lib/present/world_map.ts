@@ -6,7 +6,16 @@ import { pointsOf, type SeriesOptions } from "./series.ts";
 
 const ANTARCTICA = "010";
 
-/** Countries shaded by a value. `country` is the column of two-letter codes. The outlines are Natural Earth's. */
+/**
+ * Countries shaded by a value. `country` is the column of two-letter codes. The outlines are Natural Earth's.
+ *
+ * ```ts
+ * import { worldMap } from "tillhouse";
+ *
+ * const sold = [{ code: "NO", units: 12 }, { code: "BR", units: 7 }];
+ * await worldMap(sold, { title: "Units by country", country: "code", value: "units", unit: "units" });
+ * ```
+ */
 export async function worldMap(
   data: Data,
   options: Omit<SeriesOptions, "color"> & { country: string },

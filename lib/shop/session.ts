@@ -25,7 +25,7 @@ type EngineName = "duckdb" | "spark";
 
 /** What the pipeline hands to a notebook. All are optional. */
 export interface Parameters {
-  /** The workspace folder. By default the project's own, or the demo while that holds no data. */
+  /** The workspace folder. By default the one that the notebook is in, or the demo while that holds no data. */
   workspace?: string;
   /** The ISO time that counts as now. */
   asOf?: string;

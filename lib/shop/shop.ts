@@ -14,7 +14,19 @@ import { buildOwnModel, type OwnModel } from "./own_model.ts";
 import type { Session } from "./session.ts";
 import { buildStage, deliverStage, ingestStage, reviewStage } from "./stages.ts";
 
-/** A workspace, for a notebook. It holds nothing open, so it never blocks a run, and each read sees the latest. */
+/**
+ * A workspace, for a notebook. It holds nothing open, so it never blocks a run, and each read sees the latest.
+ *
+ * ```ts
+ * import { open, type Shop } from "tillhouse";
+ *
+ * const shop: Shop = await open();
+ * await shop.ingest();
+ * await shop.build("silver");
+ * await shop.build("gold");
+ * (await shop.lazy("gold.daily_sales")).sort("revenue", true).head(3).collectSync();
+ * ```
+ */
 export class Shop {
   readonly #session: Session;
   readonly #at?: string;

@@ -18,11 +18,12 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Set by the installed command, for itself and its kernels. */
-export const COMMAND_VARIABLE = "TILLHOUSE_COMMAND";
+/** The folder in which the installed command was called. It sets this for itself and its children. */
+export const CALLED_IN_VARIABLE = "TILLHOUSE_CALLED_IN";
 
 /** A task as this user would type it. */
-export const taskCall = (task: string): string => `${Deno.env.get(COMMAND_VARIABLE) ?? "deno task"} ${task}`;
+export const taskCall = (task: string): string =>
+  `${Deno.env.has(CALLED_IN_VARIABLE) ? "tillhouse" : "deno task"} ${task}`;
 
 const REMEDIES: [RegExp, string][] = [
   [

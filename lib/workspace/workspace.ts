@@ -1,15 +1,18 @@
-import { join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
 import { parseEnv } from "node:util";
-import { UsageError } from "./errors.ts";
+import { CALLED_IN_VARIABLE, UsageError } from "./errors.ts";
 import { exists, unlessMissing } from "./files.ts";
 import { patience } from "./patience.ts";
-import { readSettings, type Section, type Settings } from "./settings.ts";
+import { readSettings, type Section, type Settings, SETTINGS_FILE } from "./settings.ts";
 
 /** The folder that holds `deno.json`, `lib/` and `notebooks/`. */
 export const PROJECT_ROOT: string = resolve(import.meta.dirname!, "../..");
 
 /** Where one shop keeps its files, and its settings. */
 export interface Workspace {
+  /** The folder of its reports and notebooks. It is `root`, unless the demo stands in. */
+  home: string;
   root: string;
   landing: string;
   lake: string;
@@ -18,15 +21,26 @@ export interface Workspace {
   /** Its own notebooks, if it has any. */
   notebooks: string;
   settings: Settings;
-  /** True when no workspace was named and the project holds no data, so the demo shop stands in. */
+  /** True when no workspace was named and the default one holds no data, so the demo shop stands in. */
   isFallbackDemo: boolean;
 }
 
-/** Opens the workspace in `folder`; without one, the project's own, or the demo while that is empty. */
+/** The workspace of a call that names none: the project, or else the nearest folder with settings, or the current one. */
+export function defaultHome(): string {
+  const calledIn = Deno.env.get(CALLED_IN_VARIABLE);
+  const start = calledIn ?? Deno.cwd();
+  if (!calledIn && (start + sep).startsWith(PROJECT_ROOT + sep)) return PROJECT_ROOT;
+  for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, SETTINGS_FILE))) return folder;
+  }
+  return start;
+}
+
+/** Opens the workspace in `folder`; without one, the default, or the demo while that is empty. */
 export async function openWorkspace(
   folder: string | undefined,
   sections: readonly Section[],
-  project: string = PROJECT_ROOT,
+  project: string = defaultHome(),
 ): Promise<Workspace> {
   const home = resolve(folder ?? project);
   if (!(await unlessMissing(Deno.stat(home)))?.isDirectory) {
@@ -39,6 +53,7 @@ export async function openWorkspace(
   const settings = isFallbackDemo ? await readSettings(root, sections) : own;
   patience.seconds = settings.timeout_seconds;
   return {
+    home,
     root,
     landing: placeOf(root, settings.landing ?? "data/landing"),
     lake: placeOf(root, settings.lake ?? "data/lake"),

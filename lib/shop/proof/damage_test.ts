@@ -58,6 +58,7 @@ Deno.test("damage", async (t) => {
       assert.deepEqual([failed.code, paths.filter((path) => failed.stdout.includes(path))], [1, paths]);
       const repaired = await task("verify", "--workspace", shop.root, "--repair");
       assert.deepEqual([repaired.code, repaired.stdout.match(/^ok /gm).length], [0, 3]);
+      await shop.run(); // back to the as-of day of the trial
       await trial.assertUndisturbed(shop);
     },
   );

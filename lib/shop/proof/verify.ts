@@ -32,17 +32,23 @@ export interface Finding {
   faults: string[];
 }
 
-/** Stops after damaged files, which the other proofs would only stumble over. */
+const PROOFS: Record<string, (store: Store) => Promise<string[]>> = {
+  "every data file is whole": async (store) =>
+    (await findDamage(store)).map(({ file, cause }) => `${file.path} ${cause}`),
+  "the ledger accounts for every row of bronze": ledgerFaults,
+  "a rebuild from bronze gives the same tables": rebuildFaults,
+};
+
+/** Stops at the first claim that fails, since each builds on those before. */
 export async function verifyLake(session: Session): Promise<Finding[]> {
   using _files = await awaitTurn(session.workspace.root, "files");
   return await withStore(session, async (store) => {
-    const damage = (await findDamage(store)).map(({ file, cause }) => `${file.path} ${cause}`);
-    const files = { claim: "every data file is whole", faults: damage };
-    return damage.length > 0 ? [files] : [
-      files,
-      { claim: "the ledger accounts for every row of bronze", faults: await ledgerFaults(store) },
-      { claim: "a rebuild from bronze gives the same tables", faults: await rebuildFaults(store) },
-    ];
+    const findings: Finding[] = [];
+    for (const [claim, prove] of Object.entries(PROOFS)) {
+      findings.push({ claim, faults: await prove(store) });
+      if (findings.at(-1)!.faults.length > 0) break;
+    }
+    return findings;
   });
 }
 
@@ -74,7 +80,7 @@ async function ledgerFaults(store: Store): Promise<string[]> {
 async function rebuildFaults(store: Store): Promise<string[]> {
   const { lake, duckdb, context: { settings } } = store;
   const [last] = await store.rows<{ as_of: string }>(sql`
-    select as_of from ${runs} as runs where stage in ('gold', 'review', 'forget') and status = 'succeeded'
+    select as_of from ${runs} as runs where stage in ('gold', 'review', 'forget', 'repair') and status = 'succeeded'
     order by finished_at desc limit 1`);
   if (!last) throw new TillhouseError(`There is no gold to verify yet. Run ${taskCall("pipeline")} first.`);
   const aside = await Lake.open(join(duckdb.scratch, "lake"));

@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { globSync } from "node:fs";
+import { join } from "node:path";
+import { capture, SMALL_DELIVERY } from "./commands/testing.ts";
+import * as api from "./mod.ts";
+import { PARAMETERS_VARIABLE } from "./shop/session.ts";
+import { TestShop } from "./shop/testing.ts";
+import { PROJECT_ROOT } from "./workspace/workspace.ts";
+
+/** A promise to users: names may join this list, and none may leave it. */
+const PROMISED =
+  "bars chart count figures filters lineage lines money open pl prose table totals trend worldMap".split(" ");
+
+const examples = globSync(join(PROJECT_ROOT, "lib/**/*.ts"))
+  .flatMap((path) => [...Deno.readTextFileSync(path).matchAll(/^ \* ```ts\n([^]*?)^ \* ```/gm)])
+  .map(([, code]) => code.replaceAll(/^ \* ?/gm, ""));
+
+Deno.test("the public API is what was promised, and each part has an example", () => {
+  assert.deepEqual(Object.keys(api), PROMISED);
+  const shown = examples.flatMap((code) => code.match(/import \{(.*)\}/)[1].match(/\w+/g));
+  assert.deepEqual(PROMISED.filter((name) => !shown.includes(name)), []);
+});
+
+Deno.test("every example type-checks and runs", async () => {
+  using shop = new TestShop().drop(SMALL_DELIVERY);
+  await shop.run();
+  examples.forEach((code, at) => Deno.writeTextFileSync(join(shop.root, `${at}.ts`), code));
+  Deno.writeTextFileSync(
+    join(shop.root, "all.ts"),
+    examples.map((_, at) => `await import("./${at}.ts");`).join("\n"),
+  );
+  const { code, stderr } = await capture(
+    [Deno.execPath(), "run", "-A", "--check", "--config", "deno.json", join(shop.root, "all.ts")],
+    { env: { [PARAMETERS_VARIABLE]: JSON.stringify({ workspace: shop.root }) } },
+  );
+  assert.equal(code, 0, stderr);
+});
