@@ -6,6 +6,9 @@ import { PYSPARK } from "../services/spark.ts";
 
 const PROJECT = join(import.meta.dirname!, "peers");
 
+/** Some generated rows have one field more than the header. */
+const MOST_FIELDS = 22;
+
 export interface Peer {
   name: string;
   command: string[];
@@ -19,7 +22,9 @@ export type PeerFor = (landing: string, out: string) => Promise<Peer>;
 
 export const floor: PeerFor = (landing, out) => {
   const files = quoteText(join(landing, "*", "sales_transactions.csv"));
-  const rows = `read_csv(${files}, all_varchar = true, header = true, delim = ',', strict_mode = false)`;
+  const columns = Array.from({ length: MOST_FIELDS }, (_, at) => `c${at}: 'varchar'`);
+  const rows =
+    `read_csv(${files}, auto_detect = false, skip = 1, null_padding = true, columns = {${columns}})`;
   const copy = `set preserve_insertion_order = false; copy (from ${rows}) to ${
     quoteText(join(out, "all.parquet"))
   }`;
@@ -39,7 +44,8 @@ export const pyspark: PeerFor = async (landing, out) => {
 };
 
 export const dbt: PeerFor = async (landing, out) => {
-  const python = await pythonWith("dbt-peer", ["dbt-duckdb==1.12.0", "dbt-core==1.12.8", "duckdb==1.5.5"]);
+  // From 1.12 on, dbt-core fetches a binary from outside PyPI while it installs.
+  const python = await pythonWith("dbt-peer", ["dbt-duckdb==1.11.1", "dbt-core==1.11.16", "duckdb==1.5.5"]);
   const program = join(dirname(python), "dbt");
   const env = {
     PEER_LANDING: landing,

@@ -32,7 +32,7 @@ export function textTable(
 }
 
 /** The result as text, piece by piece. CSV and JSON hold every row, with numbers in all their digits. */
-export async function* formatResult(result: DuckDBResult, format: Format): AsyncGenerator<string> {
+async function* formatResult(result: DuckDBResult, format: Format): AsyncGenerator<string> {
   const headers = result.deduplicatedColumnNames();
   const isNumber = result.columnTypes().map((type) => NUMERIC.test(`${type}`));
   if (format === "table") {

@@ -96,7 +96,7 @@ function cellsOf({ headers, reading }: Batch): { header: string; key: string; sp
 }
 
 /** Respells a value that reads two ways, since the rows that showed which way is right are not in the export. */
-export function unambiguous(value: string | null, spelling?: Spelling): string | null {
+function unambiguous(value: string | null, spelling?: Spelling): string | null {
   if (value === null) return null;
   if (spelling === "." || spelling === ",") {
     return value.replace(

@@ -83,7 +83,7 @@ export function summarise(session: Session): Promise<Summary & { isMailDue: bool
 export const counted = (number: number, thing: string): string =>
   `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
 
-export function describeFates({ files, read, loaded, duplicate, superseded, quarantined }: Fates): string {
+function describeFates({ files, read, loaded, duplicate, superseded, quarantined }: Fates): string {
   return `${counted(read, "row")} in ${counted(files, "file")}: ${count(loaded)} loaded, ${
     count(duplicate)
   } duplicate, ` +

@@ -4,7 +4,7 @@ import { TillhouseError } from "../workspace/errors.ts";
 import { name, raw, Scan, sql } from "./sql.ts";
 import type { Store } from "./store.ts";
 
-export const TARGET_BYTES: number = 128 << 20;
+const TARGET_BYTES: number = 128 << 20;
 
 export interface CompactOptions {
   /** Rewrite every file of every partition, not only the small ones. */

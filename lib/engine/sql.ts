@@ -71,6 +71,12 @@ export const unionAll = (queries: readonly Part[]): Sql =>
 export const sameIn = (columns: readonly string[], left: string, right: string): Sql =>
   join(columns.map((column) => sql`${name(column, left)} = ${name(column, right)}`), " and ");
 
+/**
+ * Whether `value` is among those of `query`; never null. The wrapper also keeps DuckDB from turning the test
+ * into a join, which may put the many rows in its hash table and not the few.
+ */
+export const isIn = (value: Part, query: Part): Sql => sql`coalesce(${value} in (${query}), false)`;
+
 /** The SQL text, with each table read as `read` spells it; by default, by its name. */
 export function render(
   part: Part,

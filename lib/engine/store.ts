@@ -125,7 +125,7 @@ export function localRows({ columns }: Pick<TableSpec, "columns">, rows: readonl
 }
 
 /** Each column of `spec`, cast to its type. */
-export function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
+function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
   return Object.entries(columns).map(([column, { type }]) =>
     sql`cast(${name(column)} as ${raw(type)}) as ${name(column)}`
   );

@@ -1,9 +1,9 @@
 /** Decides, for each column of a file, which way its dates and numbers are written. */
-import { name, type Part, sql, unionAll } from "../engine/sql.ts";
+import { name, type Part, type Sql, sql, unionAll } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import type { InputColumn } from "./dataset.ts";
-import { numberEvidence } from "./numbers.ts";
-import { timeEvidence } from "./times.ts";
+import { numberEvidence, whenPlainNumber } from "./numbers.ts";
+import { timeEvidence, whenPlainTime } from "./times.ts";
 import type { Spelling } from "./values.ts";
 
 export type Kind = "number" | "time";
@@ -20,11 +20,32 @@ export function kindOf({ type }: InputColumn): Kind | undefined {
 
 export const evidenceKey = (kind: Kind, column: string): string => `${kind}:${column}`;
 
+type Columns = readonly { kind: Kind; column: string }[];
+
+const CELL = name("cell");
+const IN_FULL = { number: numberEvidence(CELL), time: timeEvidence(CELL) };
+const AT_A_GLANCE = {
+  number: sql`case ${whenPlainNumber(CELL)} else 'unjudged' end`,
+  time: sql`case ${whenPlainTime(CELL)} else 'unjudged' end`,
+};
+
 /** Looks at every value of some bronze columns. Malformed rows do not count, as their fields may have shifted. */
 export async function gatherEvidence(
   store: Store,
   rows: Part,
-  columns: readonly { kind: Kind; column: string }[],
+  columns: Columns,
+): Promise<Record<string, Evidence>> {
+  // Compiling the full patterns takes longer than loading a small file, and most columns are plain.
+  const seen = await tally(store, rows, columns, AT_A_GLANCE);
+  const unjudged = columns.filter(({ kind, column }) => seen[evidenceKey(kind, column)].unjudged);
+  return { ...seen, ...await tally(store, rows, unjudged, IN_FULL) };
+}
+
+async function tally(
+  store: Store,
+  rows: Part,
+  columns: Columns,
+  shows: Record<Kind, Sql>,
 ): Promise<Record<string, Evidence>> {
   const found = Object.fromEntries(
     columns.map(({ kind, column }) => [evidenceKey(kind, column), {} as Evidence]),
@@ -36,7 +57,7 @@ export async function gatherEvidence(
         sql`select ${evidenceKey(kind, column)} as id, shows, sum(n) as n, min(line) as line,
           substr(min_by(cell, line), 1, 60) as example
         from (
-          select n, line, cell, ${(kind === "time" ? timeEvidence : numberEvidence)(name("cell"))} as shows
+          select n, line, cell, ${shows[kind]} as shows
           from (
             select clean_text(${name(column)}) as cell, count(*) as n, min(_line) as line
             from ${rows} as delivered where _problem is null group by ${name(column, "delivered")}

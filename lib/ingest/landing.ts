@@ -11,7 +11,7 @@ const TEMPORARY =
   /(^|\/)(~|_(temporary|success$|_macosx))|(~|\.(tmp|temp|part|partial|filepart|crdownload|download|swp|crc|lock|_copying_))($|\/)|(^|\/)(thumbs\.db|desktop\.ini)$/i;
 
 /** Compares paths folder by folder, and numbers by value, the same way in every locale. */
-export function naturalOrder(left: string, right: string): number {
+function naturalOrder(left: string, right: string): number {
   const key = (path: string): string =>
     path.toLowerCase().replaceAll(/\.(?=[a-z])/g, "\x01").replaceAll("/", "\0")
       .replaceAll(/\d+/g, (digits) => digits.padStart(30, "0"));

@@ -38,14 +38,17 @@ const scientific = (mark: DecimalMark): string =>
 
 const spelled = (mark: DecimalMark): string => `${dressed(digits(mark))}|${scientific(mark)}`;
 
+/** The branches of a `case` for a number that needs only a cast. */
+export const whenPlainNumber = (value: Sql): Sql =>
+  sql`when matches(${value}, '^-?\d{1,14}$') then 'plain' when matches(${value}, '^-?\d{1,14}\.\d\d?$') then 'plain.'`;
+
 /**
  * What a value shows about its column: `plain` and `plain.` need only a cast; `.` and `,` show the decimal
  * mark; `either` reads differently under each, like 1.234.
  */
 export function numberEvidence(value: Sql): Sql {
   return sql`case
-    when matches(${value}, '^-?\d{1,14}$') then 'plain'
-    when matches(${value}, '^-?\d{1,14}\.\d\d?$') then 'plain.'
+    ${whenPlainNumber(value)}
     when matches(${value}, ${dressed(String.raw`[1-9]\d{0,2}[.,]\d{3}`)}) then 'either'
     when not matches(${value}, '[.,]\d') then 'other'
     when matches(${value}, ${spelled(".")}) then '.'

@@ -17,13 +17,16 @@ const zone = ({ settings }: Context): string => settings.timezone;
 const tidy = (value: Sql): Sql =>
   sql`regex_replace(regex_replace(lower(${value}), '[\s\x{A0}\x{202F}]+', ' '), ${WEEKDAY}, '')`;
 
+/** The branch of a `case` for a time that needs only a cast. */
+export const whenPlainTime = (value: Sql): Sql => sql`when matches(${value}, ${PLAIN}) then 'plain'`;
+
 /** What a value shows about its column: `plain` needs only a cast; `either` reads two ways, like 03/04/2026. */
 export function timeEvidence(value: Sql): Sql {
   const [first, second] = [1, 2].map((group) =>
     sql`try_cast(regexp_extract(${tidy(value)}, ${THREE_NUMBERS}, ${group}) as int)`
   );
   return sql`case
-    when matches(${value}, ${PLAIN}) then 'plain'
+    ${whenPlainTime(value)}
     when not matches(${tidy(value)}, ${THREE_NUMBERS}) then 'other'
     when ${first} between 13 and 31 and ${second} between 1 and 12 then 'dmy'
     when ${second} between 13 and 31 and ${first} between 1 and 12 then 'mdy'

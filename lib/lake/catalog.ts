@@ -1,7 +1,7 @@
 /** Iceberg's standard SQL catalog: two tables that say which metadata file is current. */
 import { TillhouseError } from "../workspace/errors.ts";
 
-export const CATALOG_NAME = "tillhouse";
+const CATALOG_NAME = "tillhouse";
 export const NAMESPACES = ["bronze", "silver", "gold", "audit"];
 
 /** Raise this, and add a migration, when a lake written now would be misread by the code before. */

@@ -16,7 +16,7 @@ export interface Built {
 }
 
 /** A check found rows that should not exist. */
-export class CheckFailed extends TillhouseError {}
+class CheckFailed extends TillhouseError {}
 
 /** Builds the nodes in order, then runs their checks. It throws on the first failure; the caller commits. */
 export async function buildNodes(nodes: readonly Node[], build: Build): Promise<Built[]> {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
-import { reportNames } from "../commands/site.ts";
+import { notebookNames } from "../commands/notebook_files.ts";
 import { SMALL_DELIVERY } from "../commands/testing.ts";
 import { PARAMETERS_VARIABLE } from "../shop/session.ts";
 import { AS_OF, TestShop } from "../shop/testing.ts";
@@ -31,7 +31,7 @@ Deno.test("nbclient executes the notebooks as they are", async (test) => {
     "02_silver",
     "03_gold",
     "04_deliver",
-    ...await reportNames(NOTEBOOKS),
+    ...await notebookNames((await shop.session()).workspace, "reports"),
     "explore",
   ];
   const env = {

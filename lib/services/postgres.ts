@@ -9,7 +9,7 @@ import { LOOPBACK, type Service } from "./service.ts";
 const USER = Deno.uid() === 0 ? { uid: 65534, gid: 65534 } : {};
 
 /** The folder of the machine's own server programs, if it has any. */
-export function systemPostgres(): string | undefined {
+function systemPostgres(): string | undefined {
   const [initdb] = globSync([
     "/usr/lib/postgresql/*/bin/initdb",
     "/usr/pgsql-*/bin/initdb",

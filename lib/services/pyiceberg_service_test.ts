@@ -86,7 +86,7 @@ Deno.test("PyIceberg reads the lake", async (test) => {
     for (const name of ["data", "tillhouse.yml"]) await Deno.rename(join(shop.root, name), join(root, name));
     await elsewhere.run({ workspace: root, asOf: "2026-06-01T01:00:00Z" });
     const moved = await scan(root, filters);
-    assert.deepEqual(Object.keys(moved.rows), Object.keys(found.rows));
+    assert.deepEqual(Object.keys(moved.rows).sort(), Object.keys(found.rows).sort());
     assertSameTotals(moved);
   });
 });

@@ -1,6 +1,6 @@
 # The retail source as a dbt project. spark_peer.py runs the same models and tests on PySpark.
 name: peer
-version: "1"
+version: "1.0.0"
 profile: peer
 flags:
   send_anonymous_usage_stats: false

@@ -23,7 +23,7 @@ export function readTable({ fields, files }: Table, withPath: boolean): string {
 /** Giving up early on a dictionary for a column of many values saves a fifth of the time of a write. */
 const PARQUET = "format parquet, dictionary_size_limit 4000, write_bloom_filter false, return_stats";
 
-/** A correction rewrites the whole file that holds its row, so files are kept small. */
+/** A correction rewrites the whole file that holds its row, so files are kept small. Threads that share one wait for each other. */
 const FILE_SIZE = "32MB";
 
 export function copyToTable(query: string, { fields, partition, location }: Table): string {
@@ -35,7 +35,7 @@ export function copyToTable(query: string, { fields, partition, location }: Tabl
     : query;
   return `copy (${rows}) to ${quoteText(`${location}/data`)} (
     ${PARQUET}, field_ids {${fieldIds(fields)}}, overwrite_or_ignore, filename_pattern '{uuid}',
-    ${partition ? "partition_by (_p)" : `file_size_bytes '${FILE_SIZE}'`})`;
+    ${partition ? "partition_by (_p)" : `per_thread_output, file_size_bytes '${FILE_SIZE}'`})`;
 }
 
 /** The same into one new file. */

@@ -4,7 +4,7 @@ import { patience } from "../../workspace/patience.ts";
 import { s3Access } from "../../workspace/s3_access.ts";
 import { quoteText } from "../sql.ts";
 
-export const EXTENSIONS_VARIABLE = "TILLHOUSE_DUCKDB_EXTENSIONS";
+const EXTENSIONS_VARIABLE = "TILLHOUSE_DUCKDB_EXTENSIONS";
 
 /** Loads `httpfs`, the one extension that is not built in, and gives it the credentials. */
 export async function enableS3(connection: DuckDBConnection): Promise<void> {

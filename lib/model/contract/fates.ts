@@ -2,7 +2,7 @@ import { join, name, names, type Sql, sql } from "../../engine/sql.ts";
 import { sourceOrder } from "./changes.ts";
 import type { ContractSpec } from "./spec.ts";
 
-export const lacksKey = ({ key }: ContractSpec): Sql =>
+export const lacksKey = ({ key }: Pick<ContractSpec, "key">): Sql =>
   sql`(${join(key.map((column) => sql`${name(column)} is null`), " or ")})`;
 
 /** True for a row that takes its key out of silver. */

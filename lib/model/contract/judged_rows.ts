@@ -7,7 +7,7 @@ import { type Batch, type Input, ROW_FACTS, textOf, typedRows } from "./typed_ro
 const unreadable = (input: string): string => `_unreadable_${input}`;
 
 /** Every rule of a contract: those that its columns imply, then its own. */
-export function rulesOf(spec: ContractSpec): [string, Rule][] {
+function rulesOf(spec: ContractSpec): [string, Rule][] {
   const { inputs, rules = {} } = spec;
   const implied = Object.entries(inputs).flatMap(([input, column]): [string, Rule][] => {
     const [isUnreadable, mayBeUnreadable] = [

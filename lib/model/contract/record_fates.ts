@@ -1,5 +1,5 @@
 /** Brings silver, the set-aside rows and the quarantine in line with newly decided fates. */
-import { name, type Part, sameIn, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
+import { isIn, name, type Part, sameIn, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import { bronzeNames } from "../../ingest/headers.ts";
@@ -7,14 +7,14 @@ import { filesWith } from "../../lake/bounds.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { auditRows, filesOf, quarantined, setAside } from "./audit_tables.ts";
 import type { ContractSpec } from "./spec.ts";
-import { type Batch, type Input, numbersOf } from "./typed_rows.ts";
+import { type Batch, type Input, numbersOf, positionOf } from "./typed_rows.ts";
 
 const POSITION = ["_batch", "_line"];
 const AUDIT_KEY = ["source", "dataset", "batch", "line"];
 
 /** True when the row `alias` is at a position that `rows` has too. */
 export const isAmong = (alias: string, rows: Part): Sql =>
-  sql`exists (select 1 from ${rows} as other where ${sameIn(POSITION, "other", alias)})`;
+  isIn(positionOf(alias), sql`select ${positionOf("other")} from ${rows} as other`);
 
 export interface Decision {
   spec: ContractSpec;

@@ -2,7 +2,7 @@
  * Turns a contract's bronze rows into silver. An update reads every row of the keys that may be affected and
  * decides their fates afresh, exactly as a rebuild does for all keys, so the two cannot differ.
  */
-import { names, type Part, sameIn, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
+import { isIn, names, type Part, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import type { TableSpec } from "../../lake/table.ts";
@@ -101,10 +101,10 @@ async function loadUntroubled(
   const repeated = await store.hold(sql`select * from repeated_hashes(${hashes}) as repeated`);
   const files = await store.append(
     silver,
-    sql`select * from ${
-      judgedRows(spec, input, fresh)
-    } as judged anti join ${repeated} as repeated on key_hash = ${hash}
-      where _faults = '' and _waits = '' and not _replaced and not ${lacksKey(spec)} and not ${
+    sql`select * from ${judgedRows(spec, input, fresh)} as judged
+      where not ${
+      isIn(hash, sql`select key_hash from ${repeated} as repeated`)
+    } and _faults = '' and _waits = '' and not _replaced and not ${lacksKey(spec)} and not ${
       isTombstone(spec)
     }`,
   );
@@ -141,9 +141,14 @@ async function affectedRows(
   const wereWaiting = sql`(select * from ${auditRows(setAside, spec)} as aside where is_waiting)`;
   const seeds = await store.hold(unionAll([
     ...fresh.length > 0 ? [select(judgedRows(spec, input, fresh, unsettled))] : [],
-    ...isRetry ? [select(oldRows, sql`_waits <> ''`), select(oldRows, isAmong("judged", wereWaiting))] : [],
+    ...isRetry ? [select(oldRows, sql`_waits <> '' or ${isAmong("judged", wereWaiting)}`)] : [],
   ]));
-  const sharesKey = sql`exists (select 1 from ${seeds} as seeds where ${sameIn(group, "seeds", "judged")})`;
+  // Where two keys share a hash, both are read whole, which does no harm.
+  const hash = sql`quick_hash(${names(group)})`;
+  const sharesKey = isIn(
+    hash,
+    sql`select ${hash} from ${seeds} as seeds where not ${lacksKey({ key: group })}`,
+  );
   const affected = await store.hold(unionAll([select(seeds), select(oldRows, sharesKey)]));
   const touched = await store.rows<{ _batch: number }>(
     sql`select distinct _batch from ${affected} as affected`,

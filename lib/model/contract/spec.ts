@@ -1,4 +1,4 @@
-import { type Context, names, type Part, type Sql, sql } from "../../engine/sql.ts";
+import { type Context, isIn, names, type Part, type Sql, sql } from "../../engine/sql.ts";
 import type { Dataset, InputColumn } from "../../ingest/dataset.ts";
 import { text } from "../../lake/columns.ts";
 import type { Column, Partition, TableSpec } from "../../lake/table.ts";
@@ -67,7 +67,7 @@ export const id = (description: string, extra: Partial<ContractColumn> = {}): Co
 /** True when `column` has a value that `table` lacks in its column `known`. */
 export function notIn(column: string, table: TableSpec, known: string = column): Sql {
   const [value, key] = names([column, known]);
-  return sql`(${value} is not null and not coalesce(${value} in (select ${key} from ${table} as known), false))`;
+  return sql`(${value} is not null and not ${isIn(value, sql`select ${key} from ${table} as known`)})`;
 }
 
 /** A window's partition: the rows of one file that share `columns`. A mended row stands where its original did. */

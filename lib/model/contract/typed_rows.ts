@@ -49,6 +49,9 @@ export const textOf = (input: string): string => `_text_${input}`;
 
 export const numbersOf = (batches: readonly Batch[]): number[] => batches.map(({ number }) => number);
 
+/** A row's batch and line as one number, which grows with each row. */
+export const positionOf = (alias: string): Sql => raw(`(${alias}._batch * 10000000000 + ${alias}._line)`);
+
 /** The typed rows of `batches` for which `only`, a condition on the bronze row `stored`, holds. */
 export function typedRows(spec: ContractSpec, input: Input, batches: readonly Batch[], only: Part): Sql {
   const alike = Map.groupBy(
@@ -59,11 +62,10 @@ export function typedRows(spec: ContractSpec, input: Input, batches: readonly Ba
   const mending = input.batches.filter(({ reading, isRepeat }) => reading.mends && !isRepeat);
   if (mending.length === 0) return sql`select *, false as _replaced from (${rows}) as typed`;
   // Of a row and the corrections that name it, only the last correction counts.
-  const position = (alias: string): Sql => raw(`${alias}._batch * 10000000000 + ${alias}._line`);
-  return sql`select typed.*, coalesce(mends.latest <> ${position("typed")}, false) as _replaced
+  return sql`select typed.*, coalesce(mends.latest <> ${positionOf("typed")}, false) as _replaced
     from (${rows}) as typed
     left join (
-      select ${ORIGIN} as origin, ${ORIGIN_LINE} as origin_line, max(${position("stored")}) as latest
+      select ${ORIGIN} as origin, ${ORIGIN_LINE} as origin_line, max(${positionOf("stored")}) as latest
       from ${rowsOfBatches(input.bronze, numbersOf(mending))} as stored group by 1, 2
     ) as mends on mends.origin = typed._origin and mends.origin_line = typed._origin_line`;
 }

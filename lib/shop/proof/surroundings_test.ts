@@ -7,6 +7,15 @@ import { AS_OF, TestShop } from "../testing.ts";
 
 const ODD = `café 'a' "b" [c] {d,e} *? %20 $f #g`;
 
+const textOf = (html) => html.replaceAll(/<[^>]*>|Run \d{8}\S+/g, " ").split(/\s+/);
+
+/** A chart's marks are placed by their coordinates, so their order in the file is nothing that a reader sees. */
+const wordsOf = (html) =>
+  textOf(
+    html.replaceAll(/<script[^]*?<\/script>/g, "").replaceAll(/<svg[^]*?<\/svg>/g, (svg) =>
+      textOf(svg).sort().join(" ")),
+  );
+
 Deno.test("odd paths, and another time zone and locale on the host, change no table and no report", async () => {
   using plain = new TestShop();
   using odd = new TestShop({}, ODD);
@@ -29,9 +38,7 @@ Deno.test("odd paths, and another time zone and locale on the host, change no ta
     `reports/${page}.html`
   );
   for (const path of [...pages, ...globSync("data/exports/**/*.csv", { cwd: plain.root })]) {
-    const words = ({ root }) =>
-      Deno.readTextFileSync(join(root, path)).replaceAll(/<script[^]*?<\/script>|<[^>]*>|Run \d{8}\S+/g, " ")
-        .split(/\s+/);
+    const words = ({ root }) => wordsOf(Deno.readTextFileSync(join(root, path)));
     assert.deepEqual(words(odd), words(plain), path);
   }
   for (const name of ["verify", "backup", "compact"]) {

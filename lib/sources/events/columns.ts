@@ -14,7 +14,7 @@ export const MOST_FIELDS = 50;
 const MOST_SHAPES = 20_000;
 
 /** A name that is safe as it is stays. Any other gets a hash after two underscores, which a safe one never has. */
-export function safeName(given: string, isSafe: boolean): string {
+function safeName(given: string, isSafe: boolean): string {
   const plain = given.toLowerCase().match(/[a-z0-9]+/g)?.join("_").slice(0, 40).replace(/_$/, "").replace(
     /^(?=\d)/,
     "x",

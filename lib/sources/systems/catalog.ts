@@ -15,7 +15,7 @@ const mentioned = sql`
   union select 'odoo', product_id from ${odoo.items} as items
   union select 'odoo', product_id from ${odoo.stockReports} as reports`;
 
-export const productKeys = model({
+const productKeys = model({
   name: "silver.product_keys",
   grain: "One row per product of Magento or of Odoo.",
   key: ["source_system", "product_id"],

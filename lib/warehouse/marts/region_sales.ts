@@ -5,7 +5,7 @@ import { model } from "../../model/model.ts";
 import { dimCountry } from "../dimensions/dim_country.ts";
 import { REVENUE_CURRENCY, salesMart } from "./sales_mart.ts";
 
-export const countrySales = salesMart({
+const countrySales = salesMart({
   name: "gold.country_sales",
   per: "country; sales without one fall to the unknown country",
   by: ["country_key"],
