@@ -41,13 +41,25 @@ function unscaled(value: string, scale: number): Uint8Array {
 /** The files whose statistics allow one of `values` in a text or `int` column. */
 export function filesWith(table: Table, column: string, values: readonly (string | number)[]): DataFile[] {
   const field = table.fields.find(({ name }) => name === column)!;
-  const wanted = values.map((value) => typeof value === "string" ? Buffer.from(value) : value);
-  const compare = (bound: Uint8Array, value: Uint8Array | number): number =>
-    typeof value === "number" ? Buffer.from(bound).readInt32LE() - value : Buffer.compare(bound, value);
+  const decode = (bound?: Uint8Array): Buffer | number | undefined =>
+    bound && (field.type === "int" ? Buffer.from(bound).readInt32LE() : Buffer.from(bound));
+  const compare = (left: Buffer | number, right: Buffer | number): number =>
+    typeof left === "number" ? left - (right as number) : Buffer.compare(left, right as Buffer);
+  const wanted = values.map((value) => typeof value === "string" ? Buffer.from(value) : value).sort(compare);
   return table.files.filter((file) => {
-    const [lower, upper] = [file.lower.get(field.id), file.upper.get(field.id)];
-    return wanted.some((value) =>
-      (!lower || compare(lower, value) <= 0) && (!upper || compare(upper, value) >= 0)
-    );
+    const [lower, upper] = [file.lower, file.upper].map((bounds) => decode(bounds.get(field.id)));
+    const least = wanted[lower === undefined ? 0 : firstWhere(wanted, (value) => compare(value, lower) >= 0)];
+    return least !== undefined && (upper === undefined || compare(least, upper) <= 0);
   });
+}
+
+/** A binary search: the index from which on `holds` is true. */
+function firstWhere<T>(sorted: readonly T[], holds: (value: T) => boolean): number {
+  let [from, to] = [0, sorted.length];
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if (holds(sorted[middle])) to = middle;
+    else from = middle + 1;
+  }
+  return from;
 }
