@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { delimiter } from "node:path";
 import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
 import { kernelHome } from "../lib/commands/kernel_home.ts";
 import { runDeno } from "../lib/notebook/mod.ts";
@@ -19,12 +20,13 @@ await main({
         "This workspace has no notebooks of its own. To get them, run in it: tillhouse init .",
       );
     }
-    const folder = Deno.env.get("JUPYTER_DATA_DIR");
-    const place = folder ? ["--dir", `${folder}/kernels/deno`] : [];
-    const { ok, output } = await runDeno(["jupyter", "--install", "--force", ...place], PROJECT_ROOT);
+    const { ok, output } = await runDeno(["jupyter", "--install", "--force"], PROJECT_ROOT);
     if (!ok) throw new TillhouseError(`Cannot register the kernel: ${output}`);
+    // Deno registers it in the usual place, even where JUPYTER_DATA_DIR names another.
+    const places = [output.match(/ at (.*).kernels.deno/)?.[1], Deno.env.get("JUPYTER_PATH")];
     const env = {
       ...Deno.env.toObject(),
+      JUPYTER_PATH: places.filter(Boolean).join(delimiter),
       [PARAMETERS_VARIABLE]: JSON.stringify({ workspace: userPath(workspace) }),
     };
     const { error, status } = spawnSync("jupyter-lab", [

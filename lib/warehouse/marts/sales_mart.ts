@@ -88,7 +88,7 @@ export function salesMart({ name: table, per, by, describe, where = true, withOr
     ) as counts using (${names(by)}, currency)`;
   return model({
     name: table,
-    grain: `One row per ${per}, and currency.`,
+    grain: `One row per currency and ${per}.`,
     key: [...by, "currency"],
     columns: {
       ...copy(factSales, by),
