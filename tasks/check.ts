@@ -1,7 +1,7 @@
 import { globSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
-import { checkNotebooks, runDeno } from "../lib/notebook/mod.ts";
+import { checkNotebooks, runDeno, unformattedNotebooks } from "../lib/notebook/mod.ts";
 import { EXIT } from "../lib/workspace/errors.ts";
 
 const HELP = `Usage: deno task check
@@ -28,7 +28,10 @@ function sourceFiles(): string[] {
 }
 
 const STEPS: Record<string, () => Promise<string[]>> = {
-  format: () => problemsFrom("fmt", "--check"),
+  format: async () => [
+    ...await problemsFrom("fmt", "--check", `--ignore=${[...config.exclude, "**/*.ipynb"]}`),
+    ...await unformattedNotebooks(ROOT),
+  ],
   lint: () => problemsFrom("lint"),
   types: () => problemsFrom("check", "--quiet", ...sourceFiles()),
   notebooks: () => checkNotebooks(ROOT),

@@ -1,5 +1,6 @@
 /** Runs notebooks headless in Deno's own Jupyter kernel, renders them as HTML and checks their code. */
 export { checkNotebooks } from "./check.ts";
+export { unformattedNotebooks } from "./format.ts";
 export { runDeno } from "./deno_process.ts";
 export { titleOf } from "./headings.ts";
 export { type Kernel, startKernel } from "./kernel.ts";
