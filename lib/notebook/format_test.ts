@@ -3,7 +3,10 @@ import { join } from "node:path";
 import { unformattedNotebooks, writeNotebook } from "./mod.ts";
 import { code, notebookOf } from "./testing.ts";
 
-const holding = (source) => ({ ...notebookOf(code(source)), metadata: { language_info: { name: "typescript" } } });
+const holding = (source) => ({
+  ...notebookOf(code(source)),
+  metadata: { language_info: { name: "typescript" } },
+});
 
 Deno.test("only a notebook that the project's formatter would change is named", async () => {
   const root = await Deno.makeTempDir();
