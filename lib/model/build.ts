@@ -1,9 +1,10 @@
-import { type Sql, sql, unionAll } from "../engine/sql.ts";
+import { type Context, type Sql, sql, unionAll } from "../engine/sql.ts";
 import { countRows } from "../lake/table.ts";
 import { digest } from "../workspace/digest.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { ABOUT, aboutOf } from "./documentation.ts";
 import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
+import { inLanes } from "./lanes.ts";
 import { type Build, inBuildOrder, isNode, type Node, type Outcome } from "./node.ts";
 
 export interface Built {
@@ -18,43 +19,60 @@ export interface Built {
 /** A check found rows that should not exist. */
 class CheckFailed extends TillhouseError {}
 
-/** Builds the nodes in order, then runs their checks. It throws on the first failure; the caller commits. */
+/** While one query is planned, which leaves a cluster idle, others can run. */
+const LANES = 3;
+
+/** Builds the nodes, then runs their checks. It throws on the first failure; the caller commits. */
 export async function buildNodes(nodes: readonly Node[], build: Build): Promise<Built[]> {
   const { store } = build;
-  const ordered = inBuildOrder(nodes, store.context).filter((node) => nodes.includes(node));
-  const results: Built[] = [];
-  const timed = async (node: Node, result: Built, work: () => Promise<unknown>): Promise<void> => {
+  // Queries side by side would have to share a limit that each of them may need.
+  const lanes = store.context.settings.memory ? 1 : LANES;
+  const results = new Map<Node, Built>();
+  let busy = 0;
+  const timed = async (node: Node, work: (build: Build) => Promise<unknown>): Promise<void> => {
     const start = performance.now();
+    busy++;
     try {
-      await work();
-      await store.engine.release();
+      await work(await placed(node, build));
+      if (--busy === 0) await store.engine.release();
     } catch (error) {
       if (error instanceof TillhouseError) error.message = `${node.name}: ${messageOf(error)}`;
       throw error;
     }
-    result.seconds += (performance.now() - start) / 1000;
+    results.get(node)!.seconds += (performance.now() - start) / 1000;
   };
-  for (const node of ordered) {
-    const result: Built = {
-      table: node.name,
-      outcome: "unchanged",
-      rows: null,
-      checks: node.checks.length,
-      seconds: 0,
+  const buildAll = async (ordered: readonly Node[]): Promise<void> => {
+    const buildOne = async (node: Node): Promise<void> => {
+      const result = results.get(node)!;
+      await timed(node, async (here) => result.outcome = await node.build(here));
+      if (node.kind !== "view") {
+        await store.setProperties(node, { [ABOUT]: JSON.stringify(aboutOf(node, store.context)) });
+      }
+      const table = await store.lake.table(node.name);
+      result.rows = table ? countRows(table.files) : null;
     };
-    await timed(node, result, async () => result.outcome = await node.build(await placed(node, build)));
-    if (node.kind !== "view") {
-      await store.setProperties(node, { [ABOUT]: JSON.stringify(aboutOf(node, store.context)) });
+    for (const node of ordered) {
+      results.set(node, {
+        table: node.name,
+        outcome: "unchanged",
+        rows: null,
+        checks: node.checks.length,
+        seconds: 0,
+      });
     }
-    const table = await store.lake.table(node.name);
-    result.rows = table ? countRows(table.files) : null;
-    results.push(result);
-    ordered.splice(results.length, 0, ...await node.offspring?.(store) ?? []);
-  }
-  for (const [at, node] of ordered.entries()) {
-    await timed(node, results[at], async () => runChecks(node, await placed(node, build)));
-  }
-  return results;
+    await inLanes(ordered, lanes, buildOne, dependsAmong(ordered, store.context));
+    for (const node of ordered) await buildAll(await node.offspring?.(store) ?? []);
+  };
+  await buildAll(inBuildOrder(nodes, store.context).filter((node) => nodes.includes(node)));
+  await inLanes([...results.keys()], lanes, (node) => timed(node, (here) => runChecks(node, here)));
+  return [...results.values()];
+}
+
+/** A node waits for its inputs. A contract runs alone, since all contracts change the same audit tables. */
+function dependsAmong(nodes: readonly Node[], context: Context): (node: Node, earlier: Node) => boolean {
+  const inputs = new Map(nodes.map((node) => [node, node.reads(context).map(({ name }) => name)]));
+  return (node, earlier) =>
+    [node.kind, earlier.kind].includes("contract") || inputs.get(node)!.includes(earlier.name);
 }
 
 /** A node that no delivered row reaches is built in this process, which spares a cluster the round trips. */

@@ -36,7 +36,7 @@ export interface Node extends TableSpec {
   /** The tables that building it reads. */
   reads(context: Context): TableSpec[];
   build(build: Build): Promise<Outcome>;
-  /** Further nodes, which only its rows can tell. They are built next, and no declared node reads them. */
+  /** Further nodes, which only its rows can tell. They are built last, and no declared node reads them. */
   offspring?(store: Store): Promise<Node[]>;
 }
 

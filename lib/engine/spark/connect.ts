@@ -10,6 +10,8 @@ export class SparkSession {
   readonly #client: grpc.Client;
   readonly #metadata = new grpc.Metadata();
   readonly #identity = { session: crypto.randomUUID(), user: { id: "tillhouse" } };
+  /** When a task of any of this session's statements last ran. */
+  readonly #activity = { at: 0 };
   /** Without the token. */
   readonly address: string;
 
@@ -51,7 +53,7 @@ export class SparkSession {
       this.#metadata,
     );
     const batches: Uint8Array[] = [];
-    const isStalled = stallWatch(this.seconds);
+    const isStalled = stallWatch(this.seconds, this.#activity);
     try {
       for await (const { batch, progress } of call as AsyncIterable<Response>) {
         if (batch) batches.push(batch.data);
@@ -109,15 +111,20 @@ export class SparkSession {
   }
 }
 
-/** A driver that has lost its workers waits for ever: tasks are due, but none runs and none ends. */
-function stallWatch(seconds: number): (progress: NonNullable<Response["progress"]>) => boolean {
+/**
+ * A driver that has lost its workers waits for ever: tasks are due, but none runs and none ends. A statement that
+ * waits behind another, of which `activity` tells, has not stalled.
+ */
+function stallWatch(
+  seconds: number,
+  activity: { at: number },
+): (progress: NonNullable<Response["progress"]>) => boolean {
   let [since, done] = [Date.now(), -1];
   return ({ stages, running }) => {
     const completed = stages.reduce((sum, stage) => sum + stage.completed, 0);
-    if (running > 0 || completed !== done || stages.every((stage) => stage.completed >= stage.tasks)) {
-      since = Date.now();
-    }
+    if (running > 0) activity.at = Date.now();
+    if (completed !== done || stages.every((stage) => stage.completed >= stage.tasks)) since = Date.now();
     done = completed;
-    return Date.now() - since > seconds * 1000;
+    return Date.now() - Math.max(since, activity.at) > seconds * 1000;
   };
 }
