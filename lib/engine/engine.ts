@@ -1,4 +1,5 @@
 import type { DataFile, Table } from "../lake/table.ts";
+import { quoteName } from "./sql.ts";
 
 /** Decimals, dates and timestamps arrive as text, so nothing is rounded or shifted. */
 export type Value = string | number | boolean | null;
@@ -41,4 +42,10 @@ export interface Engine extends AsyncDisposable {
   release(): Promise<void>;
   /** Writes rows that have the table's columns as new data files. The table itself is not changed. */
   write(query: string, table: Table): Promise<DataFile[]>;
+}
+
+/** The scan of a table without files. An optimiser sees that it is empty, and drops all that depends on it. */
+export function noRows(fields: Table["fields"], withPath: boolean): string {
+  const columns = fields.map(({ name, type }) => `cast(null as ${type}) as ${quoteName(name)}`);
+  return `(select ${columns.join(", ")}${withPath ? ", '' as _data_file" : ""} where false)`;
 }

@@ -37,6 +37,7 @@ const SMALL_DATA = {
   "spark.sql.constraintPropagation.enabled": "false",
   "spark.sql.maxPlanStringLength": "1000",
   "spark.sql.ui.explainMode": "simple",
+  "spark.sql.ui.retainedExecutions": "10",
   "spark.locality.wait": "0",
   "spark.ui.enabled": "false",
 };
@@ -88,7 +89,6 @@ export const spark: Service = async (host) => {
     "spark.connect.grpc.binding.address": LOOPBACK,
     "spark.connect.grpc.binding.port": `${connect}`,
     "spark.driver.host": LOOPBACK,
-    "spark.driver.memory": "2g",
     "spark.executor.memory": "2g",
     ...Object.fromEntries(["driver", "executor"].flatMap((role) => [
       [`spark.${role}.extraClassPath`, jars],
@@ -99,7 +99,7 @@ export const spark: Service = async (host) => {
     join(home, "bin/spark-submit"),
     ...["--master", url, "--class", "org.apache.spark.sql.connect.service.SparkConnectServer"],
     ...Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
-  ], { env });
+  ], { env: { ...env, SPARK_DAEMON_MEMORY: "2g" } }); // this server ignores spark.driver.memory
   await host.awaitLog("connect", /Spark Connect server started/);
   await host.awaitLog("connect", /(Registered executor[^]*){2}/);
   return { SPARK_REMOTE: `sc://${LOOPBACK}:${connect}` };

@@ -1,6 +1,7 @@
 /** How DuckDB reads and writes the Parquet files of an Iceberg table. */
 import { encodeBound } from "../../lake/bounds.ts";
 import type { DataFile, Table } from "../../lake/table.ts";
+import { noRows } from "../engine.ts";
 import { quoteName, quoteText } from "../sql.ts";
 
 /** A path as a literal that matches that file alone: DuckDB takes every path for a glob. */
@@ -9,10 +10,7 @@ export const exactPath = (path: string): string =>
 
 /** Columns are matched by field id, so a file older than a column gives null for it. */
 export function readTable({ fields, files }: Table, withPath: boolean): string {
-  if (files.length === 0) {
-    const columns = fields.map(({ name, type }) => `cast(null as ${type}) as ${quoteName(name)}`);
-    return `(select ${columns.join(", ")}${withPath ? ", '' as _data_file" : ""} where false)`;
-  }
+  if (files.length === 0) return noRows(fields, withPath);
   const schema = fields.map(({ id, name, type }) =>
     `${id}: {name: ${quoteText(name)}, type: '${type}', default_value: null}`
   );

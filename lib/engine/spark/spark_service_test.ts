@@ -110,7 +110,7 @@ Deno.test("Spark", async (t) => {
         using _catalog = withEnv(postgres.env);
         return await work();
       };
-      for (const [hour, engine] of ["spark", "duckdb", "spark"].entries()) {
+      for (const [hour, engine] of ["duckdb", "spark", "duckdb"].entries()) {
         // Each hour brings a sale, corrects the one before, and has a bad row.
         const file = `orders/${hour}.csv`;
         const lines = [
@@ -124,7 +124,7 @@ Deno.test("Spark", async (t) => {
           await Deno.readFile(laptop.landing(file)),
         );
         await onCluster(async () => {
-          if (hour > 0) return await cluster.run({ engine });
+          if (engine === "duckdb") return await cluster.run({ engine });
           const { code, stderr } = await task(
             "pipeline",
             "--workspace",
@@ -142,7 +142,7 @@ Deno.test("Spark", async (t) => {
         await onCluster(() =>
           cluster.values("select engine from audit.runs where stage = 'gold' order by started_at")
         ),
-        [["spark"], ["duckdb"], ["spark"]],
+        [["duckdb"], ["spark"], ["duckdb"]],
       );
       assert.throws(() => Deno.statSync(join(cluster.root, "data/lake")), Deno.errors.NotFound);
     },
