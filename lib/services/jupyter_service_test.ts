@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
+import { generate } from "../commands/generate.ts";
 import { notebookNames } from "../commands/notebook_files.ts";
 import { SMALL_DELIVERY } from "../commands/testing.ts";
 import { PARAMETERS_VARIABLE } from "../shop/session.ts";
@@ -26,24 +27,18 @@ Deno.test("nbclient executes the notebooks as they are", async (test) => {
   const python = await pythonWith("nbclient", PACKAGES);
   using shop = new TestShop().drop(SMALL_DELIVERY);
   const folder = join(shop.root, "jupyter");
-  const names = [
-    "01_bronze",
-    "02_silver",
-    "03_gold",
-    "04_deliver",
-    ...await notebookNames((await shop.session()).workspace, "reports"),
-    "explore",
-  ];
-  const env = {
-    ...await privateJupyter(folder),
-    [PARAMETERS_VARIABLE]: JSON.stringify({ workspace: shop.root, asOf: AS_OF }),
+  const jupyter = await privateJupyter(folder);
+  const execute = (names, { root }) => {
+    const env = { ...jupyter, [PARAMETERS_VARIABLE]: JSON.stringify({ workspace: root, asOf: AS_OF }) };
+    const paths = names.map((name) => join(NOTEBOOKS, `${name}.ipynb`));
+    return mustRun([python, join(import.meta.dirname, "execute_notebooks.py"), folder, ...paths], {
+      seconds: 600,
+      log: join(folder, "nbclient.log"),
+      env,
+    });
   };
-  const paths = names.map((name) => join(NOTEBOOKS, `${name}.ipynb`));
-  await mustRun([python, join(import.meta.dirname, "execute_notebooks.py"), folder, ...paths], {
-    seconds: 600,
-    log: join(folder, "nbclient.log"),
-    env,
-  });
+  const stages = ["01_bronze", "02_silver", "03_gold", "04_deliver"];
+  await execute(stages, shop);
 
   await test.step("gold and the dump are right", async () => {
     assert.deepEqual(
@@ -58,7 +53,14 @@ Deno.test("nbclient executes the notebooks as they are", async (test) => {
     );
   });
 
-  for (const name of names) {
+  // A report shows its tables and charts only if its source has data.
+  using demo = new TestShop();
+  await generate(demo.root, { asOf: new Date(AS_OF), scale: 0.3 });
+  await demo.run();
+  const others = [...await notebookNames((await demo.session()).workspace, "reports"), "explore"];
+  await execute(others, demo);
+
+  for (const name of [...stages, ...others]) {
     await test.step(`${name} shows a table and a chart`, async () => {
       const { cells } = JSON.parse(await Deno.readTextFile(join(folder, `${basename(name)}.ipynb`)));
       const outputs = cells.flatMap((cell) => cell.outputs ?? []);
