@@ -9,6 +9,7 @@ import { loadFile } from "../ingest/load_file.ts";
 import { inletOf } from "../ingest/recognise.ts";
 import { Refusal } from "../ingest/refusal.ts";
 import { Lake } from "../lake/lake.ts";
+import { ChangeLog } from "../model/change_log.ts";
 import { quarantined, setAside } from "../model/contract/audit_tables.ts";
 import type { Contract } from "../model/contract/contract.ts";
 import { inputOf } from "../model/contract/input.ts";
@@ -67,6 +68,7 @@ export async function inspect(real: Store, path: string, files: readonly string[
     if (master) store.lake.put(master);
   }
   await contract.build({
+    changeLog: new ChangeLog(),
     store,
     fullRefresh: true,
     inlets: SOURCES,

@@ -43,9 +43,10 @@ export interface Alert {
 /** Sends the mail, if there is anything to tell, and notes what it covered. If sending fails, nothing is noted. */
 export async function sendAlert(store: Store, workspace: Workspace, run: string): Promise<Alert | undefined> {
   await store.setFiles(alertsSent, ({ files }) => files);
-  const unsent = sql`(
-    select * from ${anomalies} as anomalies where status = 'NEW' and not exists (
-      select 1 from ${alertsSent} as sent where sent.sale_key = anomalies.sale_key and sent.quantity = anomalies.quantity))`;
+  const unsent = await store.hold(sql`
+    select sale_key, order_id, stock_code, product_name, date_key, quantity, median_qty, z_score
+    from ${anomalies} as anomalies where status = 'NEW' and not exists (
+      select 1 from ${alertsSent} as sent where sent.sale_key = anomalies.sale_key and sent.quantity = anomalies.quantity)`);
   const [{ total }] = await store.rows<{ total: number }>(
     sql`select count(*) as total from ${unsent} as unsent`,
   );

@@ -24,11 +24,17 @@ export class Scoped {
   constructor(readonly settings: Partial<Settings>, readonly part: Part) {}
 }
 
+/** SQL that reads a relation in place of each of some tables. */
+export class Swapped {
+  constructor(readonly part: Part, readonly swaps: readonly (readonly [table: TableSpec, instead: Part])[]) {}
+}
+
 /** A value becomes a literal, a list is joined with commas, a table is read, a function is given the context. */
 export type Part =
   | Sql
   | Scan
   | Scoped
+  | Swapped
   | TableSpec
   | string
   | number
@@ -90,6 +96,12 @@ export function render(
   if (part instanceof Scan) return read(part);
   if (part instanceof Scoped) {
     return render(part.part, { ...context, settings: { ...context.settings, ...part.settings } }, read);
+  }
+  if (part instanceof Swapped) {
+    return render(part.part, context, (scan) => {
+      const swap = part.swaps.find(([table]) => table.name === scan.table.name);
+      return swap ? text(swap[1]) : read(scan);
+    });
   }
   if (part instanceof Date) return `cast(${quoteText(timestampText(part))} as timestamp)`;
   if (Array.isArray(part)) return part.map(text).join(", ");

@@ -4,6 +4,7 @@ import type { DuckDb } from "./duckdb/duckdb.ts";
 import type { Engine, Row } from "./engine.ts";
 import {
   type Context,
+  isIn,
   name,
   names,
   type Part,
@@ -15,9 +16,6 @@ import {
   type Sql,
   sql,
 } from "./sql.ts";
-
-/** Narrows what a query sees of a table; nothing means the whole table. */
-export type Narrow = (table: Table) => DataFile[] | undefined;
 
 /** Reads and changes the tables of a lake with SQL. Nothing is published until the lake commits. */
 export class Store {
@@ -34,18 +32,18 @@ export class Store {
     return new Store(this.lake, this.duckdb, this.context, this.duckdb);
   }
 
-  async rows<T = Row>(query: Part, narrow?: Narrow): Promise<T[]> {
-    return await this.engine.rows(await this.compile(query, narrow)) as T[];
+  async rows<T = Row>(query: Part): Promise<T[]> {
+    return await this.engine.rows(await this.compile(query)) as T[];
   }
 
   /** Runs a query once, for its result to be read many times. */
-  async hold(query: Part, narrow?: Narrow): Promise<Sql> {
-    return raw(await this.engine.hold(await this.compile(query, narrow)));
+  async hold(query: Part): Promise<Sql> {
+    return raw(await this.engine.hold(await this.compile(query)));
   }
 
   /** Adds the rows of `query`, which has the table's columns by name, and gives their files. */
-  async append(spec: TableSpec, query: Part, narrow?: Narrow): Promise<DataFile[]> {
-    const files = await this.write(spec, query, narrow);
+  async append(spec: TableSpec, query: Part): Promise<DataFile[]> {
+    const files = await this.write(spec, query);
     await this.setFiles(spec, (table) => [...table.files, ...files]);
     return files;
   }
@@ -75,9 +73,9 @@ export class Store {
   ): Promise<void> {
     const table = await this.lake.draft(spec);
     if ((pick?.(table) ?? table.files).length === 0) return;
-    const isDoomed = sql`exists (select 1 from ${doomed} as doomed where ${
-      sameIn(columns, "doomed", "stored")
-    })`;
+    const isDoomed = columns.length === 1
+      ? isIn(names(columns, "stored"), sql`select ${names(columns)} from ${doomed} as doomed`)
+      : sql`exists (select 1 from ${doomed} as doomed where ${sameIn(columns, "doomed", "stored")})`;
     const hits = await this.rows<{ path: string }>(
       sql`select distinct _data_file as path from ${new Scan(spec, pick, true)} as stored where ${isDoomed}`,
     );
@@ -102,16 +100,16 @@ export class Store {
   }
 
   /** Writes data files for the table without adding them to it. */
-  async write(spec: TableSpec, query: Part, narrow?: Narrow): Promise<DataFile[]> {
+  async write(spec: TableSpec, query: Part): Promise<DataFile[]> {
     const typed = sql`select ${castColumns(spec)} from (${query}) as written`;
-    return await this.engine.write(await this.compile(typed, narrow), await this.lake.draft(spec));
+    return await this.engine.write(await this.compile(typed), await this.lake.draft(spec));
   }
 
-  async compile(query: Part, narrow?: Narrow): Promise<string> {
+  async compile(query: Part): Promise<string> {
     const relations: string[] = [];
     for (const scan of scansOf(query, this.context)) {
       const table = await this.lake.draft(scan.table);
-      const files = scan.pick?.(table) ?? narrow?.(table) ?? table.files;
+      const files = scan.pick?.(table) ?? table.files;
       relations.push(await this.engine.scan({ ...table, files }, scan.withPath));
     }
     return render(query, this.context, () => relations.shift()!);

@@ -6,6 +6,7 @@ import { TestShop } from "../shop/testing.ts";
 import { buildNodes } from "./build.ts";
 import { sameTotals } from "./checks.ts";
 import { model } from "./model.ts";
+import { rowByRow } from "./updates/row_by_row.ts";
 
 const columns = { id: text("Its id."), units: bigint("Its units.") };
 const input = { name: "silver.input", columns };
@@ -43,7 +44,7 @@ Deno.test("a model is rebuilt for its inputs, its definition and its own setting
 
 Deno.test("a row-by-row model follows the rows that come and go", async () => {
   using shop = new TestShop();
-  const copy = model({ ...head, rowByRow: [input], query: sql`select * from ${input}` });
+  const copy = model({ ...head, update: rowByRow([input]), query: sql`select * from ${input}` });
   await build(shop, [copy], add(["a", 1], ["b", 2]));
   const outcomes = await build(shop, [copy], async (store) => {
     await store.remove(input, sql`(select 'a' as id)`, ["id"]);

@@ -1,5 +1,9 @@
-import { name, names, type Part, type Sql, sql } from "../engine/sql.ts";
-import type { Check, Node } from "./node.ts";
+import { isIn, name, names, type Part, type Sql, sql, unionAll } from "../engine/sql.ts";
+import type { TableSpec } from "../lake/table.ts";
+import type { Check } from "./node.ts";
+
+/** A table with a key of one column. */
+export type Dimension = TableSpec & { key: readonly string[] };
 
 /** No two rows share the key, and a key of one column is never null. */
 export function uniqueKey(key: readonly string[]): Check {
@@ -8,27 +12,40 @@ export function uniqueKey(key: readonly string[]): Check {
     sql`(select quick_hash(${columns}) as key_hash from ${table} as checked)`;
   const missing = (table: Part): Sql =>
     sql`union all select ${columns}, 1 from ${table} as checked where ${columns} is null`;
+  const hasHashIn = (query: Part): Sql => isIn(sql`quick_hash(${columns})`, query);
+  const repeats = (table: Part, suspects: Sql): Sql =>
+    sql`select ${columns}, count(*) as times from ${table} as checked where ${suspects}
+      group by ${columns} having count(*) > 1 ${key.length === 1 ? missing(table) : sql``}`;
   return {
     claim: `(${key.join(", ")}) is a unique key`,
     // Comparing hashes is far cheaper than comparing keys, and leaves only a few suspects.
     offenders: (table) =>
-      sql`select ${columns}, count(*) as times from ${table} as checked
-        where quick_hash(${columns}) in (select key_hash from repeated_hashes(${hashes(table)}) as suspects)
-        group by ${columns} having count(*) > 1 ${key.length === 1 ? missing(table) : sql``}`,
+      repeats(
+        table,
+        sql`quick_hash(${columns}) in (select key_hash from repeated_hashes(${hashes(table)}) as suspects)`,
+      ),
+    doubts: (table, changesOf) => repeats(table, hasHashIn(hashes(changesOf(table).came))),
   };
 }
 
 /** Every value of `column` is a key of `dimension`, so an inner join drops no row. */
-export function found(column: string, dimension: Node): Check {
+export function found(column: string, dimension: Dimension): Check {
+  const [key] = dimension.key;
+  const lacking = (rows: Part, value: string, known: Part): Sql =>
+    sql`select ${name(value)} from (select distinct ${name(value)} from ${rows} as checked) as used
+      where not exists (select 1 from ${known} as known where ${name(key, "known")} = ${
+      name(value, "used")
+    })`;
   return {
     claim: `every ${column} is in ${dimension.name}`,
-    offenders: (table) =>
-      sql`select ${name(column)} from (select distinct ${name(column)} from ${table} as checked) as used
-        where not exists (
-          select 1 from ${dimension} as known where ${name(dimension.key[0], "known")} = ${
-        name(column, "used")
-      }
-        )`,
+    offenders: (table) => lacking(table, column, dimension),
+    doubts(table, changesOf) {
+      const { came, went } = changesOf(dimension);
+      return unionAll([
+        lacking(changesOf(table).came, column, dimension),
+        ...went ? [lacking(went, key, came)] : [],
+      ]);
+    },
   };
 }
 
@@ -66,8 +83,7 @@ export function sameTotals(columns: readonly string[], expected: Part, per: read
 
 /** `condition` is true of every row. */
 export function everyRow(claim: string, condition: Part): Check {
-  return {
-    claim,
-    offenders: (table) => sql`select * from ${table} as checked where not coalesce(${condition}, false)`,
-  };
+  const offenders = (rows: Part): Sql =>
+    sql`select * from ${rows} as checked where not coalesce(${condition}, false)`;
+  return { claim, offenders, doubts: (table, changesOf) => offenders(changesOf(table).came) };
 }

@@ -26,11 +26,19 @@ export async function versionsRead(store: Store, query: Part): Promise<Record<st
   return Object.fromEntries(await Promise.all(versions));
 }
 
+/** What a table last noted under `key`, and its version then. */
+export async function lastNoted<T>(
+  store: Store,
+  table: TableSpec,
+  key: string,
+): Promise<{ version: string; state: T } | null> {
+  return JSON.parse((await store.lake.table(table.name))?.properties[`tillhouse.${key}`] ?? "null");
+}
+
 /** What a table remembers of how it was built, under `key`. It is void once anything else changes the rows. */
 export async function recall<T>(store: Store, table: TableSpec, key: string): Promise<T | undefined> {
-  const stored = await store.lake.table(table.name);
-  const memo = JSON.parse(stored?.properties[`tillhouse.${key}`] ?? "null");
-  return memo?.version === stored?.version ? memo?.state : undefined;
+  const memo = await lastNoted<T>(store, table, key);
+  return memo?.version === (await store.lake.table(table.name))?.version ? memo?.state : undefined;
 }
 
 export async function remember(store: Store, table: TableSpec, key: string, state: unknown): Promise<void> {

@@ -1,13 +1,14 @@
-import { names, type Part, sql, tablesOf } from "../engine/sql.ts";
-import type { Narrow, Store } from "../engine/store.ts";
-import { type Column, type DataFile, type Partition, type TableSpec, without } from "../lake/table.ts";
-import { found, uniqueKey } from "./checks.ts";
+import { type Part, tablesOf } from "../engine/sql.ts";
+import type { Column, Partition, TableSpec } from "../lake/table.ts";
+import type { RowChanges } from "./change_log.ts";
+import { type Dimension, found, uniqueKey } from "./checks.ts";
 import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
 import type { Build, Check, Node, Outcome } from "./node.ts";
+import type { Update } from "./updates/update.ts";
 
 export interface ModelColumn extends Column {
   /** The dimension whose key this is. Every value is checked to be found there. */
-  references?: Node;
+  references?: Dimension;
 }
 
 export interface ModelHead {
@@ -23,11 +24,8 @@ export interface ModelHead {
 
 export interface ModelSpec extends ModelHead {
   query: Part;
-  /**
-   * Inputs of which each row gives its own output rows, whatever the other rows are, and of which no two are
-   * joined. While only these change, the query runs on just the files that came and went.
-   */
-  rowByRow?: readonly TableSpec[];
+  /** Without one, any change of an input rebuilds the table. */
+  update?: Update;
 }
 
 interface State {
@@ -54,7 +52,8 @@ export function model(spec: ModelSpec): Node {
   };
 }
 
-async function buildModel(spec: ModelSpec, { store, fullRefresh }: Build): Promise<Outcome> {
+async function buildModel(spec: ModelSpec, build: Build): Promise<Outcome> {
+  const { store, fullRefresh } = build;
   const now: State = {
     definition: definitionOf(spec, spec.query, store.context),
     inputs: await versionsRead(store, spec.query),
@@ -64,30 +63,29 @@ async function buildModel(spec: ModelSpec, { store, fullRefresh }: Build): Promi
   if (before?.definition === now.definition) {
     const changed = Object.keys(now.inputs).filter((input) => now.inputs[input] !== before.inputs[input]);
     if (changed.length === 0) outcome = "unchanged";
-    else if (await update(spec, store, changed, before)) outcome = "updated";
+    else if (await follow(spec, build, changed, before)) outcome = "updated";
   }
   if (outcome === "built") await store.replace(spec, spec.query);
   await remember(store, spec, "built", now);
   return outcome;
 }
 
-/** Applies the changes of row-by-row inputs, and says whether that was possible. */
-async function update(spec: ModelSpec, store: Store, changed: string[], before: State): Promise<boolean> {
-  const rowByRow = spec.rowByRow?.map(({ name }) => name) ?? [];
-  const [came, went] = [new Map<string, DataFile[]>(), new Map<string, DataFile[]>()];
-  for (const input of changed) {
-    const old = rowByRow.includes(input) && await store.lake.tableVersion(input, before.inputs[input]);
-    const present = await store.lake.table(input);
-    if (!old || !present || old.lastFieldId !== present.lastFieldId) return false;
-    came.set(input, without(present.files, old.files));
-    went.set(input, without(old.files, present.files));
+/** Applies the model's update, and says whether that was possible. */
+async function follow(spec: ModelSpec, build: Build, changed: string[], before: State): Promise<boolean> {
+  const { store, changeLog } = build;
+  if (!spec.update) return false;
+  const isAmong = (tables: readonly TableSpec[]) => (input: string) =>
+    tables.some(({ name }) => name === input);
+  const [isFollowed, isReread] = [spec.update.follows, spec.update.rereads?.(store.context) ?? []].map(
+    isAmong,
+  );
+  if (!changed.every((input) => isFollowed(input) || isReread(input))) return false;
+  const changes = new Map<string, RowChanges>();
+  for (const input of changed.filter(isFollowed)) {
+    const rows = await changeLog.since(store, input, before.inputs[input]);
+    if (!rows) return false;
+    changes.set(input, rows);
   }
-  const only = (files: Map<string, DataFile[]>): Narrow => ({ name }) =>
-    rowByRow.includes(name) ? files.get(name) ?? [] : undefined;
-  if ([...went.values()].some((files) => files.length > 0)) {
-    const gone = await store.hold(sql`select ${names(spec.key)} from (${spec.query}) as gone`, only(went));
-    await store.remove(spec, gone, spec.key);
-  }
-  await store.append(spec, spec.query, only(came));
+  await spec.update.apply(spec, changes, build);
   return true;
 }

@@ -1,14 +1,20 @@
-import type { Context, Sql } from "../engine/sql.ts";
+import type { Context, Part, Sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import type { Inlet } from "../ingest/dataset.ts";
 import type { Delivery } from "../ingest/deliveries.ts";
 import type { TableSpec } from "../lake/table.ts";
+import type { ChangeLog, RowChanges } from "./change_log.ts";
 
 /** A claim about a table. It fails when its query finds a row. */
 export interface Check {
   /** What should hold, in words. */
   claim: string;
-  offenders(table: TableSpec): Sql;
+  offenders(table: Part): Sql;
+  /**
+   * Given that the claim held before the changes: a cheaper query, which finds a row if it may no longer hold.
+   * It counts only if it asks for the changes of every table that has changed.
+   */
+  doubts?(table: TableSpec, changesOf: (table: TableSpec) => RowChanges): Sql;
 }
 
 /** What a node works with while it is built. */
@@ -18,8 +24,9 @@ export interface Build {
   fullRefresh: boolean;
   inlets: readonly Inlet[];
   deliveries: readonly Delivery[];
-  /** From this many new rows on, a contract writes its untroubled rows straight to silver. */
+  /** From this many rows on, a contract writes its untroubled rows straight to silver, and checks follow changes. */
   bulkRows: number;
+  changeLog: ChangeLog;
 }
 
 export type Outcome = "built" | "updated" | "unchanged";

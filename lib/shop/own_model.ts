@@ -114,7 +114,7 @@ export async function buildOwnModel(session: Session, spec: OwnModel): Promise<B
       fullRefresh: session.fullRefresh,
       inlets: [],
       deliveries: [],
-      bulkRows: 0,
+      bulkRows: Infinity,
     });
   }, ([{ rows }]) => rows ?? 0);
   return built;

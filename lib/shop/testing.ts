@@ -72,7 +72,7 @@ export class TestShop implements Disposable {
     const session = await this.session(parameters);
     const ingested = await ingestStage(session);
     const built = await buildStage(session, "silver", bulkRows);
-    if (!skipGold) built.push(...await buildStage(session, "gold"));
+    if (!skipGold) built.push(...await buildStage(session, "gold", bulkRows));
     return { ...ingested, built, run: session.run };
   }
 

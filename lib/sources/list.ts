@@ -8,7 +8,7 @@ import { odoo } from "./odoo/source.ts";
 import { orders } from "./orders/source.ts";
 import { reference } from "./reference/source.ts";
 import { retail } from "./retail/source.ts";
-import type { SalesFeed } from "./shapes.ts";
+import type { CustomerFeed, SalesFeed } from "./shapes.ts";
 import type { Source } from "./source.ts";
 
 /** Every source. A new one is a folder beside this file and a line here. */
@@ -26,7 +26,9 @@ export const SOURCES: readonly Source[] = [
 
 export const salesFeeds: readonly SalesFeed[] = SOURCES.flatMap(({ sales }) => sales ?? []);
 
+export const customerFeeds: readonly CustomerFeed[] = SOURCES.flatMap(({ customers }) => customers ?? []);
+
 /** What all the sources give of one kind. */
 export const fromAllSources = (
-  kind: "customers" | "products" | "productVersions" | "countries" | "days" | "notes",
+  kind: "products" | "productVersions" | "countries" | "days" | "notes",
 ): Part[] => SOURCES.flatMap((source) => source[kind] ?? []);

@@ -92,6 +92,15 @@ export const CUSTOMER_COLUMNS = {
 
 export const asCustomers: Select<typeof CUSTOMER_COLUMNS> = shape(CUSTOMER_COLUMNS);
 
+export interface CustomerFeed {
+  /** The customers, from `asCustomers`. */
+  rows: Part;
+  /** The tables that `rows` reads. Each of their rows bears on one customer at most. */
+  from: readonly TableSpec[];
+  /** That customer's key, over a row of any of them. */
+  key: Part;
+}
+
 const COUNTRY_COLUMNS = {
   country: text("A country that the source names, in any spelling."),
   continent: text("Its continent, if the source says."),

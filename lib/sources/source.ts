@@ -6,7 +6,7 @@ import type { Contract } from "../model/contract/contract.ts";
 import type { Node } from "../model/node.ts";
 import { type Section, section } from "../workspace/settings.ts";
 import type { DemoPart } from "./demo/mod.ts";
-import type { SalesFeed } from "./shapes.ts";
+import type { CustomerFeed, SalesFeed } from "./shapes.ts";
 
 export interface SourceSpec {
   /** Its landing folder, and its block in the settings. */
@@ -19,7 +19,7 @@ export interface SourceSpec {
   models?: readonly Node[];
   /** What it adds to the star schema, each in the shape that `shapes.ts` gives it. */
   sales?: readonly SalesFeed[];
-  customers?: readonly Part[];
+  customers?: readonly CustomerFeed[];
   products?: readonly Part[];
   productVersions?: readonly Part[];
   countries?: readonly Part[];

@@ -1,6 +1,6 @@
 /** How DuckDB reads and writes the Parquet files of an Iceberg table. */
 import { encodeBound } from "../../lake/bounds.ts";
-import type { DataFile, Table } from "../../lake/table.ts";
+import { countRows, type DataFile, type Table } from "../../lake/table.ts";
 import { noRows } from "../engine.ts";
 import { quoteName, quoteText } from "../sql.ts";
 
@@ -8,14 +8,19 @@ import { quoteName, quoteText } from "../sql.ts";
 export const exactPath = (path: string): string =>
   quoteText(path.includes("://") ? path : path.replaceAll(/[*?[]/g, "[$&]"));
 
-/** Columns are matched by field id, so a file older than a column gives null for it. */
+/**
+ * Columns are matched by field id, so a file older than a column gives null for it. Without the count of rows,
+ * DuckDB may put the larger side of a join in its hash table.
+ */
 export function readTable({ fields, files }: Table, withPath: boolean): string {
   if (files.length === 0) return noRows(fields, withPath);
   const schema = fields.map(({ id, name, type }) =>
     `${id}: {name: ${quoteText(name)}, type: '${type}', default_value: null}`
   );
   return `read_parquet([${files.map(({ path }) => exactPath(path)).join(", ")}], hive_partitioning = false,
-    schema = map {${schema.join(", ")}}${withPath ? ", filename = '_data_file'" : ""})`;
+    explicit_cardinality = ${countRows(files)}, schema = map {${schema.join(", ")}}${
+    withPath ? ", filename = '_data_file'" : ""
+  })`;
 }
 
 /** Giving up early on a dictionary for a column of many values saves a fifth of the time of a write. */

@@ -4,6 +4,7 @@ import { integer, text } from "../../lake/columns.ts";
 import { specOf } from "../../lake/table.ts";
 import { model } from "../../model/model.ts";
 import type { Node } from "../../model/node.ts";
+import { rowByRow } from "../../model/updates/row_by_row.ts";
 import { type EventColumn, eventColumns, TABLE_PREFIX } from "./columns.ts";
 import { BY_DAY, EVENT_COLUMNS, events } from "./events.ts";
 import { eventTables } from "./settings.ts";
@@ -27,7 +28,7 @@ export const genericEvents = model({
     field_key: text("Its key."),
     field_value: text("Its value, as text."),
   },
-  rowByRow: [events],
+  update: rowByRow([events]),
   query: sql`
     select * from (
       select ${shared}, n + 1 as field_place, pair_part(fields, n, 'key') as field_key, pair_part(fields, n, 'value') as field_value
@@ -58,7 +59,7 @@ function tableOf([{ event_type, table_name }, ...fields]: readonly EventColumn[]
         ]),
       ),
     },
-    rowByRow: [events],
+    update: rowByRow([events]),
     query: sql`select ${[...shared, ...values]} from ${events} as events where event_type = ${event_type}`,
   });
 }

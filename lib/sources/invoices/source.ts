@@ -40,6 +40,11 @@ const inSilver = sql`
     on versions.stock_code = logs.stock_code and (valid_from <= invoice_date or (is_date_error and is_first))
   group by invoice_no, logs.stock_code, occurrence, currency, quantity`;
 
+const customers = asCustomers(
+  { customer_key: customerKey, source_system: "invoices", ...sameNamed("customer_id") },
+  sql`from (select distinct customer_id from ${logs} as logs where customer_id is not null) as customers`,
+);
+
 const product = { product_key: productKey, product_name: sql`description`, currency: invoicesCurrency };
 
 /** Hourly invoice logs without prices, and the daily lists of products and countries that complete them. */
@@ -48,10 +53,7 @@ export const invoices = source({
   contracts: [countries, products, logs],
   settings: invoicesSettings,
   sales: [{ rows, lines: logs, inSilver }],
-  customers: [asCustomers(
-    { customer_key: customerKey, source_system: "invoices", ...sameNamed("customer_id") },
-    sql`from (select distinct customer_id from ${logs} as logs where customer_id is not null) as customers`,
-  )],
+  customers: [{ rows: customers, from: [logs], key: customerKey }],
   products: [asProducts(
     {
       ...product,

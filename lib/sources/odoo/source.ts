@@ -59,7 +59,7 @@ export const odoo = source({
     inSilver:
       sql`select 'odoo', currency, ${IS_SALE}, quantity, gross_amount from ${items} as items left join ${orders} as orders using (order_id)`,
   }],
-  customers: [customers],
+  customers: [{ rows: customers, from: [orders], key: customerKey }],
   days: [sql`select stock_day from ${stockLevels} as levels`],
   demo: async () => (await import("./demo.ts")).odooDemo,
 });

@@ -56,7 +56,7 @@ export const orders = source({
     lines: orderLines,
     inSilver: sql`select source_system, currency, is_sale, quantity, net_amount from ${orderLines} as lines`,
   }],
-  customers: [customers],
+  customers: [{ rows: customers, from: [orderLines], key: customerKey }],
   products: [products],
   countries: [asCountries(sameNamed(`country`), sql`from ${orderLines} as lines`)],
   notes: [

@@ -7,12 +7,14 @@ import { branches } from "./branches.ts";
 import { sales } from "./sales.ts";
 import { retailCurrency, retailSettings } from "./settings.ts";
 
+const customerKey = sql`key_of('retail', customer_id)`;
+
 const rows = asSales({
   sale_key: sql`key_of('retail', transaction_id)`,
   source_system: "retail",
   order_id: sql`transaction_id`,
   is_only_line: true,
-  customer_key: sql`key_of('retail', customer_id)`,
+  customer_key: customerKey,
   product_key: sql`key_of('retail', product_id)`,
   agent_key: sql`key_of('retail', agent_id)`,
   branch_key: sql`key_of('retail', branch_id)`,
@@ -27,7 +29,7 @@ const rows = asSales({
 
 // Customers and products have no files of their own, so each is as its latest sale shows it.
 const customers = asCustomers({
-  customer_key: sql`key_of('retail', customer_id)`,
+  customer_key: customerKey,
   source_system: "retail",
   ...sameNamed(`customer_id first_name last_name email`),
 }, sql`from ${latest(sales, ["customer_id"], "sold_at")} as sales`);
@@ -50,7 +52,7 @@ export const retail = source({
     lines: sales,
     inSilver: sql`select 'retail', ${retailCurrency}, true, units, net_amount from ${sales} as sales`,
   }],
-  customers: [customers],
+  customers: [{ rows: customers, from: [sales], key: customerKey }],
   products: [products],
   demo: async () => (await import("./demo.ts")).retailDemo,
 });

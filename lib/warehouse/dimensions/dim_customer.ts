@@ -1,8 +1,9 @@
 import { name, sql, unionAll } from "../../engine/sql.ts";
 import { date, text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
+import { keyByKey, type KeyedInput } from "../../model/updates/key_by_key.ts";
 import { isEmail } from "../../sources/email.ts";
-import { fromAllSources } from "../../sources/list.ts";
+import { customerFeeds } from "../../sources/list.ts";
 import { asCustomers, CUSTOMER_COLUMNS, UNKNOWN } from "../../sources/shapes.ts";
 import { localTime } from "../all_sales.ts";
 import { countryNames } from "./country_names.ts";
@@ -22,13 +23,17 @@ export const dimCustomer = model({
     segment: text("By their orders: No orders, One-time, Repeat (2 to 4) or Loyal (5 or more)."),
     person_key: text("Shared by the customers that have the same valid e-mail address, in any case."),
   },
+  update: keyByKey("customer_key", [
+    ...customerFeeds.flatMap(({ from, key }) => from.map((table): KeyedInput => [table, key])),
+    [customerOrders, name("customer_key")],
+  ]),
   query: sql`
     select customer_key, source_system, customer_id, first_name, last_name, email, country_name as country,
       ${localTime(sql`registered_at`)} as registration_date,
       case when customer_key = ${UNKNOWN} then 'Unknown' when orders >= 5 then 'Loyal' when orders >= 2 then 'Repeat'
         when orders = 1 then 'One-time' else 'No orders' end as segment,
       case when ${isEmail(name("email"))} then md5(lower(email)) else customer_key end as person_key
-    from (${unionAll([...fromAllSources("customers"), unknown])}) as customers
+    from (${unionAll([...customerFeeds.map(({ rows }) => rows), unknown])}) as customers
     left join ${customerOrders} as history using (customer_key)
     left join ${countryNames} as countries on countries.spelling = customers.country`,
 });

@@ -2,9 +2,10 @@ import { names, sql } from "../../engine/sql.ts";
 import { flag, integer, money, text } from "../../lake/columns.ts";
 import { everyRow } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
+import { rowByRow } from "../../model/updates/row_by_row.ts";
 import { view } from "../../model/view.ts";
 import { salesFeeds } from "../../sources/list.ts";
-import { SALE_COLUMNS, UNKNOWN } from "../../sources/shapes.ts";
+import { CUSTOMER_COLUMNS, SALE_COLUMNS, UNKNOWN } from "../../sources/shapes.ts";
 import { allSales, localTime, reportingCurrency } from "../all_sales.ts";
 import { countryNames } from "../dimensions/country_names.ts";
 import { converted, fxRates } from "../dimensions/fx_rates.ts";
@@ -12,11 +13,17 @@ import { auditKey, dimAudit } from "../dimensions/dim_audit.ts";
 import { dimBranch } from "../dimensions/dim_branch.ts";
 import { dimChannel } from "../dimensions/dim_channel.ts";
 import { dimCountry } from "../dimensions/dim_country.ts";
-import { dimCustomer } from "../dimensions/dim_customer.ts";
 import { dimDate, UNKNOWN_DATE } from "../dimensions/dim_date.ts";
 import { dimProduct } from "../dimensions/dim_product.ts";
 import { dimSalesAgent } from "../dimensions/dim_sales_agent.ts";
 import { dimTime, timeKey, UNKNOWN_TIME } from "../dimensions/dim_time.ts";
+
+// A customer's segment follows from their sales, so importing the dimension would make a cycle.
+const dimCustomer = {
+  name: "gold.dim_customer",
+  key: ["customer_key"],
+  columns: { customer_key: CUSTOMER_COLUMNS.customer_key },
+};
 
 export const factSales = model({
   name: "gold.fact_sales",
@@ -39,7 +46,7 @@ export const factSales = model({
     audit_key: text("Which file and run it came from.", { references: dimAudit }),
   },
   checks: [everyRow("net = gross - discount", sql`net_amount = gross_amount - discount_amount`)],
-  rowByRow: salesFeeds.map(({ lines }) => lines),
+  update: rowByRow(salesFeeds.map(({ lines }) => lines)),
   query: sql`
     with sales as (
       select *, ${localTime(sql`sold_at`)} as local_time,

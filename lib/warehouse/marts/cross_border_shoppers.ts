@@ -21,11 +21,12 @@ export const crossBorderShoppers = model({
   query: sql`
     with visits as (
       select customer_key, country_key, count(distinct order_id) as orders from ${factSales} as sales
-      where quantity > 0 and customer_key <> ${UNKNOWN} and country_key <> ${UNKNOWN} group by customer_key, country_key
+      where quantity > 0 and country_key <> ${UNKNOWN} group by customer_key, country_key
     ),
     shoppers as (
       select customer_key, count(*) as countries, sorted_list(country_name, ', ') as country_names, sum(orders) as orders
-      from visits join ${dimCountry} as countries using (country_key) group by customer_key having count(*) > 1
+      from visits join ${dimCountry} as countries using (country_key)
+      group by customer_key having count(*) > 1 and max(customer_key) <> ${UNKNOWN}
     )
     select shoppers.*, customers.source_system, customers.customer_id
     from shoppers join ${dimCustomer} as customers using (customer_key)`,

@@ -3,13 +3,10 @@ import { type Sql, sql } from "../../engine/sql.ts";
 import { bigint, date, flag, float, integer, money, text } from "../../lake/columns.ts";
 import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
-import { UNKNOWN } from "../../sources/shapes.ts";
 import { today } from "../all_sales.ts";
 import { customerOrders } from "../dimensions/customer_orders.ts";
 import { dimCustomer } from "../dimensions/dim_customer.ts";
 import { factSales } from "../facts/fact_sales.ts";
-
-const knownSales = sql`(select * from ${factSales} as sales where customer_key <> ${UNKNOWN})`;
 
 /** For each value of a column of `persons`: 1 to 5, by fifths of the persons. Null is lowest, and is left out. */
 const scores = (column: Sql): Sql =>
@@ -36,17 +33,13 @@ export const personValue = model({
     frequency_score: integer("1 to 5; 5 ordered most often."),
     value_score: integer("1 to 5; 5 spent most."),
   },
-  checks: [sameTotals(["reporting_amount"], knownSales)],
+  checks: [sameTotals(["reporting_amount"], customerOrders)],
   query: sql`
-    with spent as (
-      select customer_key, sum(reporting_amount) as amount, bool_or(quantity > 0 and reporting_amount is not null) as is_reported
-      from ${knownSales} as sales group by customer_key
-    ),
-    persons as (
+    with persons as (
       select person_key, min(first_order_on) as first_order_on, max(last_order_on) as last_order_on,
-        coalesce(sum(orders), 0) as orders, sum(amount) as reporting_amount, bool_or(is_reported) as has_reported_order,
+        sum(orders) as orders, sum(reporting_amount) as reporting_amount, bool_or(has_reported_order) as has_reported_order,
         coalesce(min(nullif(concat_ws(' ', first_name, last_name), '')), 'Customer ' || min(split_part(customer_id, '@', 1))) as person_name
-      from spent join ${dimCustomer} as customers using (customer_key) left join ${customerOrders} as history using (customer_key)
+      from ${dimCustomer} as customers join ${customerOrders} as history using (customer_key)
       group by person_key
     )
     select persons.*, seconds_between(cast(last_order_on as timestamp), cast(${today} as timestamp)) / 86400 as recency_days,
@@ -71,9 +64,10 @@ export const cohorts = model({
     reporting_amount: money("What the cohort spent in it, in the workspace's currency."),
   },
   // Persons are told apart by a 64-bit hash: among a cohort of a million, two share one in 1 of 30 million cases.
+  // That needs the md5, since keys that look alike share a quick hash far more often.
   query: sql`
     with members as (
-      select customer_key, quick_hash(person_key) as person, year(first_order_on) * 12 + month(first_order_on) - 1 as first_month
+      select customer_key, quick_hash(md5(person_key)) as person, year(first_order_on) * 12 + month(first_order_on) - 1 as first_month
       from ${dimCustomer} as customers join ${personValue} as persons using (person_key)
     ),
     dated as (
@@ -83,9 +77,9 @@ export const cohorts = model({
     cells as (
       select first_month, month - first_month as months_since, sum(reporting_amount) as reporting_amount,
         count(distinct person) filter (where quantity > 0) as active_persons
-      from dated join members using (customer_key) where month >= first_month group by 1, 2
+      from dated join members using (customer_key) group by 1, 2
     ),
-    sized as (select *, max(active_persons) over (partition by first_month) as cohort_size from cells)
+    sized as (select *, max(active_persons) over (partition by first_month) as cohort_size from cells where months_since >= 0)
     select *, make_date(cast(floor(first_month / 12) as int), cast(first_month % 12 + 1 as int), 1) as cohort_month,
       active_persons / cohort_size as retention
     from sized`,

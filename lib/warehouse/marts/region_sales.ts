@@ -4,6 +4,7 @@ import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import { dimCountry } from "../dimensions/dim_country.ts";
 import { REVENUE_CURRENCY, salesMart } from "./sales_mart.ts";
+import { dailySales } from "./sales_marts.ts";
 
 const countrySales = salesMart({
   name: "gold.country_sales",
@@ -11,6 +12,7 @@ const countrySales = salesMart({
   by: ["country_key"],
   describe: { from: dimCountry, columns: ["country_name", "iso_code", "region", "continent"] },
   withOrders: true,
+  agreesWith: dailySales,
 });
 
 export const regionSales = model({

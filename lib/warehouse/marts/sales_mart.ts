@@ -5,6 +5,8 @@ import type { Column } from "../../lake/table.ts";
 import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import type { Node } from "../../model/node.ts";
+import { keyByKey } from "../../model/updates/key_by_key.ts";
+import { runningTotals } from "../../model/updates/running_totals.ts";
 import { countOrders, reportingCurrency } from "../all_sales.ts";
 import { CHANNELS } from "../dimensions/dim_channel.ts";
 import { factSales } from "../facts/fact_sales.ts";
@@ -64,12 +66,17 @@ export interface SalesMartSpec {
   /** Columns to copy from the dimension whose key is one of `by`. */
   describe?: { from: Node; columns: readonly string[] };
   where?: Part;
+  /** A mart of the same sales to check its totals against, which costs less than the fact table does. */
+  agreesWith?: Node;
+  /** It has so many rows that only those of the changed keys of `describe` are computed again. */
+  isLarge?: boolean;
   /** Adds the count of orders, which takes a pass of its own. `by` must then have no nulls. */
   withOrders?: boolean;
 }
 
 /** Declares a mart of lines, units and revenue: for all channels, and for each. */
-export function salesMart({ name: table, per, by, describe, where = true, withOrders }: SalesMartSpec): Node {
+export function salesMart(spec: SalesMartSpec): Node {
+  const { per, by, describe, where = true, withOrders } = spec;
   const copy = ({ columns }: Node, wanted: readonly string[]): Record<string, Column> =>
     Object.fromEntries(
       wanted.map((one) => [one, { type: columns[one].type, description: columns[one].description }]),
@@ -78,16 +85,29 @@ export function salesMart({ name: table, per, by, describe, where = true, withOr
   const byChannel = sql`
     select ${names(by)}, currency, ${measures.map((one) => sql`${one.total} as ${name(one.name)}`)}
     from ${sums([...by, "channel"], where)} as sums group by ${names(by)}, currency`;
-  const totals = !withOrders ? byChannel : sql`
-    select * from (${byChannel}) as by_channel join (
-      select ${
+  const orders = sql`(
+    select ${
     names(by)
   }, case when reporting_amount is null then currency else ${reportingCurrency} end as currency,
-        ${countOrders()} as orders
-      from ${factSales} as sales where ${where} group by ${[...by, "currency"].map((_, at) => at + 1)}
-    ) as counts using (${names(by)}, currency)`;
+      ${countOrders()} as orders
+    from ${factSales} as sales where ${where} group by ${[...by, "currency"].map((_, at) => at + 1)})`;
+  const finish = (totals: Sql): Sql =>
+    sql`select ${[
+      sql`totals.*`,
+      ...names(describe?.columns ?? [], "details"),
+      ...withOrders ? [sql`orders`] : [],
+    ]}
+      from ${totals} as totals
+      ${describe ? sql`join ${describe.from} as details using (${names(describe.from.key)})` : sql``}
+      ${withOrders ? sql`join ${orders} as counts using (${names(by)}, currency)` : sql``}`;
+  const running = runningTotals({
+    of: factSales,
+    totals: byChannel,
+    sums: measures.map((one) => one.name),
+    finish,
+  });
   return model({
-    name: table,
+    name: spec.name,
     grain: `One row per currency and ${per}.`,
     key: [...by, "currency"],
     columns: {
@@ -97,9 +117,13 @@ export function salesMart({ name: table, per, by, describe, where = true, withOr
       ...Object.fromEntries(measures.map((one) => [one.name, one.column])),
       ...withOrders && { orders: bigint("Orders, not counting those that only return goods.") },
     },
-    checks: [sameTotals(Object.keys(MEASURES), sums([], where), ["currency"])],
-    query: !describe ? totals : sql`
-      select totals.*, ${names(describe.columns, "details")}
-      from (${totals}) as totals join ${describe.from} as details using (${names(describe.from.key)})`,
+    checks: [sameTotals(Object.keys(MEASURES), spec.agreesWith ?? sums([], where), ["currency"])],
+    ...running,
+    ...spec.isLarge && describe && {
+      update: keyByKey(
+        describe.from.key[0],
+        [factSales, describe.from].map((table) => [table, names(describe.from.key)]),
+      ),
+    },
   });
 }

@@ -19,18 +19,32 @@ export const productSales: Node = salesMart({
   per: "product sold",
   by: ["product_key"],
   describe: product,
+  agreesWith: dailySales,
+});
+
+const offerSales = salesMart({
+  name: "gold.offer_sales",
+  per: "offer redeemed",
+  by: ["offer"],
+  where: withOffer,
 });
 
 /** The same measures, cut in different ways. */
 export const salesMarts: readonly Node[] = [
   dailySales,
   productSales,
-  salesMart({ name: "gold.payment_method_sales", per: "payment method", by: ["payment_method"] }),
+  salesMart({
+    name: "gold.payment_method_sales",
+    per: "payment method",
+    by: ["payment_method"],
+    agreesWith: dailySales,
+  }),
   salesMart({
     name: "gold.branch_sales",
     per: "branch; sales outside one fall to the unknown branch",
     by: ["branch_key"],
     describe: { from: dimBranch, columns: ["branch_id", "location"] },
+    agreesWith: dailySales,
   }),
   salesMart({
     name: "gold.city_sales",
@@ -38,13 +52,15 @@ export const salesMarts: readonly Node[] = [
     by: ["ship_city", "ship_state"],
     where: sql`coalesce(ship_city, ship_state) is not null`,
   }),
-  salesMart({ name: "gold.offer_sales", per: "offer redeemed", by: ["offer"], where: withOffer }),
+  offerSales,
   salesMart({
     name: "gold.customer_offer_sales",
     per: "customer and offer that they redeemed",
     by: ["customer_key", "offer"],
     describe: { from: dimCustomer, columns: ["customer_id", "first_name", "last_name"] },
     where: withOffer,
+    agreesWith: offerSales,
+    isLarge: true,
   }),
   salesMart({
     name: "gold.product_offer_sales",
@@ -52,5 +68,6 @@ export const salesMarts: readonly Node[] = [
     by: ["product_key", "offer"],
     describe: product,
     where: withOffer,
+    agreesWith: offerSales,
   }),
 ];

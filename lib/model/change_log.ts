@@ -1,0 +1,65 @@
+/** Which rows came to a table, and which went, since one of its versions. */
+import { type Part, Scan, sql } from "../engine/sql.ts";
+import { columnsOf, type Store } from "../engine/store.ts";
+import { countRows, type DataFile, specOf, type Table, type TableSpec, without } from "../lake/table.ts";
+
+/** Relations with the table's columns. A row that changed is in both; one that did not may be too. */
+export interface RowChanges {
+  came: Part;
+  /** Absent when no row went. */
+  went?: Part;
+}
+
+/** So few rows are always cheap to compare. */
+const FEW_ROWS = 100_000;
+
+export const rowsIn = (table: TableSpec, files: DataFile[]): Scan => new Scan(table, () => files);
+
+/** Works out each change once. What it gives may be held by the engine, and so lasts until that releases. */
+export class ChangeLog {
+  readonly #known = new Map<string, Promise<RowChanges | undefined>>();
+
+  /** Gives nothing if that version is no longer kept, or if starting afresh costs less than following the changes. */
+  async since(store: Store, name: string, version: string): Promise<RowChanges | undefined> {
+    const present = await store.lake.table(name);
+    if (!present) return undefined;
+    const step = stepOf(store, present, version);
+    if (!this.#known.has(step)) this.#known.set(step, compare(store, present, version));
+    return await this.#known.get(step);
+  }
+
+  /** Whoever has just changed a table knows its changes, though it may have rewritten every file. */
+  async note(store: Store, before: Table, changes: RowChanges): Promise<void> {
+    const present = await store.lake.table(before.name);
+    this.#known.set(stepOf(store, present!, before.version), Promise.resolve(changes));
+  }
+
+  async release(store: Store): Promise<void> {
+    this.#known.clear();
+    await store.engine.release();
+  }
+}
+
+const stepOf = ({ engine }: Store, { name, version }: Table, from: string): string =>
+  `${engine.name} ${name} ${from} ${version}`;
+
+async function compare(store: Store, present: Table, version: string): Promise<RowChanges | undefined> {
+  const old = await store.lake.tableVersion(present.name, version);
+  if (old?.lastFieldId !== present.lastFieldId) return undefined;
+  const [came, went] = [without(present.files, old.files), without(old.files, present.files)];
+  if (countRows([...came, ...went]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
+  const table = specOf(present);
+  if (went.length === 0) return { came: rowsIn(table, came) };
+  if (countRows(went) < FEW_ROWS) return { came: rowsIn(table, came), went: rowsIn(table, went) };
+  // A large file is rewritten for the sake of one row. The others cancel out, as a table's rows are unique.
+  const columns = columnsOf(table);
+  const net = await store.hold(sql`
+    select ${columns}, sum(_sign) as _sign from (
+      select ${columns}, 1 as _sign from ${rowsIn(table, came)} as came
+      union all select ${columns}, -1 from ${rowsIn(table, went)} as went
+    ) as signed group by ${columns} having sum(_sign) <> 0`);
+  return {
+    came: sql`(select ${columns} from ${net} as net where _sign > 0)`,
+    went: sql`(select ${columns} from ${net} as net where _sign < 0)`,
+  };
+}
