@@ -1,28 +1,11 @@
 import assert from "node:assert/strict";
 import { sql } from "../engine/sql.ts";
-import { bigint, text } from "../lake/columns.ts";
-import { inStage } from "../shop/stages.ts";
+import { text } from "../lake/columns.ts";
 import { TestShop } from "../shop/testing.ts";
-import { buildNodes } from "./build.ts";
-import { sameTotals } from "./checks.ts";
+import { everyRow, sameTotals } from "./checks.ts";
 import { model } from "./model.ts";
+import { add, build, columns, head, input, remove } from "./testing.ts";
 import { rowByRow } from "./updates/row_by_row.ts";
-
-const columns = { id: text("Its id."), units: bigint("Its units.") };
-const input = { name: "silver.input", columns };
-const head = { name: "gold.copy", grain: "One row per id.", key: ["id"], columns };
-
-/** Changes the input with `change`, builds the nodes, and gives what became of each. */
-async function build(shop, nodes, change = () => {}) {
-  const built = await inStage(await shop.session(), "gold", async (store) => {
-    await change(store);
-    return buildNodes(nodes, { store, fullRefresh: false, inlets: [], deliveries: [], bulkRows: 0 });
-  }, () => 0);
-  return built.map(({ outcome }) => outcome);
-}
-
-const add = (...rows) => (store) =>
-  store.append(input, sql`select * from (values ${rows.map((row) => sql`(${row})`)}) as given (id, units)`);
 
 Deno.test("a model is rebuilt for its inputs, its definition and its own settings, and nothing else", async () => {
   using shop = new TestShop();
@@ -40,18 +23,6 @@ Deno.test("a model is rebuilt for its inputs, its definition and its own setting
   assert.deepEqual(await build(shop, [copy(2)]), ["built"]);
   assert.deepEqual(await build(shop, [copy(2)], add(["b", 2])), ["built"]);
   assert.deepEqual(await shop.values("select * from gold.copy order by id"), [["aEUR", 2], ["bEUR", 4]]);
-});
-
-Deno.test("a row-by-row model follows the rows that come and go", async () => {
-  using shop = new TestShop();
-  const copy = model({ ...head, update: rowByRow([input]), query: sql`select * from ${input}` });
-  await build(shop, [copy], add(["a", 1], ["b", 2]));
-  const outcomes = await build(shop, [copy], async (store) => {
-    await store.remove(input, sql`(select 'a' as id)`, ["id"]);
-    await add(["c", 3])(store);
-  });
-  assert.deepEqual(outcomes, ["updated"]);
-  assert.deepEqual(await shop.values("select * from gold.copy order by id"), [["b", 2], ["c", 3]]);
 });
 
 const dimension = model({ ...head, name: "gold.dimension", query: sql`select 'a' as id, 0 as units` });
@@ -83,5 +54,45 @@ for (const [fault, [spec, message]] of Object.entries(FAULTS)) {
     );
     assert.deepEqual(await shop.values("select table_name from information_schema.tables"), [["runs"]]);
     assert.deepEqual(await shop.values("select stage, status from audit.runs"), [["gold", "failed"]]);
+  });
+}
+
+const following = (spec) =>
+  model({ ...head, update: rowByRow([input]), query: sql`select * from ${input}`, ...spec });
+const known = following({ name: "gold.known", query: sql`select * from ${input} where units > 0` });
+const uses = { ...columns, id: text("Its id.", { references: known }) };
+const LATER_FAULTS = {
+  "a key that an older file has": [
+    [following({})],
+    add(["a", 3]),
+    /unique key" failed[^]*"id":"a","times":2/,
+  ],
+  "a key twice in the new rows": [[following({})], add(["c", 3], ["c", 4]), /unique key" failed[^]*"id":"c"/],
+  "a null key": [[following({})], add([null, 3]), /unique key" failed/],
+  "a row that breaks a rule": [
+    [following({ checks: [everyRow("units are few", sql`units < 10`)] })],
+    add(["c", 10]),
+    /"units are few" failed[^]*"id":"c"/,
+  ],
+  "a key that the dimension lacks": [
+    [known, following({ columns: uses })],
+    add(["c", 0]),
+    /every id is in gold.known[^]*"id":"c"/,
+  ],
+  "a key in use that leaves the dimension": [
+    [known, model({ ...head, columns: uses, query: sql`select 'a' as id, 0 as units` })],
+    remove("a"),
+    /every id is in gold.known[^]*"id":"a"/,
+  ],
+};
+
+for (const [fault, [nodes, change, message]] of Object.entries(LATER_FAULTS)) {
+  Deno.test(`a check that passed before still finds ${fault}`, async () => {
+    using shop = new TestShop();
+    await build(shop, nodes, add(["a", 1], ["b", 2]));
+    await build(shop, nodes, remove("b"), add(["z", 1]));
+    const before = await shop.contents();
+    await assert.rejects(build(shop, nodes, change), message);
+    assert.deepEqual(await shop.contents(), before);
   });
 }

@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { sql } from "../../engine/sql.ts";
+import { bigint } from "../../lake/columns.ts";
+import { TestShop } from "../../shop/testing.ts";
+import { model } from "../model.ts";
+import { add, build, columns, head, input, remove } from "../testing.ts";
+import { keyByKey } from "./key_by_key.ts";
+import { rowByRow } from "./row_by_row.ts";
+import { runningTotals } from "./running_totals.ts";
+
+// Rows are grouped by the first letter of their id.
+const letter = sql`substr(id, 1, 1)`;
+
+const doubled = model({
+  ...head,
+  update: rowByRow([input]),
+  query: sql`select id, 2 * units as units from ${input}`,
+});
+const largest = model({
+  ...head,
+  name: "gold.largest",
+  update: keyByKey("id", [[doubled, letter]]),
+  query: sql`select ${letter} as id, max(units) as units from ${doubled} group by 1`,
+});
+const totalsOf = (of, name) =>
+  model({
+    ...head,
+    name,
+    columns: { ...columns, lines: bigint("Its rows.") },
+    ...runningTotals({
+      of,
+      totals: sql`select ${letter} as id, count(*) as lines, sum(units) as units from ${of} group by 1`,
+      sums: ["lines", "units"],
+      finish: (totals) => sql`select * from ${totals} as totals`,
+    }),
+  });
+const NODES = [doubled, largest, totalsOf(input, "gold.totals"), totalsOf(largest, "gold.totals_of_largest")];
+
+const rowsOf = (shop, table) => shop.values(`select * from gold.${table} order by id`);
+
+Deno.test("updates follow rows that come, change and go", async () => {
+  const change = fc.tuple(
+    fc.constantFrom("a1", "a2", "a3", "b1", "b2", "c1"),
+    fc.option(fc.integer({ min: -3, max: 3 }), { freq: 2 }),
+  );
+  const step = fc.uniqueArray(change, { selector: ([id]) => id, minLength: 1, maxLength: 4 });
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 6 }), async (steps) => {
+      using shop = new TestShop();
+      const rows = new Map([["a1", 1], ["c1", 2]]);
+      await build(shop, NODES, add(...rows));
+      for (const changes of steps) {
+        for (const [id, units] of changes) units === null ? rows.delete(id) : rows.set(id, units);
+        const edits = changes.flatMap((
+          [id, units],
+        ) => [remove(id), ...units === null ? [] : [add([id, units])]]);
+        assert.ok(!(await build(shop, NODES, ...edits)).includes("built"));
+
+        const sorted = [...rows].sort();
+        const groups = [...Map.groupBy(sorted, ([id]) => id[0])].map((
+          [id, group],
+        ) => [id, group.map((row) => row[1])]);
+        const most = groups.map(([id, units]) => [id, 2 * Math.max(...units)]);
+        assert.deepEqual(await rowsOf(shop, "copy"), sorted.map(([id, units]) => [id, 2 * units]));
+        assert.deepEqual(await rowsOf(shop, "largest"), most);
+        assert.deepEqual(
+          await rowsOf(shop, "totals"),
+          groups.map(([id, units]) => [id, units.reduce((sum, one) => sum + one), units.length]),
+        );
+        assert.deepEqual(await rowsOf(shop, "totals_of_largest"), most.map((row) => [...row, 1]));
+      }
+    }),
+    { seed: 20261221, numRuns: Number(Deno.env.get("TILLHOUSE_PROPERTY_RUNS") ?? 3), endOnFailure: true },
+  );
+});
+
+const addMany = (prefix) => (store) =>
+  store.append(input, sql`select ${prefix} || n as id, 1 as units from numbers(100000)`);
+
+Deno.test("a correction in a large file is followed, and a change of most rows is not", async () => {
+  using shop = new TestShop();
+  const nodes = [totalsOf(input, "gold.totals")];
+  await build(shop, nodes, ...["a", "b", "c"].map(addMany));
+  assert.deepEqual(await build(shop, nodes, remove("a7"), remove("a8"), add(["a8", 5])), ["updated"]);
+  const corrected = [["a", 100_003, 99_999], ["b", 100_000, 100_000], ["c", 100_000, 100_000]];
+  assert.deepEqual(await rowsOf(shop, "totals"), corrected);
+  assert.deepEqual(await build(shop, nodes, remove("b7"), remove("c7")), ["built"]);
+  assert.deepEqual(await rowsOf(shop, "totals"), [corrected[0], ["b", 99_999, 99_999], [
+    "c",
+    99_999,
+    99_999,
+  ]]);
+});
