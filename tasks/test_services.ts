@@ -5,7 +5,7 @@ import { main, userPath } from "../lib/commands/command.ts";
 import { print } from "../lib/commands/print_rows.ts";
 import { follow } from "../lib/services/follow.ts";
 import { runProcess } from "../lib/workspace/process.ts";
-import { EXIT, UsageError } from "../lib/workspace/errors.ts";
+import { EXIT, messageOf, UsageError } from "../lib/workspace/errors.ts";
 import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
 
 const LIMIT_SECONDS = 60 * 60;
@@ -21,6 +21,21 @@ function testsIn(given: string): string[] {
   return found;
 }
 
+/** A process of its own, because the tests set environment variables. */
+function start(args: string[]): { log: string; ended: Promise<number> } {
+  const log = Deno.makeTempFileSync({ prefix: "tillhouse-services-", suffix: ".log" });
+  const ended = runProcess([Deno.execPath(), "test", ...args], {
+    seconds: LIMIT_SECONDS,
+    log,
+    cwd: PROJECT_ROOT,
+    env: Deno.stdout.isTerminal() ? {} : { NO_COLOR: "1" },
+  }).catch((error) => {
+    console.error(messageOf(error));
+    return EXIT.failed;
+  });
+  return { log, ended };
+}
+
 await main({
   name: "test:services",
   about:
@@ -34,16 +49,17 @@ await main({
   async run({ filter }, paths) {
     const files = new Set(paths.length > 0 ? paths.flatMap(testsIn) : ALL);
     const flags = ["-A", "--no-check", ...filter ? [`--filter=${filter}`] : []];
-    const log = await Deno.makeTempFile({ prefix: "tillhouse-services-", suffix: ".log" });
-    const ended = runProcess([Deno.execPath(), "test", ...flags, ...files], {
-      seconds: LIMIT_SECONDS,
-      log,
-      cwd: PROJECT_ROOT,
-      env: Deno.stdout.isTerminal() ? {} : { NO_COLOR: "1" },
-    });
-    await print(follow(log, ended));
-    const code = await ended;
-    await Deno.remove(log);
-    return code === 0 ? EXIT.done : EXIT.failed;
+    // Spark's tests take longer than all the others, and leave a core idle for much of that time.
+    const lanes = [false, true].map((isSpark) =>
+      [...files].filter((file) => file.includes("spark") === isSpark)
+    );
+    const runs = lanes.filter((lane) => lane.length > 0).map((lane) => start([...flags, ...lane]));
+    const codes = [];
+    for (const { log, ended } of runs) {
+      await print(follow(log, ended));
+      codes.push(await ended);
+      await Deno.remove(log);
+    }
+    return codes.every((code) => code === 0) ? EXIT.done : EXIT.failed;
   },
 });
