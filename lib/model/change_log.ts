@@ -5,6 +5,8 @@ import { countRows, type DataFile, specOf, type Table, type TableSpec, without }
 
 /** Relations with the table's columns. A row that changed is in both; one that did not may be too. */
 export interface RowChanges {
+  /** Every row of the earlier version. */
+  before: Part;
   came: Part;
   /** Absent when no row went. */
   went?: Part;
@@ -49,8 +51,9 @@ async function compare(store: Store, present: Table, version: string): Promise<R
   const [came, went] = [without(present.files, old.files), without(old.files, present.files)];
   if (countRows([...came, ...went]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
   const table = specOf(present);
-  if (went.length === 0) return { came: rowsIn(table, came) };
-  if (countRows(went) < FEW_ROWS) return { came: rowsIn(table, came), went: rowsIn(table, went) };
+  const before = rowsIn(table, old.files);
+  if (went.length === 0) return { before, came: rowsIn(table, came) };
+  if (countRows(went) < FEW_ROWS) return { before, came: rowsIn(table, came), went: rowsIn(table, went) };
   // A large file is rewritten for the sake of one row. The others cancel out, as a table's rows are unique.
   const columns = columnsOf(table);
   const net = await store.hold(sql`
@@ -59,6 +62,7 @@ async function compare(store: Store, present: Table, version: string): Promise<R
       union all select ${columns}, -1 from ${rowsIn(table, went)} as went
     ) as signed group by ${columns} having sum(_sign) <> 0`);
   return {
+    before,
     came: sql`(select ${columns} from ${net} as net where _sign > 0)`,
     went: sql`(select ${columns} from ${net} as net where _sign < 0)`,
   };

@@ -56,7 +56,7 @@ async function doubtsOf(
   const unasked = new Set(changes.keys());
   const query = doubts(node, (table) => {
     unasked.delete(table.name);
-    return changes.get(table.name) ?? { came: rowsIn(table, []) };
+    return changes.get(table.name) ?? { before: table, came: rowsIn(table, []) };
   });
   return unasked.size === 0 ? query : undefined;
 }

@@ -23,7 +23,7 @@ import { categoryChannelSales, outOfStock, productMatchCandidates } from "./mart
 import { crossBorderShoppers } from "./marts/cross_border_shoppers.ts";
 import { headlines } from "./marts/headlines.ts";
 import { orderMismatches } from "./marts/order_mismatches.ts";
-import { cohorts } from "./marts/people.ts";
+import { cohorts } from "./marts/cohorts.ts";
 import { agentWorkload, topCustomerSupport } from "./marts/support.ts";
 import { regionSales } from "./marts/region_sales.ts";
 import { salesMarts } from "./marts/sales_marts.ts";

@@ -1,10 +1,7 @@
-import { isIn, name, type Part, type Sql, sql, Swapped, unionAll } from "../../engine/sql.ts";
-import type { TableSpec } from "../../lake/table.ts";
+import { name, sql, Swapped } from "../../engine/sql.ts";
 import { rowsIn } from "../change_log.ts";
+import { type KeyedInput, keysChanged, withKeyIn } from "./keyed.ts";
 import type { Update } from "./update.ts";
-
-/** An input, and the key that each of its rows belongs to. */
-export type KeyedInput = readonly [table: TableSpec, key: Part];
 
 /**
  * For a model whose rows with one value of `column` follow from the inputs' rows with that key alone. The query
@@ -14,24 +11,22 @@ export function keyByKey(column: string, inputs: readonly KeyedInput[]): Update 
   return {
     follows: inputs.map(([table]) => table),
     async apply(model, changes, { store, changeLog }) {
-      const keys = inputs.flatMap(([table, key]) =>
-        Object.values(changes.get(table.name) ?? {}).map((rows) =>
-          sql`select ${key} as ${name(column)} from ${rows} as changed`
-        )
-      );
       const touched = await store.hold(
-        sql`select distinct ${name(column)} from (${unionAll(keys)}) as touched`,
+        sql`select changed_key as ${name(column)} from ${keysChanged(changes, inputs)} as changed`,
       );
-      const ofTouched = (rows: Part, key: Part = name(column)): Sql =>
-        sql`(select * from ${rows} as keyed where ${isIn(key, sql`select * from ${touched} as touched`)})`;
-      const narrowed = new Swapped(model.query, inputs.map(([table, key]) => [table, ofTouched(table, key)]));
+      const narrowed = new Swapped(
+        model.query,
+        inputs.map(([table, key]) => [table, withKeyIn(table, key, touched)]),
+      );
 
-      const before = await store.lake.draft(model);
+      const old = await store.lake.draft(model);
       await store.remove(model, touched, [column]);
-      const fresh = await store.append(model, ofTouched(sql`(${narrowed})`));
-      await changeLog.note(store, before, {
+      const fresh = await store.append(model, withKeyIn(sql`(${narrowed})`, name(column), touched));
+      const before = rowsIn(model, old.files);
+      await changeLog.note(store, old, {
+        before,
         came: rowsIn(model, fresh),
-        went: ofTouched(rowsIn(model, before.files)),
+        went: withKeyIn(before, name(column), touched),
       });
     },
   };

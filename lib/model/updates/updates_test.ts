@@ -5,9 +5,10 @@ import { bigint } from "../../lake/columns.ts";
 import { TestShop } from "../../shop/testing.ts";
 import { model } from "../model.ts";
 import { add, build, columns, head, input, remove } from "../testing.ts";
+import { groupsOf } from "./groups.ts";
 import { keyByKey } from "./key_by_key.ts";
 import { rowByRow } from "./row_by_row.ts";
-import { runningTotals } from "./running_totals.ts";
+import { rowsOf, runningTotals } from "./running_totals.ts";
 
 // Rows are grouped by the first letter of their id.
 const letter = sql`substr(id, 1, 1)`;
@@ -29,20 +30,37 @@ const totalsOf = (of, name) =>
     name,
     columns: { ...columns, lines: bigint("Its rows.") },
     ...runningTotals({
-      of,
+      over: rowsOf(of),
       totals: sql`select ${letter} as id, count(*) as lines, sum(units) as units from ${of} group by 1`,
       sums: ["lines", "units"],
       finish: (totals) => sql`select * from ${totals} as totals`,
     }),
   });
-const NODES = [doubled, largest, totalsOf(input, "gold.totals"), totalsOf(largest, "gold.totals_of_largest")];
+const distinctUnits = model({
+  ...head,
+  name: "gold.distinct_units",
+  ...runningTotals({
+    over: groupsOf({ roster: doubled, member: "id", group: "units", others: [input] }),
+    totals: sql`select ${letter} as id, count(distinct given.units) as units
+      from ${input} as given join ${doubled} as doubled using (id) group by 1`,
+    sums: ["units"],
+    finish: (totals) => sql`select * from ${totals} as totals`,
+  }),
+});
+const NODES = [
+  doubled,
+  largest,
+  distinctUnits,
+  totalsOf(input, "gold.totals"),
+  totalsOf(largest, "gold.totals_of_largest"),
+];
 
-const rowsOf = (shop, table) => shop.values(`select * from gold.${table} order by id`);
+const stored = (shop, table) => shop.values(`select * from gold.${table} order by id`);
 
 Deno.test("updates follow rows that come, change and go", async () => {
   const change = fc.tuple(
     fc.constantFrom("a1", "a2", "a3", "b1", "b2", "c1"),
-    fc.option(fc.integer({ min: -3, max: 3 }), { freq: 2 }),
+    fc.option(fc.integer({ min: -1, max: 2 }), { freq: 2 }),
   );
   const step = fc.uniqueArray(change, { selector: ([id]) => id, minLength: 1, maxLength: 4 });
   await fc.assert(
@@ -62,13 +80,17 @@ Deno.test("updates follow rows that come, change and go", async () => {
           [id, group],
         ) => [id, group.map((row) => row[1])]);
         const most = groups.map(([id, units]) => [id, 2 * Math.max(...units)]);
-        assert.deepEqual(await rowsOf(shop, "copy"), sorted.map(([id, units]) => [id, 2 * units]));
-        assert.deepEqual(await rowsOf(shop, "largest"), most);
+        assert.deepEqual(await stored(shop, "copy"), sorted.map(([id, units]) => [id, 2 * units]));
+        assert.deepEqual(await stored(shop, "largest"), most);
         assert.deepEqual(
-          await rowsOf(shop, "totals"),
+          await stored(shop, "distinct_units"),
+          groups.map(([id, units]) => [id, new Set(units).size]),
+        );
+        assert.deepEqual(
+          await stored(shop, "totals"),
           groups.map(([id, units]) => [id, units.reduce((sum, one) => sum + one), units.length]),
         );
-        assert.deepEqual(await rowsOf(shop, "totals_of_largest"), most.map((row) => [...row, 1]));
+        assert.deepEqual(await stored(shop, "totals_of_largest"), most.map((row) => [...row, 1]));
       }
     }),
     { seed: 20261221, numRuns: Number(Deno.env.get("TILLHOUSE_PROPERTY_RUNS") ?? 3), endOnFailure: true },
@@ -84,9 +106,9 @@ Deno.test("a correction in a large file is followed, and a change of most rows i
   await build(shop, nodes, ...["a", "b", "c"].map(addMany));
   assert.deepEqual(await build(shop, nodes, remove("a7"), remove("a8"), add(["a8", 5])), ["updated"]);
   const corrected = [["a", 100_003, 99_999], ["b", 100_000, 100_000], ["c", 100_000, 100_000]];
-  assert.deepEqual(await rowsOf(shop, "totals"), corrected);
+  assert.deepEqual(await stored(shop, "totals"), corrected);
   assert.deepEqual(await build(shop, nodes, remove("b7"), remove("c7")), ["built"]);
-  assert.deepEqual(await rowsOf(shop, "totals"), [corrected[0], ["b", 99_999, 99_999], [
+  assert.deepEqual(await stored(shop, "totals"), [corrected[0], ["b", 99_999, 99_999], [
     "c",
     99_999,
     99_999,

@@ -1,7 +1,8 @@
 import { name, sql, unionAll } from "../../engine/sql.ts";
 import { date, text } from "../../lake/columns.ts";
 import { model } from "../../model/model.ts";
-import { keyByKey, type KeyedInput } from "../../model/updates/key_by_key.ts";
+import { keyByKey } from "../../model/updates/key_by_key.ts";
+import type { KeyedInput } from "../../model/updates/keyed.ts";
 import { isEmail } from "../../sources/email.ts";
 import { customerFeeds } from "../../sources/list.ts";
 import { asCustomers, CUSTOMER_COLUMNS, UNKNOWN } from "../../sources/shapes.ts";

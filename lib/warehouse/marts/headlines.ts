@@ -6,7 +6,7 @@ import { countOrders, reportingCurrency, today } from "../all_sales.ts";
 import { dimCustomer } from "../dimensions/dim_customer.ts";
 import { dimDate, UNKNOWN_DATE } from "../dimensions/dim_date.ts";
 import { factSales } from "../facts/fact_sales.ts";
-import { personValue } from "./people.ts";
+import { personValue } from "./person_value.ts";
 import { dailySales } from "./sales_marts.ts";
 
 const PERIOD_DAYS = 30;

@@ -6,7 +6,7 @@ import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import type { Node } from "../../model/node.ts";
 import { keyByKey } from "../../model/updates/key_by_key.ts";
-import { runningTotals } from "../../model/updates/running_totals.ts";
+import { rowsOf, runningTotals } from "../../model/updates/running_totals.ts";
 import { countOrders, reportingCurrency } from "../all_sales.ts";
 import { CHANNELS } from "../dimensions/dim_channel.ts";
 import { factSales } from "../facts/fact_sales.ts";
@@ -101,7 +101,7 @@ export function salesMart(spec: SalesMartSpec): Node {
       ${describe ? sql`join ${describe.from} as details using (${names(describe.from.key)})` : sql``}
       ${withOrders ? sql`join ${orders} as counts using (${names(by)}, currency)` : sql``}`;
   const running = runningTotals({
-    of: factSales,
+    over: rowsOf(factSales),
     totals: byChannel,
     sums: measures.map((one) => one.name),
     finish,

@@ -5,7 +5,7 @@ import { model } from "../../model/model.ts";
 import { dimCustomer } from "../dimensions/dim_customer.ts";
 import { dimSupportAgent } from "../dimensions/dim_support_agent.ts";
 import { factSupportTickets } from "../facts/fact_support_tickets.ts";
-import { personValue } from "./people.ts";
+import { personValue } from "./person_value.ts";
 
 const TOP_CUSTOMERS = 100;
 

@@ -1,12 +1,11 @@
-/** Marts about persons: customers of any source who share an e-mail address count as one. */
+/** Customers of any source who share an e-mail address count as one person. */
 import { type Sql, sql } from "../../engine/sql.ts";
-import { bigint, date, flag, float, integer, money, text } from "../../lake/columns.ts";
+import { bigint, date, flag, integer, money, text } from "../../lake/columns.ts";
 import { sameTotals } from "../../model/checks.ts";
 import { model } from "../../model/model.ts";
 import { today } from "../all_sales.ts";
 import { customerOrders } from "../dimensions/customer_orders.ts";
 import { dimCustomer } from "../dimensions/dim_customer.ts";
-import { factSales } from "../facts/fact_sales.ts";
 
 /** For each value of a column of `persons`: 1 to 5, by fifths of the persons. Null is lowest, and is left out. */
 const scores = (column: Sql): Sql =>
@@ -48,39 +47,4 @@ export const personValue = model({
     left join ${scores(sql`last_order_on`)} as recency on recency.value = last_order_on
     left join ${scores(sql`orders`)} as frequency on frequency.value = orders
     left join ${scores(sql`reporting_amount`)} as worth on worth.value = reporting_amount`,
-});
-
-export const cohorts = model({
-  name: "gold.cohorts",
-  grain:
-    "One row per month of first orders, and later month in which any of those persons bought or returned goods.",
-  key: ["cohort_month", "months_since"],
-  columns: {
-    cohort_month: date("The first day of the month of their first order."),
-    months_since: integer("0 for that month, 1 for the next, and so on."),
-    cohort_size: bigint("The persons who first ordered in that month."),
-    active_persons: bigint("Those who ordered in the later one."),
-    retention: float("Their share, from 0 to 1."),
-    reporting_amount: money("What the cohort spent in it, in the workspace's currency."),
-  },
-  // Persons are told apart by a 64-bit hash: among a cohort of a million, two share one in 1 of 30 million cases.
-  // That needs the md5, since keys that look alike share a quick hash far more often.
-  query: sql`
-    with members as (
-      select customer_key, quick_hash(md5(person_key)) as person, year(first_order_on) * 12 + month(first_order_on) - 1 as first_month
-      from ${dimCustomer} as customers join ${personValue} as persons using (person_key)
-    ),
-    dated as (
-      select *, cast(floor(date_key / 10000) * 12 + floor(date_key / 100) % 100 - 1 as int) as month
-      from ${factSales} as sales where not is_date_error
-    ),
-    cells as (
-      select first_month, month - first_month as months_since, sum(reporting_amount) as reporting_amount,
-        count(distinct person) filter (where quantity > 0) as active_persons
-      from dated join members using (customer_key) group by 1, 2
-    ),
-    sized as (select *, max(active_persons) over (partition by first_month) as cohort_size from cells where months_since >= 0)
-    select *, make_date(cast(floor(first_month / 12) as int), cast(first_month % 12 + 1 as int), 1) as cohort_month,
-      active_persons / cohort_size as retention
-    from sized`,
 });
