@@ -26,17 +26,17 @@ export async function benchPipeline(folder: string, lines: number): Promise<Meas
   const large = await shop(lines);
   const copy = await runPeer(floor, sized(lines), large);
   const first = await runPipeline(`first run, ${sized(lines)}`, large);
-  const spark = await runPeer(pyspark, sized(lines), large, first.totals);
-  const dbtDuckdb = await runPeer(dbt, sized(lines), large, first.totals);
-
-  const lean = await Deno.makeTempDir({ dir: folder });
-  const settings = { landing: join(large, "data", "landing"), memory: "2GB", settle_seconds: 0 };
-  await Deno.writeTextFile(join(lean, SETTINGS_FILE), JSON.stringify(settings));
-  const inLittleMemory = await runPipeline("first run with memory: 2GB", lean);
-
+  // The runs of one ratio follow each other closely, since a shared host's speed drifts.
   await writeRetail(large, lines, 1);
   const hour = await runPipeline(`the next hour, ${sized(lines / 1000)}`, large);
   const idle = await runPipeline("nothing new", large);
+  await Deno.remove(large, { recursive: true });
+
+  const same = await shop(lines);
+  const dbtDuckdb = await runPeer(dbt, sized(lines), same, first.totals);
+  const spark = await runPeer(pyspark, sized(lines), same, first.totals);
+  await Deno.writeTextFile(join(same, SETTINGS_FILE), "memory: 2GB\n", { append: true });
+  const inLittleMemory = await runPipeline("first run with memory: 2GB", same);
 
   const inFiles = async (files: number): Promise<Measure> => {
     const workspace = await shop(files * LINES_PER_FILE);
