@@ -4,6 +4,7 @@ import type { Store } from "../engine/store.ts";
 import { marketplaceOf } from "../sources/marketplace/settings.ts";
 import { sellerRecommendations } from "../warehouse/marketplace/seller_recommendations.ts";
 import { UsageError } from "../workspace/errors.ts";
+import { isInBucket } from "../workspace/storage.ts";
 import { placeOf, type Workspace } from "../workspace/workspace.ts";
 import { type Dump, dump } from "./dump.ts";
 
@@ -16,7 +17,7 @@ export function recommendationsPath({ root, exports, settings }: Workspace): str
 export function dumpRecommendations(store: Store, workspace: Workspace): Promise<Dump> {
   const { recommendations_per_seller } = marketplaceOf(store.context);
   const [path, { landing }] = [recommendationsPath(workspace), workspace];
-  if (path.startsWith("s3://") || path.startsWith(join(landing, "/"))) {
+  if (isInBucket(path) || path.startsWith(join(landing, "/"))) {
     throw new UsageError(
       "tillhouse.yml: marketplace.output must be a local file outside the landing folder.",
     );

@@ -1,4 +1,5 @@
 /** Merges a table's files. The rows stay the same, so the table keeps its version and nothing is rebuilt. */
+import { refuseAltered } from "../lake/checksums.ts";
 import { countRows, type DataFile, specOf } from "../lake/table.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { name, raw, Scan, sql } from "./sql.ts";
@@ -66,6 +67,7 @@ export async function compact(
       );
     }
     await store.duckdb.release();
+    await refuseAltered(merged);
     if (countRows(written) !== rows) {
       throw new TillhouseError(
         `${tableName}: ${rows} rows became ${countRows(written)}, so nothing was changed.`,

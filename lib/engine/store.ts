@@ -1,3 +1,4 @@
+import { refuseAltered } from "../lake/checksums.ts";
 import type { Lake } from "../lake/lake.ts";
 import { type DataFile, type Table, type TableSpec, withFiles } from "../lake/table.ts";
 import type { DuckDb } from "./duckdb/duckdb.ts";
@@ -84,6 +85,7 @@ export class Store {
     const isHit = (file: DataFile): boolean => hit.has(fileName(file.path));
     const touched = new Scan(spec, ({ files }) => files.filter(isHit));
     const rest = await this.write(spec, sql`select * from ${touched} as stored where not ${isDoomed}`);
+    await refuseAltered(table.files.filter(isHit));
     await this.setFiles(spec, ({ files }) => [...files.filter((file) => !isHit(file)), ...rest]);
   }
 

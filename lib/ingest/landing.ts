@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { basename, dirname } from "node:path";
 import { UsageError } from "../workspace/errors.ts";
 import { exists } from "../workspace/files.ts";
-import { storageOf, type StoredFile } from "../workspace/storage.ts";
+import { isInBucket, storageOf, type StoredFile } from "../workspace/storage.ts";
 import { placeOf, type Workspace } from "../workspace/workspace.ts";
 import type { Inlet } from "./dataset.ts";
 
@@ -45,7 +45,7 @@ export async function listLanding(
       if (given === undefined) continue;
       const path = placeOf(root, given);
       if (await storageOf(path).stamp(path)) await add(dirname(path), `${name}/${dataset}/`, basename(path));
-      else if (path.startsWith("s3://") || await exists(path)) await add(path, `${name}/${dataset}/`);
+      else if (isInBucket(path) || await exists(path)) await add(path, `${name}/${dataset}/`);
       else throw new UsageError(`tillhouse.yml: ${name}.datasets.${dataset}.path: there is no ${path}.`);
     }
   }

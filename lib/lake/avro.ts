@@ -39,8 +39,13 @@ export async function encodeAvro(
   return Buffer.concat(await Array.fromAsync(encoder));
 }
 
-/** The records of an Avro container file. */
-export function decodeAvro<T>(bytes: Uint8Array): Promise<T[]> {
-  const decoder = new avro.streams.BlockDecoder({ parseHook: typeOf });
-  return Array.fromAsync(Readable.from([Buffer.from(bytes)]).pipe(decoder));
+/** The records of an Avro container file, and the metadata in its header. */
+export async function decodeAvro<T>(
+  bytes: Uint8Array,
+): Promise<{ records: T[]; metadata: Record<string, Buffer> }> {
+  let metadata = {};
+  const decoder = new avro.streams.BlockDecoder({ parseHook: typeOf })
+    .on("metadata", (_type, _codec, header) => metadata = header.meta);
+  const records = await Array.fromAsync<T>(Readable.from([Buffer.from(bytes)]).pipe(decoder));
+  return { records, metadata };
 }

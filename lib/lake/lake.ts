@@ -1,5 +1,4 @@
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
-import { storageOf } from "../workspace/storage.ts";
 import {
   type CatalogChange,
   type CatalogDatabase,
@@ -7,11 +6,12 @@ import {
   commitCatalog,
   readCatalog,
 } from "./catalog.ts";
+import { seal } from "./checksums.ts";
 import { readFiles } from "./manifests.ts";
 import { emptyMetadata, readMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
 import { addSnapshot, locateIn, RUN, tableAt, versionOf, withoutSnapshotsBefore } from "./snapshots.ts";
 import { sqliteCatalog } from "./sqlite_catalog.ts";
-import { conform, type Table, type TableSpec, type View } from "./table.ts";
+import { conform, type DataFile, type Table, type TableSpec, type View } from "./table.ts";
 import { type ViewMetadata, viewMetadata, viewOf } from "./views.ts";
 
 interface Committed {
@@ -135,8 +135,12 @@ export class Lake {
       ...changed.map(({ base }) => (base?.metadata["last-updated-ms"] ?? 0) + 1),
     );
     const tables = changed.map(async ({ table, base }) => {
-      for (const { path, added } of table.files) if (!added) await storageOf(path).flush(path);
-      const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], table, {
+      const files: DataFile[] = [];
+      for (const file of table.files) files.push(file.added ? file : await seal(file));
+      const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], {
+        ...table,
+        files,
+      }, {
         run,
         time,
         isPassing,

@@ -8,6 +8,9 @@ import { countRows, type DataFile, type Table } from "./table.ts";
 
 const [EXISTING, ADDED, DELETED] = [0, 1, 2];
 
+/** In a manifest's header, one for each entry in turn, since Iceberg's entries have no field for it. */
+const CHECKSUMS = "tillhouse.crc32";
+
 type Pairs<T> = { key: number; value: T }[] | null;
 
 interface ManifestRecord {
@@ -38,15 +41,17 @@ export async function readFiles(
   locate: (path: string) => string,
   opened: (path: string) => void = () => {},
 ): Promise<DataFile[]> {
-  const read = async <T>(path: string): Promise<T[]> => {
+  const read = async <T>(path: string): ReturnType<typeof decodeAvro<T>> => {
     opened(path);
     return await decodeAvro<T>(await storageOf(path).read(path));
   };
   const toMap = <T, U>(pairs: Pairs<T>, convert: (value: T) => U): Map<number, U> =>
     new Map(pairs?.map(({ key, value }) => [key, convert(value)]));
   const files: DataFile[] = [];
-  for (const manifest of await read<ManifestRecord>(locate(manifestList))) {
-    for (const { data_file: file, ...entry } of await read<EntryRecord>(locate(manifest.manifest_path))) {
+  for (const manifest of (await read<ManifestRecord>(locate(manifestList))).records) {
+    const { records, metadata } = await read<EntryRecord>(locate(manifest.manifest_path));
+    const checksums: (number | null)[] = JSON.parse(`${metadata[CHECKSUMS] ?? "[]"}`);
+    for (const [at, { data_file: file, ...entry }] of records.entries()) {
       if (entry.status === DELETED) continue;
       if (manifest.content !== 0) {
         throw new TillhouseError(
@@ -58,6 +63,7 @@ export async function readFiles(
         path: locate(file.file_path),
         rows: Number(file.record_count),
         bytes: Number(file.file_size_in_bytes),
+        crc32: checksums[at] ?? undefined,
         partition: Object.values(file.partition)[0] ?? null,
         nulls: toMap(file.null_value_counts, Number),
         lower: toMap(file.lower_bounds, (bound) => bound),
@@ -128,6 +134,7 @@ export async function writeManifests(
       "partition-spec-id": String(spec["spec-id"]),
       "format-version": "2",
       "content": "data",
+      [CHECKSUMS]: JSON.stringify([...kept, ...added].map(({ crc32 }) => crc32 ?? null)),
     });
     await storage.write(path, bytes);
     manifests.push({

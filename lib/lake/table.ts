@@ -46,6 +46,8 @@ export interface DataFile extends ColumnStatistics {
   bytes: number;
   /** Months or days since 1970. */
   partition: number | null;
+  /** Of its bytes when it was committed. */
+  crc32?: number;
   /** Absent until the file is committed. */
   added?: { snapshot: bigint; sequence: number };
 }

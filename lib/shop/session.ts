@@ -9,6 +9,7 @@ import { sqliteCatalog } from "../lake/sqlite_catalog.ts";
 import { SOURCES } from "../sources/list.ts";
 import { anomalySettings } from "../warehouse/anomalies/settings.ts";
 import type { Section } from "../workspace/settings.ts";
+import { isInBucket } from "../workspace/storage.ts";
 import { newRunId, parseTime } from "../workspace/time.ts";
 import { openWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { scheduleSettings } from "./schedule_settings.ts";
@@ -65,7 +66,7 @@ export async function openSession(given: Parameters): Promise<Session> {
 /** The catalog in Postgres if one is named, and else in SQLite. The demo never enters a shared one. */
 function catalogsOf({ workspace }: Session): { own: CatalogDatabase; shared?: CatalogDatabase } {
   const url = workspace.isFallbackDemo ? undefined : Deno.env.get(CATALOG_VARIABLE);
-  const folder = workspace.lake.startsWith("s3://") ? join(workspace.root, "data", "lake") : workspace.lake;
+  const folder = isInBucket(workspace.lake) ? join(workspace.root, "data", "lake") : workspace.lake;
   return { own: sqliteCatalog(join(folder, "catalog.db")), shared: url ? postgresCatalog(url) : undefined };
 }
 

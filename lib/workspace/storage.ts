@@ -104,7 +104,9 @@ const bucket: Storage = {
   remove: async (path) => (await s3()).remove(path),
 };
 
+export const isInBucket = (path: string): boolean => path.startsWith("s3://");
+
 /** The storage that holds `path`. */
 export function storageOf(path: string): Storage {
-  return path.startsWith("s3://") ? bucket : disk;
+  return isInBucket(path) ? bucket : disk;
 }

@@ -5,6 +5,7 @@ import { CALLED_IN_VARIABLE, UsageError } from "./errors.ts";
 import { exists, unlessMissing } from "./files.ts";
 import { patience } from "./patience.ts";
 import { readSettings, type Section, type Settings, SETTINGS_FILE } from "./settings.ts";
+import { isInBucket } from "./storage.ts";
 
 /** The folder that holds `deno.json`, `lib/` and `notebooks/`. */
 export const PROJECT_ROOT: string = resolve(import.meta.dirname!, "../..");
@@ -67,7 +68,7 @@ export async function openWorkspace(
 
 /** A path from the settings: in S3, absolute, or from the workspace's root. */
 export function placeOf(root: string, path: string): string {
-  return path.startsWith("s3://") ? path.replace(/\/+$/, "") : resolve(root, path);
+  return isInBucket(path) ? path.replace(/\/+$/, "") : resolve(root, path);
 }
 
 /** The environment wins over the file. */

@@ -5,8 +5,9 @@ import {
   type DuckDBResultReader,
   type DuckDBValue,
 } from "@duckdb/node-api";
+import { damageAdvice } from "../../lake/checksums.ts";
 import type { DataFile, Table } from "../../lake/table.ts";
-import { messageOf, taskCall, TillhouseError } from "../../workspace/errors.ts";
+import { messageOf, TillhouseError } from "../../workspace/errors.ts";
 import { type Settings, usesS3 } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { translate } from "../dialect.ts";
@@ -144,8 +145,9 @@ function rethrow(error: unknown): never {
   const message = messageOf(error);
   const isDamage = /\/(bronze|silver|gold|audit)\/\w+\/data\/\S+\.parquet/.test(message) &&
     /No files found|magic bytes|too small|Failed to read Parquet/i.test(message);
-  const advice = `\nA file of the lake is missing or damaged. To mend it: ${taskCall("verify --repair")}`;
-  throw new TillhouseError(isDamage ? message.split("\n")[0] + advice : message, { cause: error });
+  throw new TillhouseError(isDamage ? `${message.split("\n")[0]}\n${damageAdvice()}` : message, {
+    cause: error,
+  });
 }
 
 export function toValue(value: DuckDBValue): Value {

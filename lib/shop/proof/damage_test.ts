@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { appendFileSync, truncateSync } from "node:fs";
 import { task } from "../../commands/testing.ts";
 import { sql } from "../../engine/sql.ts";
@@ -6,6 +7,7 @@ import { specOf } from "../../lake/table.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { openLake } from "../session.ts";
 import { inStage } from "../stages.ts";
+import { compactStage } from "../upkeep.ts";
 import { repairLake } from "./repair.ts";
 import { SECOND_DELIVERY, Trial } from "./testing.ts";
 import { verifyLake } from "./verify.ts";
@@ -59,6 +61,26 @@ Deno.test("damage", async (t) => {
       const repaired = await task("verify", "--workspace", shop.root, "--repair");
       assert.deepEqual([repaired.code, repaired.stdout.match(/^ok /gm).length], [0, 3]);
       await shop.run(); // back to the as-of day of the trial
+      await trial.assertUndisturbed(shop);
+    },
+  );
+
+  await t.step(
+    "a changed byte that still decodes is found, is never copied on, and is repaired",
+    async () => {
+      using shop = trial.shop();
+      await shop.run();
+      const path = await fileOf(shop, BRONZE);
+      const bytes = Buffer.from(Deno.readFileSync(path));
+      bytes.write("B", bytes.indexOf("Kettle"));
+      Deno.writeFileSync(path, bytes);
+      assert.deepEqual(
+        await shop.values(`select distinct product_name from ${BRONZE} where product_name like 'Be%'`),
+        [["Bettle"]],
+      );
+      assert.deepEqual(await faultsOf(shop), [`${path} has changed since it was written`]);
+      await assert.rejects(compactStage(await shop.session(), {}), /has changed since[^]*verify --repair/);
+      assert.deepEqual(await repairLake(await shop.session()), [path]);
       await trial.assertUndisturbed(shop);
     },
   );

@@ -1,0 +1,32 @@
+/** Parquet pages have no checksum, so a changed byte may still decode. The lake keeps one for each file. */
+import { crc32 } from "node:zlib";
+import { taskCall, TillhouseError } from "../workspace/errors.ts";
+import { isInBucket, storageOf } from "../workspace/storage.ts";
+import type { DataFile } from "./table.ts";
+
+export const ALTERED = "has changed since it was written";
+
+export const damageAdvice = (): string =>
+  `A file of the lake is missing or damaged. To mend it: ${taskCall("verify --repair")}`;
+
+async function checksumOf(path: string): Promise<number> {
+  let sum = 0;
+  for await (const chunk of storageOf(path).stream(path)) sum = crc32(chunk, sum);
+  return sum;
+}
+
+/** Makes a new file durable, and notes its checksum. One in a bucket gets none, which would take a download. */
+export async function seal(file: DataFile): Promise<DataFile> {
+  await storageOf(file.path).flush(file.path);
+  return isInBucket(file.path) ? file : { ...file, crc32: await checksumOf(file.path) };
+}
+
+export const isAltered = async ({ path, crc32 }: DataFile): Promise<boolean> =>
+  crc32 !== undefined && crc32 !== await checksumOf(path);
+
+/** For files whose rows were copied, since the copy's checksum would vouch for their damage. */
+export async function refuseAltered(files: readonly DataFile[]): Promise<void> {
+  for (const file of files) {
+    if (await isAltered(file)) throw new TillhouseError(`${file.path} ${ALTERED}.\n${damageAdvice()}`);
+  }
+}
