@@ -11,6 +11,8 @@ export interface Layout {
   how: Record<string, string>;
   /** Positions of the columns that the format itself stores as numbers, so their decimal mark is a point. */
   nativeNumbers: number[];
+  /** And of those that hold both text and such numbers with a fraction. */
+  partlyNative?: number[];
   /** True if no value has white space at either end, so that none need be trimmed. */
   isTrimmed?: boolean;
   evidence: Record<string, Evidence>;

@@ -63,7 +63,7 @@ export async function loadExtract(
   dataset: Dataset,
   extract: Extract,
 ): Promise<Outcome> {
-  const { headers, how, isTrimmed } = extract;
+  const { headers, how, partlyNative, isTrimmed } = extract;
   const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);
   const options = arrival.inlet.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
@@ -94,7 +94,7 @@ export async function loadExtract(
         `it has ${extract.rows} rows, but ${store.engine.name} read ${countRows(files)}. Save it anew.`,
       );
     }
-    const unread = { headers, how, nativeNumbers, isTrimmed, evidence: {} };
+    const unread = { headers, how, nativeNumbers, partlyNative, isTrimmed, evidence: {} };
     const { layout, notes } = await decideReading(
       store,
       dataset,

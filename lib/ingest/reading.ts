@@ -62,6 +62,13 @@ export async function decideReading(
     if (!spelling) {
       throw new Refusal(explainAmbiguity(kind, layout.headers[at], evidence[key], dataset.source));
     }
+    const doubtful = spelling === "," && layout.partlyNative?.includes(at) && evidence[key].either;
+    if (doubtful) {
+      throw new Refusal(
+        `${JSON.stringify(layout.headers[at])} mixes bare numbers with text that has a decimal comma, so ` +
+          `line ${doubtful.line}'s ${doubtful.value} reads two ways. Export all its values as numbers, or all as text.`,
+      );
+    }
     columns[name].spelling = spelling;
   }
   return {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
 import { names, sql } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
+import { TestShop } from "../shop/testing.ts";
 import { parseSettings } from "../workspace/settings.ts";
 import { decideReading } from "./reading.ts";
 
@@ -59,4 +60,21 @@ Deno.test("what stays ambiguous is refused with its line, its value and the sett
     [{ price: ["1.5", "2.5", "2,5", "1,234"] }, /partly .*\(line 2: 1\.5; line 4: 2,5\)/],
   ];
   for (const [columns, message] of cases) await assert.rejects(spelling(columns), message);
+});
+
+Deno.test("a bare JSON number is never read by the decimal comma of the text beside it", async () => {
+  const file = (order, ...prices) =>
+    prices.map((price, at) => JSON.stringify({ order, sku: `K${at}`, qty: 1, date: "2026-01-15", price }));
+  using shop = new TestShop().drop({
+    "orders/commas.jsonl": file("A", 1.234, "2,50"),
+    "orders/points.jsonl": file("B", 1.234, "2.50"),
+    "orders/whole.jsonl": file("C", 7, "1.234", "2,50"),
+  });
+  const { arrived } = await shop.run({ skipGold: true });
+  assert.deepEqual(arrived.map(({ status }) => status), ["refused", "loaded", "loaded"]);
+  assert.match(arrived[0].message, /"price" mixes bare numbers .* line 1's 1.234 reads two ways/);
+  assert.deepEqual(
+    (await shop.values("select unit_price::double from silver.order_lines order by 1")).flat(),
+    [1.234, 2.5, 2.5, 7, 1234],
+  );
 });

@@ -7,6 +7,8 @@ export interface JsonField {
   /** The keys that lead to the value. */
   keys: string[];
   isNumber: boolean;
+  /** Whether some value is a bare number with a fraction. */
+  hasPoint: boolean;
 }
 
 /** A key: the types of the plain values seen under it, and the keys of the objects. */
@@ -56,6 +58,9 @@ function fieldsBelow(parent: Key, above: string[]): JsonField[] {
     const [keys, types] = [[...above, name], [...key.types]];
     const isOnlyObject = key.inner.size > 0 && types.every((type) => type === EMPTY_OBJECT);
     const isNumber = types.length > 0 && types.every((type) => NUMBERS.has(type));
-    return [...isOnlyObject ? [] : [{ keys, isNumber }], ...fieldsBelow(key, keys)];
+    return [
+      ...isOnlyObject ? [] : [{ keys, isNumber, hasPoint: key.types.has("DOUBLE") }],
+      ...fieldsBelow(key, keys),
+    ];
   });
 }

@@ -69,6 +69,7 @@ async function extractOf(
   return {
     headers: fields.map((keys) => keys.join(".").trim()),
     nativeNumbers: found.flatMap(({ isNumber }, at) => isNumber ? [at] : []),
+    partlyNative: found.flatMap(({ isNumber, hasPoint }, at) => hasPoint && !isNumber ? [at] : []),
     how,
     rows,
     isLocal,
