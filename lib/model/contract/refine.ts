@@ -9,11 +9,12 @@ import type { TableSpec } from "../../lake/table.ts";
 import { digest } from "../../workspace/digest.ts";
 import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
 import type { Build, Outcome } from "../node.ts";
-import { auditRows, filesOf, quarantined, setAside } from "./audit_tables.ts";
+import { filesOf, quarantined, setAside } from "./audit_tables.ts";
 import { fatesOf, isTombstone, lacksKey } from "./fates.ts";
 import { inputOf } from "./input.ts";
 import { brokenRules, judgedRows } from "./judged_rows.ts";
 import { isAmong, recordFates } from "./record_fates.ts";
+import { retriedRows } from "./retried_rows.ts";
 import type { ContractSpec } from "./spec.ts";
 import { type Batch, type Input, numbersOf } from "./typed_rows.ts";
 
@@ -23,6 +24,8 @@ interface State {
   definition: string;
   /** Of the wait rules and the tables that they read. */
   awaited: string;
+  /** The versions of those tables. */
+  masters?: Record<string, string>;
 }
 
 export async function refine(spec: ContractSpec, silver: TableSpec, build: Build): Promise<Outcome> {
@@ -37,10 +40,12 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     });
   };
   const waits = brokenRules(spec, "wait");
+  const masters = await versionsRead(store, waits);
   const now: State = {
     lastBatch: input.batches.at(-1)?.number ?? 0,
     definition: definitionFor(input.batches),
-    awaited: digest(definitionOf(silver, waits, store.context), await versionsRead(store, waits)),
+    awaited: digest(definitionOf(silver, waits, store.context), masters),
+    masters,
   };
   const before = await recall<State>(store, silver, "built");
   const known = input.batches.filter(({ number }) => number <= (before?.lastBatch ?? 0));
@@ -57,7 +62,10 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   else if (old.length < input.batches.length || isRetry) {
     const unsettled = isSnapshot ||
       await loadUntroubled(spec, silver, input, input.batches.slice(old.length), build);
-    const { batches, only } = await affectedRows(store, spec, input, old, unsettled, isRetry);
+    const retried = isRetry && old.length > 0
+      ? [await retriedRows(spec, input, old, before?.masters, build)]
+      : [];
+    const { batches, only } = await affectedRows(store, spec, input, old, unsettled, retried);
     if (batches.length > 0) {
       const rows = await store.hold(sql`select * from ${judgedRows(spec, input, batches, only)} as judged`);
       const fates = await store.hold(
@@ -130,7 +138,7 @@ async function affectedRows(
   input: Input,
   old: readonly Batch[],
   unsettled: Part,
-  isRetry: boolean,
+  retried: readonly Sql[],
 ): Promise<{ batches: readonly Batch[]; only: Part }> {
   const fresh = input.batches.slice(old.length);
   if (old.length === 0) return { batches: fresh, only: unsettled };
@@ -138,10 +146,9 @@ async function affectedRows(
   const select = (rows: Sql, condition: Part = true): Sql =>
     sql`select _batch, _line, ${names(group)} from ${rows} as judged where ${condition}`;
   const oldRows = judgedRows(spec, input, old);
-  const wereWaiting = sql`(select * from ${auditRows(setAside, spec)} as aside where is_waiting)`;
   const seeds = await store.hold(unionAll([
     ...fresh.length > 0 ? [select(judgedRows(spec, input, fresh, unsettled))] : [],
-    ...isRetry ? [select(oldRows, sql`_waits <> '' or ${isAmong("judged", wereWaiting)}`)] : [],
+    ...retried.map((rows) => select(rows)),
   ]));
   // Where two keys share a hash, both are read whole, which does no harm.
   const hash = sql`quick_hash(${names(group)})`;

@@ -1,4 +1,4 @@
-import { type Context, isIn, names, type Part, type Sql, sql } from "../../engine/sql.ts";
+import { type Context, isIn, name, names, type Part, type Sql, sql } from "../../engine/sql.ts";
 import type { Dataset, InputColumn } from "../../ingest/dataset.ts";
 import { text } from "../../lake/columns.ts";
 import type { Column, Partition, TableSpec } from "../../lake/table.ts";
@@ -22,6 +22,8 @@ export interface Rule {
   action: "warn" | "quarantine" | "wait";
   /** True for a row that breaks the rule. Only a `wait` rule may read a table or the as-of time. */
   broken: Part;
+  /** The column that a `wait` rule looks a value up in, if that is all it does. */
+  lookup?: { table: TableSpec; column: string };
 }
 
 /** Describes one dataset: its files, its columns, its key and its rules. */
@@ -64,10 +66,11 @@ export const wait = (broken: Part): Rule => ({ action: "wait", broken });
 export const id = (description: string, extra: Partial<ContractColumn> = {}): ContractColumn =>
   text(description, { ...extra, isId: true });
 
-/** True when `column` has a value that `table` lacks in its column `known`. */
-export function notIn(column: string, table: TableSpec, known: string = column): Sql {
-  const [value, key] = names([column, known]);
-  return sql`(${value} is not null and not ${isIn(value, sql`select ${key} from ${table} as known`)})`;
+/** A row waits while its `column` has a value that `table` lacks in the column of that name. */
+export function waitFor(column: string, table: TableSpec): Rule {
+  const value = name(column);
+  const isKnown = isIn(value, sql`select ${value} from ${table} as known`);
+  return { ...wait(sql`(${value} is not null and not ${isKnown})`), lookup: { table, column } };
 }
 
 /** A window's partition: the rows of one file that share `columns`. A mended row stands where its original did. */

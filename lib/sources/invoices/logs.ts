@@ -1,7 +1,7 @@
 import { sql } from "../../engine/sql.ts";
 import { bigint, flag, integer, text, timestamp } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
-import { id, notIn, occurrence, quarantine, wait, warn } from "../../model/contract/spec.ts";
+import { id, occurrence, quarantine, wait, waitFor, warn } from "../../model/contract/spec.ts";
 import { currencyOr, currencyRule } from "../currency.ts";
 import { countries } from "./countries.ts";
 import { products, TOO_LARGE } from "./products.ts";
@@ -53,7 +53,7 @@ export const logs = contract({
   rules: {
     ...currencyRule,
     quantity_too_large: quarantine(sql`abs(quantity) >= ${TOO_LARGE}`),
-    unknown_country: wait(notIn("country_id", countries)),
+    unknown_country: waitFor("country_id", countries),
     no_price_yet: wait(sql`stock_code is not null and not coalesce(
       ${firstPriced} <= case when is_date_error then cast('9999-12-31' as timestamp) else invoice_date end, false)`),
     missing_invoice_date: warn(sql`_text_invoice_date is null`),

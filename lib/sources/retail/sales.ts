@@ -1,7 +1,7 @@
 import { type Context, join, name, type Sql, sql } from "../../engine/sql.ts";
 import { bigint, flag, integer, money, text, timestamp } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
-import { id, notIn, quarantine, wait, warn } from "../../model/contract/spec.ts";
+import { id, quarantine, waitFor, warn } from "../../model/contract/spec.ts";
 import { cleanEmail, isEmail } from "../email.ts";
 import { agents } from "./agents.ts";
 import { branches } from "./branches.ts";
@@ -86,8 +86,8 @@ export const sales = contract({
     units_not_positive: quarantine(sql`units <= 0`),
     price_negative: quarantine(sql`unit_price < 0`),
     amount_too_large: quarantine(sql`gross_amount is null and units * sign(unit_price) is not null`),
-    unknown_branch: wait(notIn("branch_id", branches)),
-    unknown_agent: wait(notIn("agent_id", agents)),
+    unknown_branch: waitFor("branch_id", branches),
+    unknown_agent: waitFor("agent_id", agents),
     missing_branch_id: warn(sql`not is_online and branch_id is null`),
     missing_agent_id: warn(sql`not is_online and agent_id is null`),
     missing_customer_id: warn(sql`customer_id is null`),

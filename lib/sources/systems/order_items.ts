@@ -1,7 +1,7 @@
 import { sql } from "../../engine/sql.ts";
 import { bigint, money, text } from "../../lake/columns.ts";
 import type { Contract } from "../../model/contract/contract.ts";
-import { id, notIn, quarantine, wait } from "../../model/contract/spec.ts";
+import { id, quarantine, waitFor } from "../../model/contract/spec.ts";
 import { systemTable } from "./system.ts";
 
 /** The lines of a system's orders. `noPrice` stands in where a line has neither a price nor a total. */
@@ -32,7 +32,7 @@ export function orderItems(system: string, table: string, orders: Contract, noPr
       amount_too_large: quarantine(
         sql`gross_amount is null and unit_price is not null and quantity is not null`,
       ),
-      unknown_order: wait(notIn("order_id", orders)),
+      unknown_order: waitFor("order_id", orders),
     },
   });
 }

@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { forgetStage, ingestStage } from "../../shop/stages.ts";
+import { TestShop } from "../../shop/testing.ts";
+import { branchesFile, MASTERS, salesFile } from "../../sources/retail/testing.ts";
+
+Deno.test("a loaded sale begins to wait when its branch goes, though another branch comes", async () => {
+  using shop = new TestShop();
+  const loaded = () => shop.values("select transaction_id from silver.retail_sales_transactions order by 1");
+  const sales = [1, 2, 3].map((branch_id) => ({ transaction_id: `at ${branch_id}`, branch_id }));
+  shop.drop(MASTERS).drop({ "retail/1/branches.csv": branchesFile("2,York") });
+  await shop.drop({ "retail/1/transactions.csv": salesFile(...sales) }).run({ skipGold: true });
+  assert.deepEqual(await loaded(), [["at 1"], ["at 2"]]);
+
+  await shop.drop({ "retail/2/branches.csv": branchesFile("1,Leeds Dock", "3,Hull") }).run({
+    skipGold: true,
+  });
+  assert.deepEqual(await loaded(), [["at 1"], ["at 2"], ["at 3"]]);
+
+  await ingestStage(await shop.drop({ "retail/3/branches.csv": branchesFile("4,Bath") }).session());
+  await forgetStage(await shop.session(), "retail/1/branches.csv", false);
+  assert.deepEqual(await loaded(), [["at 1"], ["at 3"]]);
+  assert.deepEqual(await shop.values("select reasons, status from audit.quarantine"), [
+    ["unknown_branch", "waiting"],
+  ]);
+  await shop.assertEqualsRebuild();
+});
