@@ -1,5 +1,5 @@
 /** One mail per run about the anomalies that no mail has covered yet. */
-import { sql } from "../engine/sql.ts";
+import { isIn, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { bigint, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
@@ -43,10 +43,11 @@ export interface Alert {
 /** Sends the mail, if there is anything to tell, and notes what it covered. If sending fails, nothing is noted. */
 export async function sendAlert(store: Store, workspace: Workspace, run: string): Promise<Alert | undefined> {
   await store.setFiles(alertsSent, ({ files }) => files);
+  const version = sql`cast(quantity as string) || ' ' || sale_key`;
+  const isSent = isIn(version, sql`select ${version} from ${alertsSent} as sent`);
   const unsent = await store.hold(sql`
     select sale_key, order_id, stock_code, product_name, date_key, quantity, median_qty, z_score
-    from ${anomalies} as anomalies where status = 'NEW' and not exists (
-      select 1 from ${alertsSent} as sent where sent.sale_key = anomalies.sale_key and sent.quantity = anomalies.quantity)`);
+    from ${anomalies} as anomalies where status = 'NEW' and not ${isSent}`);
   const [{ total }] = await store.rows<{ total: number }>(
     sql`select count(*) as total from ${unsent} as unsent`,
   );
