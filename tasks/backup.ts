@@ -15,16 +15,16 @@ await main({
   async run(flags) {
     const session = await openSession({ workspace: userPath(flags.workspace) });
     using _files = await awaitTurn(session.workspace.root, "files");
-    const { path, files, removed, dumpFailure } = await backup(
+    const { path, files, removed, flaws } = await backup(
       session.workspace,
       await lakeAt(session),
       session.run,
     );
     console.log(`Wrote and verified ${path}, with ${counted(files, "file")}.`);
     for (const name of removed) console.log(`Removed ${name}.`);
-    if (dumpFailure) {
+    if (flaws.length > 0) {
       throw new TillhouseError(
-        `It lacks the published schema, so no older backup was removed. ${dumpFailure}`,
+        ["That archive falls short, so no older one was removed.", ...flaws].join("\n"),
       );
     }
   },

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { sha256Of } from "../../ingest/landing.ts";
 import { FORMAT_VERSION } from "../../lake/catalog.ts";
+import { refuseAltered } from "../../lake/checksums.ts";
 import type { Lake } from "../../lake/lake.ts";
 import { sqliteCatalog } from "../../lake/sqlite_catalog.ts";
 import { mustRun } from "../../workspace/process.ts";
@@ -20,8 +21,8 @@ export interface Backup {
   files: number;
   /** Older backups that were removed. */
   removed: string[];
-  /** Why the archive lacks the dump of the published schema. */
-  dumpFailure?: string;
+  /** How the archive falls short, if it does. Then no older one was removed. */
+  flaws: string[];
 }
 
 /** The lake's files never change, so those of one moment's catalog are a consistent copy, whatever runs meanwhile. */
@@ -40,7 +41,14 @@ export async function backup(workspace: Workspace, lake: Lake, run: string): Pro
         await Deno.copyFile(join(workspace.root, own), join(stage, own));
       }
     }
-    const dumpFailure = await dumpPostgres(workspace, stage).then(() => undefined, messageOf);
+    const flaws: string[] = [];
+    await dumpPostgres(workspace, stage).catch((error) =>
+      flaws.push(`It lacks the published schema. ${messageOf(error)}`)
+    );
+    const tables = await Promise.all(lake.names("TABLE").map((name) => lake.table(name)));
+    await refuseAltered(tables.flatMap((table) => table!.files)).catch((error) =>
+      flaws.push(messageOf(error))
+    );
     const manifest: Manifest = { format: FORMAT_VERSION, createdAt: new Date().toISOString(), files: {} };
     for (const { name } of await storageOf(stage).list(stage)) {
       manifest.files[name] = await sha256Of(join(stage, name));
@@ -50,8 +58,10 @@ export async function backup(workspace: Workspace, lake: Lake, run: string): Pro
       await pack(stage, manifest, draft);
       await verify(draft);
     });
-    const removed = dumpFailure ? [] : await removeOld(folder, path, workspace.settings.keep_backups_days);
-    return { path, files: Object.keys(manifest.files).length, removed, dumpFailure };
+    const removed = flaws.length > 0
+      ? []
+      : await removeOld(folder, path, workspace.settings.keep_backups_days);
+    return { path, files: Object.keys(manifest.files).length, removed, flaws };
   } finally {
     await Deno.remove(stage, { recursive: true });
   }

@@ -5,6 +5,8 @@
 import { isIn, names, type Part, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
+import { filesWith } from "../../lake/bounds.ts";
+import { refuseAltered } from "../../lake/checksums.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { digest } from "../../workspace/digest.ts";
 import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
@@ -78,6 +80,8 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
       const revisited = numbersOf(batches.filter((batch) => old.includes(batch)));
       await recordFates(store, { spec, silver, input, rows, fates, revisited, isRebuild, isRetry });
     }
+    const read = numbersOf([...batches, ...input.batches.slice(old.length)]);
+    await refuseAltered(filesWith(await store.lake.draft(input.bronze), "_batch", read));
   }
   await remember(store, silver, "built", now);
   return isRebuild ? "built" : (await store.lake.draft(silver)).version === version ? "unchanged" : "updated";

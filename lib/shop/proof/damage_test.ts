@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { appendFileSync, truncateSync } from "node:fs";
+import { appendFileSync, existsSync, truncateSync } from "node:fs";
+import { dirname } from "node:path";
 import { task } from "../../commands/testing.ts";
 import { sql } from "../../engine/sql.ts";
 import { specOf } from "../../lake/table.ts";
@@ -80,6 +81,15 @@ Deno.test("damage", async (t) => {
       );
       assert.deepEqual(await faultsOf(shop), [`${path} has changed since it was written`]);
       await assert.rejects(compactStage(await shop.session(), {}), /has changed since[^]*verify --repair/);
+      await assert.rejects(shop.run({ fullRefresh: true }), /has changed since[^]*verify --repair/);
+
+      const older = `${shop.root}/data/backups/tillhouse-20200101-000000-aaaa.tar.gz`;
+      Deno.mkdirSync(dirname(older), { recursive: true });
+      Deno.writeTextFileSync(older, "");
+      const saved = await task("backup", "--workspace", shop.root);
+      assert.match(saved.stderr, /no older one was removed[^]*has changed since[^]*verify --repair/);
+      assert.deepEqual([saved.code, existsSync(older)], [1, true]);
+
       assert.deepEqual(await repairLake(await shop.session()), [path]);
       await trial.assertUndisturbed(shop);
     },
