@@ -56,18 +56,16 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     input.batches.slice(known.length).some(({ reading }) => reading.mends || isSnapshot);
   const isRetry = before !== undefined && before.awaited !== now.awaited && !build.fullRefresh;
   const old = isRebuild ? [] : known;
+  const fresh = input.batches.slice(old.length);
 
   const version = (await store.lake.draft(silver)).version;
   if (isRebuild) await store.setFiles(silver, () => []);
   for (const table of [setAside, quarantined]) await store.setFiles(table, ({ files }) => files);
   if (input.batches.length === 0) await clearAudit(store, spec);
-  else if (old.length < input.batches.length || isRetry) {
-    const unsettled = isSnapshot ||
-      await loadUntroubled(spec, silver, input, input.batches.slice(old.length), build);
-    const retried = isRetry && old.length > 0
-      ? [await retriedRows(spec, input, old, before?.masters, build)]
-      : [];
-    const { batches, only } = await affectedRows(store, spec, input, old, unsettled, retried);
+  else if (fresh.length > 0 || isRetry) {
+    const unsettled = isSnapshot || await loadUntroubled(spec, silver, input, fresh, build);
+    const retrySince = isRetry ? before : undefined;
+    const { batches, only } = await affectedRows(build, spec, input, old, unsettled, retrySince);
     if (batches.length > 0) {
       const rows = await store.hold(sql`select * from ${judgedRows(spec, input, batches, only)} as judged`);
       const fates = await store.hold(
@@ -80,7 +78,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
       const revisited = numbersOf(batches.filter((batch) => old.includes(batch)));
       await recordFates(store, { spec, silver, input, rows, fates, revisited, isRebuild, isRetry });
     }
-    const read = numbersOf([...batches, ...input.batches.slice(old.length)]);
+    const read = numbersOf([...batches, ...fresh]);
     await refuseAltered(filesWith(await store.lake.draft(input.bronze), "_batch", read));
   }
   await remember(store, silver, "built", now);
@@ -137,13 +135,14 @@ async function loadUntroubled(
 
 /** The new rows, the rows whose wait rules may have changed their verdict, and all rows that share a key with them. */
 async function affectedRows(
-  store: Store,
+  build: Build,
   spec: ContractSpec,
   input: Input,
   old: readonly Batch[],
   unsettled: Part,
-  retried: readonly Sql[],
+  retrySince: State | undefined,
 ): Promise<{ batches: readonly Batch[]; only: Part }> {
+  const { store } = build;
   const fresh = input.batches.slice(old.length);
   if (old.length === 0) return { batches: fresh, only: unsettled };
   const group = spec.group ?? spec.key;
@@ -152,7 +151,7 @@ async function affectedRows(
   const oldRows = judgedRows(spec, input, old);
   const seeds = await store.hold(unionAll([
     ...fresh.length > 0 ? [select(judgedRows(spec, input, fresh, unsettled))] : [],
-    ...retried.map((rows) => select(rows)),
+    ...retrySince ? [select(await retriedRows(spec, input, old, retrySince.masters, build))] : [],
   ]));
   // Where two keys share a hash, both are read whole, which does no harm.
   const hash = sql`quick_hash(${names(group)})`;
