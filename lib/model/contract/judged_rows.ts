@@ -39,11 +39,19 @@ export function brokenRules(spec: ContractSpec, action: Rule["action"]): Sql {
   return action === "wait" ? titles : sql`case when ${isAnyBroken} then ${titles} else '' end`;
 }
 
+/** The contract's inputs, and the columns derived from them in its first `steps`. */
+function columnsAfter({ inputs, derived = [] }: ContractSpec, steps: number = derived.length): string[] {
+  return derived.slice(0, steps).reduce(
+    (columns, step) => [...columns.filter((column) => !Object.hasOwn(step, column)), ...Object.keys(step)],
+    Object.keys(inputs),
+  );
+}
+
 /**
- * The rows of `batches`, with `_faults` (quarantine rules), `_waits` and `_warnings`, and `_content`, which is
- * equal for rows that say the same. An engine computes only the columns that a query goes on to use.
+ * The rows of `batches`, not yet judged. An engine computes only the columns that a query goes on to use, but
+ * DuckDB runs a wait rule's lookup regardless. So a query that needs only the keys reads these.
  */
-export function judgedRows(
+export function derivedRows(
   spec: ContractSpec,
   input: Input,
   batches: readonly Batch[],
@@ -55,18 +63,32 @@ export function judgedRows(
   );
   let rows = sql`select *, ${flags} from (${typedRows(spec, input, batches, only)}) as typed`;
   const facts = [...ROW_FACTS, "_replaced", ...inputs.map(textOf), ...inputs.map(unreadable)];
-  let columns = inputs;
-  for (const step of spec.derived ?? []) {
-    const others = columns.filter((column) => !Object.hasOwn(step, column));
+  for (const [at, step] of (spec.derived ?? []).entries()) {
+    const others = columnsAfter(spec, at).filter((column) => !Object.hasOwn(step, column));
     const values = Object.entries(step).map(([column, { type, as }]) =>
       sql`try_cast(${as} as ${raw(type)}) as ${name(column)}`
     );
     rows = sql`select ${names([...facts, ...others])}, ${values} from (${rows}) as earlier`;
-    columns = [...others, ...Object.keys(step)];
   }
+  return sql`(${rows})`;
+}
+
+/**
+ * Those rows with `_faults` (quarantine rules), `_waits` and `_warnings`, and `_content`, which is equal for rows
+ * that say the same.
+ */
+export function judgedRows(
+  spec: ContractSpec,
+  input: Input,
+  batches: readonly Batch[],
+  only: Part = true,
+): Sql {
+  const columns = columnsAfter(spec);
   const content = [
     ...columns.map((column) => sql`cast(${name(column)} as string)`),
-    ...inputs.map((one) => sql`case when ${name(unreadable(one))} then ${name(textOf(one))} end`),
+    ...Object.keys(spec.inputs).map((one) =>
+      sql`case when ${name(unreadable(one))} then ${name(textOf(one))} end`
+    ),
     name("_problem"),
   ].map((value) => sql`coalesce(${value}, chr(30))`);
   // The fields of a malformed row may have shifted, so what else it seems to break would mislead.
@@ -77,5 +99,5 @@ export function judgedRows(
       case when _problem is null then ${brokenRules(spec, "wait")} else '' end as _waits,
       nullif(${brokenRules(spec, "warn")}, '') as _warnings,
       md5(concat_ws(chr(31), ${content})) as _content
-    from (${rows}) as delivered)`;
+    from ${derivedRows(spec, input, batches, only)} as delivered)`;
 }

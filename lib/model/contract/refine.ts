@@ -14,7 +14,7 @@ import type { Build, Outcome } from "../node.ts";
 import { filesOf, quarantined, setAside } from "./audit_tables.ts";
 import { fatesOf, isTombstone, lacksKey } from "./fates.ts";
 import { inputOf } from "./input.ts";
-import { brokenRules, judgedRows } from "./judged_rows.ts";
+import { brokenRules, derivedRows, judgedRows } from "./judged_rows.ts";
 import { isAmong, recordFates } from "./record_fates.ts";
 import { retriedRows } from "./retried_rows.ts";
 import type { ContractSpec } from "./spec.ts";
@@ -107,7 +107,9 @@ async function loadUntroubled(
     return true;
   }
   const hash = sql`quick_hash(${names(spec.key)})`;
-  const hashes = sql`(select ${hash} as key_hash from ${judgedRows(spec, input, input.batches)} as judged)`;
+  const hashes = sql`(select ${hash} as key_hash from ${
+    derivedRows(spec, input, input.batches)
+  } as delivered)`;
   const repeated = await store.hold(sql`select * from repeated_hashes(${hashes}) as repeated`);
   const files = await store.append(
     silver,
@@ -147,10 +149,10 @@ async function affectedRows(
   if (old.length === 0) return { batches: fresh, only: unsettled };
   const group = spec.group ?? spec.key;
   const select = (rows: Sql, condition: Part = true): Sql =>
-    sql`select _batch, _line, ${names(group)} from ${rows} as judged where ${condition}`;
-  const oldRows = judgedRows(spec, input, old);
+    sql`select _batch, _line, ${names(group)} from ${rows} as delivered where ${condition}`;
+  const oldRows = derivedRows(spec, input, old);
   const seeds = await store.hold(unionAll([
-    ...fresh.length > 0 ? [select(judgedRows(spec, input, fresh, unsettled))] : [],
+    ...fresh.length > 0 ? [select(derivedRows(spec, input, fresh, unsettled))] : [],
     ...retrySince ? [select(await retriedRows(spec, input, old, retrySince.masters, build))] : [],
   ]));
   // Where two keys share a hash, both are read whole, which does no harm.

@@ -1,7 +1,7 @@
 import { isIn, name, type Sql, sql } from "../../engine/sql.ts";
 import type { Build } from "../node.ts";
 import { auditRows, setAside } from "./audit_tables.ts";
-import { judgedRows } from "./judged_rows.ts";
+import { derivedRows, judgedRows } from "./judged_rows.ts";
 import { isAmong } from "./record_fates.ts";
 import type { ContractSpec, Rule } from "./spec.ts";
 import type { Batch, Input } from "./typed_rows.ts";
@@ -24,7 +24,7 @@ export async function retriedRows(
         where _waits <> '' or ${isAmong("judged", wereWaiting)})`;
     }
   }
-  return judgedRows(spec, input, old, isAmong("stored", wereWaiting));
+  return derivedRows(spec, input, old, isAmong("stored", wereWaiting));
 }
 
 /** A lookup holds back no more rows than before, as long as its table has lost no value. */
