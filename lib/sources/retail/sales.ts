@@ -1,7 +1,7 @@
 import { type Context, join, name, type Sql, sql } from "../../engine/sql.ts";
 import { bigint, flag, integer, money, text, timestamp } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
-import { id, quarantine, waitFor, warn } from "../../model/contract/spec.ts";
+import { type DerivedColumn, id, quarantine, waitFor, warn } from "../../model/contract/spec.ts";
 import { cleanEmail, isEmail } from "../email.ts";
 import { agents } from "./agents.ts";
 import { branches } from "./branches.ts";
@@ -23,7 +23,11 @@ const sharePaid = ({ settings }: Context): Sql =>
 // Counted from the right, because a street may hold a slash.
 const hasPlace = sql`shipping_address like '%/%/%'`;
 const addressPart = (fromRight: number): Sql =>
-  sql`case when ${hasPlace} then nullif(trim(split_part(shipping_address, '/', ${-fromRight})), '') end`;
+  sql`case when ${hasPlace} then split_part(shipping_address, '/', ${-fromRight}) end`;
+
+// A step of its own, so that the address is not split again for each use of a part.
+const trimmedPart = (column: string): DerivedColumn =>
+  text("From the shipping address.", { as: sql`clean_text(${name(column)})` });
 
 export const sales = contract({
   source: "retail",
@@ -65,10 +69,13 @@ export const sales = contract({
     }),
     gross_amount: money("Units times the price.", { as: sql`times(unit_price, units)` }),
     email: text("Their address, without junk after its ending.", { as: cleanEmail(name("email")) }),
-    ship_city: text("From the shipping address.", { as: addressPart(3) }),
-    ship_state: text("From the shipping address.", { as: addressPart(2) }),
-    ship_postal_code: text("From the shipping address.", { as: addressPart(1) }),
+    ship_city: text("Not yet trimmed.", { as: addressPart(3) }),
+    ship_state: text("Not yet trimmed.", { as: addressPart(2) }),
+    ship_postal_code: text("Not yet trimmed.", { as: addressPart(1) }),
   }, {
+    ship_city: trimmedPart("ship_city"),
+    ship_state: trimmedPart("ship_state"),
+    ship_postal_code: trimmedPart("ship_postal_code"),
     net_amount: money("What was paid, after the offer.", {
       // A product that is sure to fit 64 bits is many times faster.
       as:
