@@ -53,6 +53,12 @@ export function filesWith(table: Table, column: string, values: readonly (string
   });
 }
 
+/** The files whose statistics allow a null in the column. */
+export function filesWithNull(table: Table, column: string): DataFile[] {
+  const { id } = table.fields.find(({ name }) => name === column)!;
+  return table.files.filter(({ nulls }) => nulls.get(id) !== 0);
+}
+
 /** A binary search: the index from which on `holds` is true. */
 function firstWhere<T>(sorted: readonly T[], holds: (value: T) => boolean): number {
   let [from, to] = [0, sorted.length];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { raw } from "../engine/sql.ts";
-import { encodeBound, filesWith } from "./bounds.ts";
+import { encodeBound, filesWith, filesWithNull } from "./bounds.ts";
 import { MONEY } from "./columns.ts";
 import { fruit, rowsOf, TestLake } from "./testing.ts";
 
@@ -54,4 +54,6 @@ Deno.test("a search skips files by their bounds, but never one whose text was to
   const sizes = (column, value) => filesWith(table, column, [value]).map(({ rows }) => rows);
   assert.deepEqual([0, 1, 5, 6, 9, 10].map((id) => sizes("id", id)), [[], [2], [2], [3], [3], []]);
   assert.deepEqual(["fig", "kiwi", long].map((name) => sizes("name", name)), [[2], [], [3]]);
+  const withNull = (column) => filesWithNull(table, column).map(({ rows }) => rows);
+  assert.deepEqual(["id", "name"].map(withNull), [[], [3]]);
 });

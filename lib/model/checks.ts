@@ -1,4 +1,5 @@
-import { isIn, name, names, type Part, type Sql, sql, unionAll } from "../engine/sql.ts";
+import { isIn, name, names, type Part, Scan, type Sql, sql, unionAll } from "../engine/sql.ts";
+import { filesWithNull } from "../lake/bounds.ts";
 import type { TableSpec } from "../lake/table.ts";
 import type { Check } from "./node.ts";
 
@@ -10,10 +11,12 @@ export function uniqueKey(key: readonly string[]): Check {
   const columns = names(key);
   const hashes = (table: Part): Sql =>
     sql`(select quick_hash(${columns}) as key_hash from ${table} as checked)`;
-  const missing = (table: Part): Sql =>
-    sql`union all select ${columns}, 1 from ${table} as checked where ${columns} is null`;
+  const missing = (table: TableSpec): Sql => {
+    const rows = new Scan(table, (stored) => filesWithNull(stored, key[0]));
+    return sql`union all select ${columns}, 1 from ${rows} as checked where ${columns} is null`;
+  };
   const hasHashIn = (query: Part): Sql => isIn(sql`quick_hash(${columns})`, query);
-  const repeats = (table: Part, suspects: Sql): Sql =>
+  const repeats = (table: TableSpec, suspects: Sql): Sql =>
     sql`select ${columns}, count(*) as times from ${table} as checked where ${suspects}
       group by ${columns} having count(*) > 1 ${key.length === 1 ? missing(table) : sql``}`;
   return {

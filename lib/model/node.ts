@@ -1,4 +1,4 @@
-import type { Context, Part, Sql } from "../engine/sql.ts";
+import type { Context, Sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import type { Inlet } from "../ingest/dataset.ts";
 import type { Delivery } from "../ingest/deliveries.ts";
@@ -9,7 +9,7 @@ import type { ChangeLog, RowChanges } from "./change_log.ts";
 export interface Check {
   /** What should hold, in words. */
   claim: string;
-  offenders(table: Part): Sql;
+  offenders(table: TableSpec): Sql;
   /**
    * Given that the claim held before the changes: a cheaper query, which finds a row if it may no longer hold.
    * It counts only if it asks for the changes of every table that has changed.
