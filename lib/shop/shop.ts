@@ -1,7 +1,4 @@
 import { relative } from "node:path";
-import { DuckDb } from "../engine/duckdb/duckdb.ts";
-import { prepareQuery } from "../engine/duckdb/user_query.ts";
-import { quoteText } from "../engine/sql.ts";
 import { type Described, describeLake } from "../model/documentation.ts";
 import { pl, readFrame, scanFrame } from "../present/mod.ts";
 import type { Status } from "../warehouse/anomalies/reviews.ts";
@@ -11,11 +8,12 @@ import { localDate } from "../workspace/time.ts";
 import { lakeAt } from "./history.ts";
 import { mailStage, publishIfWanted } from "./outward.ts";
 import { buildOwnModel, type OwnModel } from "./own_model.ts";
+import { saveQuery } from "./query_files.ts";
 import type { Session } from "./session.ts";
 import { buildStage, deliverStage, ingestStage, reviewStage } from "./stages.ts";
 
 /**
- * A workspace, for a notebook. It holds nothing open, so it never blocks a run, and each read sees the latest.
+ * A workspace, for a notebook. It keeps no lake file open, so it never blocks a run; each read sees the latest.
  *
  * ```ts
  * import { open, type Shop } from "tillhouse";
@@ -162,15 +160,11 @@ export class Shop {
   }
 
   async #save(tableOrQuery: string): Promise<string> {
-    const lake = await lakeAt(this.#session, this.#at);
-    await using duckdb = await DuckDb.open(this.#session.workspace.settings);
-    const isTable = /^\s*[\w.]+\s*$/.test(tableOrQuery);
-    const query = await prepareQuery(duckdb, lake, isTable ? `select * from ${tableOrQuery}` : tableOrQuery);
-    const path = `${framesFolder()}/${crypto.randomUUID()}.parquet`;
-    // DuckDB's sums of whole numbers have 128 bits, which Parquet would store as floats.
-    const whole = await duckdb.adapt(query, "HUGEINT", (column) => `cast(${column} as bigint)`);
-    await duckdb.run(`copy (${whole}) to ${quoteText(path)} (format parquet)`);
-    return path;
+    return await saveQuery(
+      await lakeAt(this.#session, this.#at),
+      this.#session.workspace.settings,
+      tableOrQuery,
+    );
   }
 }
 
@@ -180,12 +174,4 @@ function toFrame(rows: readonly object[], types: Record<string, pl.DataType>): p
     return pl.Series(name, values, type.equals(pl.Utf8) ? type : pl.Float64).cast(type);
   });
   return pl.DataFrame(columns);
-}
-
-let frames: string | undefined;
-
-function framesFolder(): string {
-  if (frames) return frames;
-  addEventListener("unload", () => Deno.removeSync(frames!, { recursive: true }));
-  return frames = Deno.makeTempDirSync({ prefix: "tillhouse-frames-" });
 }

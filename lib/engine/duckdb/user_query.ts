@@ -13,13 +13,16 @@ const LISTS_TABLES = /information_schema|duckdb_|pg_catalog|\bshow\b/i;
 export const bareQuery = (query: string): string =>
   tokensOf(query).map((token) => isComment(token) ? " " : token).join("").replace(/[\s;]+$/, "");
 
-/** Makes the tables and views that the query mentions known by their names. Opening the others would take time. */
+/** Makes only the tables and views that the query mentions known by their names. Opening all would take time. */
 async function expose(duckdb: DuckDb, lake: Lake, query: string): Promise<void> {
   const mentions = (text: string, name: string): boolean =>
     LISTS_TABLES.test(query) || text.toLowerCase().includes(name.split(".")[1]);
   const create = (name: string, select: string): Promise<unknown> =>
     duckdb.run(`create or replace view ${name.split(".").map(quoteName).join(".")} as ${select}`);
-  await duckdb.run(NAMESPACES.map((namespace) => `create schema if not exists ${namespace}`).join(";"));
+  await duckdb.run(
+    NAMESPACES.map((namespace) => `drop schema if exists ${namespace} cascade; create schema ${namespace}`)
+      .join(";"),
+  );
   const views = await Promise.all(
     lake.names("VIEW").filter((name) => mentions(query, name)).map((name) => lake.view(name)),
   );

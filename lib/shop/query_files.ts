@@ -1,0 +1,47 @@
+/** A notebook's queries, each saved as a Parquet file for polars to read. */
+import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { prepareQuery } from "../engine/duckdb/user_query.ts";
+import { quoteText } from "../engine/sql.ts";
+import type { Lake } from "../lake/lake.ts";
+import type { Settings } from "../workspace/settings.ts";
+
+/** After a longer query DuckDB is closed, since it would hold on to much memory. */
+const QUICK_MS = 200;
+
+/** Starting DuckDB takes as long as most of a report's queries do, so the last one is kept for the next query. */
+let spare: { duckdb: DuckDb; settings: Settings } | undefined;
+let folder: string | undefined;
+
+/** Gives the path of a new file, which lasts until the process ends. */
+export async function saveQuery(lake: Lake, settings: Settings, tableOrQuery: string): Promise<string> {
+  const path = `${folder ??= temporaryFolder()}/${crypto.randomUUID()}.parquet`;
+  const duckdb = spare?.settings === settings ? swapSpare()! : await DuckDb.open(settings);
+  const start = performance.now();
+  try {
+    const isTable = /^\s*[\w.]+\s*$/.test(tableOrQuery);
+    const query = await prepareQuery(duckdb, lake, isTable ? `select * from ${tableOrQuery}` : tableOrQuery);
+    // DuckDB's sums of whole numbers have 128 bits, which Parquet would store as floats.
+    const whole = await duckdb.adapt(query, "HUGEINT", (column) => `cast(${column} as bigint)`);
+    await duckdb.run(`copy (${whole}) to ${quoteText(path)} (format parquet)`);
+    return path;
+  } finally {
+    const surplus = performance.now() - start < QUICK_MS ? swapSpare({ duckdb, settings }) : duckdb;
+    await surplus?.[Symbol.asyncDispose]();
+  }
+}
+
+function swapSpare(next?: typeof spare): DuckDb | undefined {
+  const duckdb = spare?.duckdb;
+  spare = next;
+  return duckdb;
+}
+
+function temporaryFolder(): string {
+  const made = Deno.makeTempDirSync({ prefix: "tillhouse-frames-" });
+  addEventListener("unload", () => {
+    for (const path of spare ? [made, spare.duckdb.scratch] : [made]) {
+      Deno.removeSync(path, { recursive: true });
+    }
+  });
+  return made;
+}
