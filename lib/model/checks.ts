@@ -27,7 +27,13 @@ export function uniqueKey(key: readonly string[]): Check {
         table,
         sql`quick_hash(${columns}) in (select key_hash from repeated_hashes(${hashes(table)}) as suspects)`,
       ),
-    doubts: (table, changesOf) => repeats(table, hasHashIn(hashes(changesOf(table).came))),
+    doubts(table, changesOf) {
+      const { came } = changesOf(table);
+      // New keys mostly follow the old ones, and then their range lets the engine skip the old files.
+      const isInRange = sql`${columns} between (select min(${columns}) from ${came} as came)
+        and (select max(${columns}) from ${came} as came)`;
+      return repeats(table, sql`${key.length > 1 || isInRange} and ${hasHashIn(hashes(came))}`);
+    },
   };
 }
 
