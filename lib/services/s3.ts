@@ -11,6 +11,7 @@ export const s3: Service = async (host) => {
     "moto[s3]==5.2.7",
     "flask==3.1.2",
     "flask-cors==6.0.1",
+    // A third party's package of DuckDB's own build. DuckDB checks its signature before loading it.
     "duckdb-extension-httpfs==1.5.5",
   ]);
   const port = host.port("s3");

@@ -16,7 +16,7 @@ export async function enableS3(connection: DuckDBConnection): Promise<void> {
     .catch((error) => {
       throw new TillhouseError(
         `S3 needs DuckDB's httpfs extension: ${messageOf(error).split("\n")[0]}\n` +
-          `Set ${EXTENSIONS_VARIABLE} to a folder with httpfs.duckdb_extension; PyPI's duckdb-extension-httpfs has one.`,
+          `Set ${EXTENSIONS_VARIABLE} to a folder with httpfs.duckdb_extension for this version of DuckDB.`,
       );
     });
   const url = endpoint ? new URL(endpoint) : undefined;
