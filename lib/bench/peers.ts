@@ -1,4 +1,4 @@
-/** The yardsticks: a bare copy of the files, and the same work in PySpark and in dbt-duckdb. */
+/** The yardsticks: a bare copy of the files, and the same work in bare SQL, PySpark and dbt-duckdb. */
 import { dirname, join } from "node:path";
 import { quoteText } from "../engine/sql.ts";
 import { pythonWith } from "../services/python.ts";
@@ -32,6 +32,13 @@ export const floor: PeerFor = (landing, out) => {
     await (await DuckDBConnection.create()).run(${JSON.stringify(copy)});`;
   return Promise.resolve({ name: "the floor", command: [Deno.execPath(), "eval", script] });
 };
+
+export const bareSql: PeerFor = (landing, out) =>
+  Promise.resolve({
+    name: "bare SQL",
+    command: [Deno.execPath(), "run", "-A", join(PROJECT, "bare_sql.ts"), landing, out],
+    totals: `from ${quoteText(join(out, "totals.parquet"))}`,
+  });
 
 export const pyspark: PeerFor = async (landing, out) => {
   const python = await pythonWith("spark-peer", [PYSPARK, "pyyaml==6.0.3"]);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { count } from "../present/format.ts";
 import { SETTINGS_FILE } from "../workspace/settings.ts";
 import type { Measure } from "./measure.ts";
-import { dbt, floor, pyspark } from "./peers.ts";
+import { bareSql, dbt, floor, pyspark } from "./peers.ts";
 import { splitRetail, writeRetail } from "./retail_data.ts";
 import { runPeer, runPipeline } from "./runners.ts";
 
@@ -33,6 +33,7 @@ export async function benchPipeline(folder: string, lines: number): Promise<Meas
   await Deno.remove(large, { recursive: true });
 
   const same = await shop(lines);
+  const bare = await runPeer(bareSql, sized(lines), same, first.totals);
   const dbtDuckdb = await runPeer(dbt, sized(lines), same, first.totals);
   const spark = await runPeer(pyspark, sized(lines), same, first.totals);
   await Deno.writeTextFile(join(same, SETTINGS_FILE), "memory: 2GB\n", { append: true });
@@ -51,6 +52,7 @@ export async function benchPipeline(folder: string, lines: number): Promise<Meas
     ...[{ ...hour, against: first, atMost: 0.25 }, ...hour.parts],
     { ...idle, against: first, atMost: 0.03 },
     { ...inLittleMemory, mostBytes: 3e9 },
+    ...[{ ...bare, against: copy }, { ...first.toGold, against: bare }],
     ...[sparkOnFew, { ...few.toGold, against: sparkOnFew, atMost: 1 / 3 }],
     ...[spark, { ...first.toGold, against: spark, atMost: 1 / 3 }],
     ...[dbtDuckdb, { ...first.toGold, against: dbtDuckdb, atMost: 1 }],
