@@ -24,7 +24,13 @@ export async function retriedRows(
         where _waits <> '' or ${isAmong("judged", wereWaiting)})`;
     }
   }
-  return derivedRows(spec, input, old, isAmong("stored", wereWaiting));
+  const held = await build.store.rows<{ batch: number }>(
+    sql`select distinct batch from ${wereWaiting} as aside`,
+  );
+  // The last batch is always read, since a query needs one even if no row waits.
+  const wanted = new Set([old.at(-1)!.number, ...held.map(({ batch }) => batch)]);
+  const batches = old.filter(({ number }) => wanted.has(number));
+  return derivedRows(spec, input, batches, isAmong("stored", wereWaiting));
 }
 
 /** A lookup holds back no more rows than before, as long as its table has lost no value. */

@@ -24,3 +24,17 @@ Deno.test("a loaded sale begins to wait when its branch goes, though another bra
   ]);
   await shop.assertEqualsRebuild();
 });
+
+Deno.test("a sale that waits in an older file is loaded when its branch comes", async () => {
+  using shop = new TestShop();
+  shop.drop(MASTERS);
+  for (const [hour, branch_id] of [[1, 1], [2, 3], [3, 1]]) {
+    const file = salesFile({ transaction_id: `hour ${hour}`, branch_id });
+    await shop.drop({ [`retail/${hour}/transactions.csv`]: file }).run({ skipGold: true });
+  }
+  const loaded = () => shop.values("select transaction_id from silver.retail_sales_transactions order by 1");
+  assert.deepEqual(await loaded(), [["hour 1"], ["hour 3"]]);
+
+  await shop.drop({ "retail/4/branches.csv": branchesFile("3,Hull") }).run({ skipGold: true });
+  assert.deepEqual(await loaded(), [["hour 1"], ["hour 2"], ["hour 3"]]);
+});
