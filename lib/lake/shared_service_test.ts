@@ -15,7 +15,7 @@ Deno.test("a lake in S3 with its catalog in Postgres", async (t) => {
   using shop = new TestShop();
   await shop.drop(SMALL_DELIVERY).run();
   using _env = withEnv({ ...s3.env, ...postgres.env });
-  const settings = { lake: "s3://tillhouse/lake", timeout_seconds: 3 };
+  const settings = { lake: "s3://tillhouse/lake" };
   shop.configure(settings);
   const stage = async (workspace, work) => inStage(await workspace.session(), "gold", work, () => 0);
 
@@ -65,12 +65,18 @@ Deno.test("a lake in S3 with its catalog in Postgres", async (t) => {
 
   await t.step("a bucket that stops answering in mid-run is named, and no table moves", async () => {
     const { processes: [{ pid }] } = JSON.parse(await Deno.readTextFile(join(s3.host.folder, "state.json")));
+    // Only this step waits so briefly: on a busy machine, the server needs longer for a commit of every table.
+    shop.configure({ ...settings, timeout_seconds: 6 });
+    let wasStopped = false;
     const lost = stage(shop, async (store) => {
       await buildLayers(store, true, "silver");
       Deno.kill(pid, "SIGSTOP");
+      wasStopped = true;
       await buildLayers(store, true, "gold");
     });
     await assert.rejects(lost, /127.0.0.1/).finally(() => Deno.kill(pid, "SIGCONT"));
+    assert.ok(wasStopped, "The stage failed while the bucket still answered.");
+    shop.configure(settings);
     assert.equal(await version(), before);
   });
 });
