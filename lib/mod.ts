@@ -11,8 +11,8 @@
  *
  * @module
  */
-import { openSession, type Parameters } from "./shop/session.ts";
-import { Shop } from "./shop/shop.ts";
+import { openSession, type Parameters } from "./pipeline/session.ts";
+import { Shop } from "./api/shop.ts";
 
 export {
   bars,

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { globSync } from "node:fs";
 import { join } from "node:path";
-import { capture, SMALL_DELIVERY } from "./commands/testing.ts";
+import { capture, SMALL_DELIVERY } from "../testing/tasks.ts";
 import * as api from "./mod.ts";
-import { PARAMETERS_VARIABLE } from "./shop/session.ts";
-import { TestShop } from "./shop/testing.ts";
+import { PARAMETERS_VARIABLE } from "./pipeline/session.ts";
+import { TestShop } from "../testing/shop.ts";
 import { PROJECT_ROOT } from "./workspace/workspace.ts";
 
 /** A promise to users: names may join this list, and none may leave it. */

@@ -1,10 +1,10 @@
-import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { FORMATS, printQuery } from "../lib/commands/print_rows.ts";
-import { counted } from "../lib/commands/summary.ts";
+import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { FORMATS, printQuery } from "../lib/cli/print_rows.ts";
+import { counted } from "../lib/cli/summary.ts";
 import { inPeriod, periodOf } from "../lib/deliver/b2b.ts";
 import { join, render, sql } from "../lib/engine/sql.ts";
-import { openSession } from "../lib/shop/session.ts";
-import { reviewStage } from "../lib/shop/stages.ts";
+import { openSession } from "../lib/pipeline/session.ts";
+import { reviewStage } from "../lib/pipeline/stages.ts";
 import { STATUSES } from "../lib/warehouse/anomalies/reviews.ts";
 import { UsageError } from "../lib/workspace/errors.ts";
 

@@ -1,8 +1,8 @@
-import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { counted } from "../lib/commands/summary.ts";
+import { main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { counted } from "../lib/cli/summary.ts";
 import { backup } from "../lib/deliver/backup/backup.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 import { TillhouseError } from "../lib/workspace/errors.ts";
 import { awaitTurn } from "../lib/workspace/lock.ts";
 

@@ -1,13 +1,12 @@
-import { describeMeasures, type Measure } from "../lib/bench/measure.ts";
-import { choice, main, positive } from "../lib/commands/command.ts";
+import { describeMeasures, type Measure } from "../bench/measure.ts";
+import { choice, main, positive } from "../lib/cli/command.ts";
 
 const BENCHMARKS: Record<string, (folder: string, rows?: number) => Promise<Measure[]>> = {
   pipeline: async (folder, rows = 10_000_000) =>
-    (await import("../lib/bench/pipeline.ts")).benchPipeline(folder, rows),
-  stream: async (folder, rows = 1_000_000) =>
-    (await import("../lib/bench/stream.ts")).benchStream(folder, rows),
+    (await import("../bench/pipeline.ts")).benchPipeline(folder, rows),
+  stream: async (folder, rows = 1_000_000) => (await import("../bench/stream.ts")).benchStream(folder, rows),
   publish: async (folder, rows = 1_000_000) =>
-    (await import("../lib/bench/publish.ts")).benchPublish(folder, rows),
+    (await import("../bench/publish.ts")).benchPublish(folder, rows),
 };
 
 await main({

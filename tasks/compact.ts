@@ -1,9 +1,9 @@
-import { main, positive, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { textTable } from "../lib/commands/print_rows.ts";
-import { counted } from "../lib/commands/summary.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { openSession } from "../lib/shop/session.ts";
-import { compactStage, expire } from "../lib/shop/upkeep.ts";
+import { main, positive, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { textTable } from "../lib/cli/print_rows.ts";
+import { counted } from "../lib/cli/summary.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { openSession } from "../lib/pipeline/session.ts";
+import { compactStage, expire } from "../lib/pipeline/upkeep.ts";
 import { UsageError } from "../lib/workspace/errors.ts";
 
 const list = (text?: string): string[] | undefined => text?.split(",").map((item) => item.trim());

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { counted } from "../lib/commands/summary.ts";
+import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { counted } from "../lib/cli/summary.ts";
 import { b2bPath, dumpB2b, periodOf } from "../lib/deliver/b2b.ts";
 import { exportTable } from "../lib/deliver/export_table.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { openSession, withStore } from "../lib/shop/session.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { openSession, withStore } from "../lib/pipeline/session.ts";
 import { localDate } from "../lib/workspace/time.ts";
 
 await main({

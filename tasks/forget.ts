@@ -1,9 +1,9 @@
-import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { landingName } from "../lib/commands/landing_name.ts";
-import { counted } from "../lib/commands/summary.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { openSession } from "../lib/shop/session.ts";
-import { forgetStage } from "../lib/shop/stages.ts";
+import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { landingName } from "../lib/cli/landing_name.ts";
+import { counted } from "../lib/cli/summary.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { openSession } from "../lib/pipeline/session.ts";
+import { forgetStage } from "../lib/pipeline/stages.ts";
 import { taskCall } from "../lib/workspace/errors.ts";
 
 await main({

@@ -1,6 +1,6 @@
-import { AS_OF_FLAG, main, positive, stopSignal, userPath } from "../lib/commands/command.ts";
-import { generate } from "../lib/commands/generate.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { AS_OF_FLAG, main, positive, stopSignal, userPath } from "../lib/cli/command.ts";
+import { generate } from "../lib/cli/generate.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 import { eventsSettings } from "../lib/sources/events/settings.ts";
 import { UsageError } from "../lib/workspace/errors.ts";
 
@@ -34,7 +34,7 @@ await main({
     if (folder) await Deno.mkdir(folder, { recursive: true });
     const { workspace, asOf } = await openSession({ workspace: folder, asOf: flags["as-of"] });
     if (flags.kafka) {
-      const { produce } = await import("../lib/commands/produce.ts");
+      const { produce } = await import("../lib/cli/produce.ts");
       const { brokers } = eventsSettings.of(workspace.settings).kafka;
       const shop = { seed: number(flags.seed) ?? 1, scale: number(flags.scale) ?? 1, end: asOf };
       const sent = await produce({

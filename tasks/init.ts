@@ -1,5 +1,5 @@
-import { main, userPath } from "../lib/commands/command.ts";
-import { initWorkspace } from "../lib/commands/init.ts";
+import { main, userPath } from "../lib/cli/command.ts";
+import { initWorkspace } from "../lib/cli/init.ts";
 import { CALLED_IN_VARIABLE, taskCall } from "../lib/workspace/errors.ts";
 
 await main({

@@ -1,8 +1,8 @@
-import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { inspect, namesToTry } from "../lib/commands/inspect.ts";
-import { landingName } from "../lib/commands/landing_name.ts";
+import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { inspect, namesToTry } from "../lib/cli/inspect.ts";
+import { landingName } from "../lib/cli/landing_name.ts";
 import { Refusal } from "../lib/ingest/refusal.ts";
-import { openSession, withStore } from "../lib/shop/session.ts";
+import { openSession, withStore } from "../lib/pipeline/session.ts";
 import { SOURCES } from "../lib/sources/list.ts";
 import { EXIT, UsageError } from "../lib/workspace/errors.ts";
 import { storageOf } from "../lib/workspace/storage.ts";

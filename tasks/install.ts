@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { main, userPath } from "../lib/commands/command.ts";
-import { install } from "../lib/install/install.ts";
+import { main, userPath } from "../lib/cli/command.ts";
+import { install } from "../lib/cli/install/install.ts";
 
 await main({
   name: "install",

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { delimiter } from "node:path";
-import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { kernelHome } from "../lib/commands/kernel_home.ts";
+import { main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { kernelHome } from "../lib/cli/kernel_home.ts";
 import { runDeno } from "../lib/notebook/mod.ts";
-import { PARAMETERS_VARIABLE } from "../lib/shop/session.ts";
+import { PARAMETERS_VARIABLE } from "../lib/pipeline/session.ts";
 import { CALLED_IN_VARIABLE, TillhouseError, UsageError } from "../lib/workspace/errors.ts";
 import { defaultHome, PROJECT_ROOT } from "../lib/workspace/workspace.ts";
 

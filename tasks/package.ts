@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { main, userPath } from "../lib/commands/command.ts";
-import { RELEASE, writePackage } from "../lib/install/product.ts";
+import { main, userPath } from "../lib/cli/command.ts";
+import { RELEASE, writePackage } from "../lib/cli/install/product.ts";
 import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
 
 await main({

@@ -1,7 +1,7 @@
-import { AS_OF_FLAG, choice, JSON_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { runPipeline } from "../lib/commands/pipeline.ts";
-import { consoleProgress, SILENT } from "../lib/commands/progress.ts";
-import { printOutcome } from "../lib/commands/summary.ts";
+import { AS_OF_FLAG, choice, JSON_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { runPipeline } from "../lib/cli/pipeline.ts";
+import { consoleProgress, SILENT } from "../lib/cli/progress.ts";
+import { printOutcome } from "../lib/cli/summary.ts";
 
 await main({
   name: "pipeline",

@@ -1,7 +1,7 @@
-import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { publishStage } from "../lib/shop/outward.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { publishStage } from "../lib/pipeline/outward.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 
 await main({
   name: "publish",

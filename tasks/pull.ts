@@ -1,7 +1,7 @@
-import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { textTable } from "../lib/commands/print_rows.ts";
-import { openSession } from "../lib/shop/session.ts";
-import { pullStage } from "../lib/shop/stages.ts";
+import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { textTable } from "../lib/cli/print_rows.ts";
+import { openSession } from "../lib/pipeline/session.ts";
+import { pullStage } from "../lib/pipeline/stages.ts";
 import { defaultHome } from "../lib/workspace/workspace.ts";
 
 await main({

@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { describeHeld, exportHeld } from "../lib/commands/quarantine.ts";
-import { counted } from "../lib/commands/summary.ts";
+import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { describeHeld, exportHeld } from "../lib/cli/quarantine.ts";
+import { counted } from "../lib/cli/summary.ts";
 import { sql, unionAll } from "../lib/engine/sql.ts";
 import { auditRows, quarantined } from "../lib/model/contract/audit_tables.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { openSession, withStore } from "../lib/shop/session.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { openSession, withStore } from "../lib/pipeline/session.ts";
 import { SOURCES } from "../lib/sources/list.ts";
 
 await main({

@@ -1,4 +1,4 @@
-import { main, userPath } from "../lib/commands/command.ts";
+import { main, userPath } from "../lib/cli/command.ts";
 import { restore } from "../lib/deliver/backup/restore.ts";
 import { UsageError } from "../lib/workspace/errors.ts";
 import { newRunId } from "../lib/workspace/time.ts";

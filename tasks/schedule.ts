@@ -1,7 +1,7 @@
-import { JSON_FLAG, main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { runSchedule } from "../lib/commands/schedule.ts";
-import { effectsOf, planOf } from "../lib/commands/schedule_effects.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { JSON_FLAG, main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { runSchedule } from "../lib/cli/schedule.ts";
+import { effectsOf, planOf } from "../lib/cli/schedule_effects.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 import { lockAlone } from "../lib/workspace/lock.ts";
 
 await main({

@@ -1,6 +1,6 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { choice, main } from "../lib/commands/command.ts";
+import { choice, main } from "../lib/cli/command.ts";
 import { SERVICES } from "../lib/services/list.ts";
 import { Host } from "../lib/services/service.ts";
 import { TillhouseError } from "../lib/workspace/errors.ts";

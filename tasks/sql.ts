@@ -1,6 +1,6 @@
-import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { FORMATS, printQuery } from "../lib/commands/print_rows.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { FORMATS, printQuery } from "../lib/cli/print_rows.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 
 await main({
   name: "sql",

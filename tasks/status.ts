@@ -1,7 +1,7 @@
-import { AS_OF_FLAG, JSON_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { describeStatus, statusOf } from "../lib/commands/status.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { AS_OF_FLAG, JSON_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { describeStatus, statusOf } from "../lib/cli/status.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 import { EXIT } from "../lib/workspace/errors.ts";
 
 await main({

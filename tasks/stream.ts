@@ -1,7 +1,7 @@
-import { main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { counted } from "../lib/commands/summary.ts";
-import { openSession } from "../lib/shop/session.ts";
-import { stream } from "../lib/shop/stream.ts";
+import { main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { counted } from "../lib/cli/summary.ts";
+import { openSession } from "../lib/pipeline/session.ts";
+import { stream } from "../lib/pipeline/stream.ts";
 import { EXIT } from "../lib/workspace/errors.ts";
 import { defaultHome } from "../lib/workspace/workspace.ts";
 

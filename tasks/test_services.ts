@@ -1,8 +1,8 @@
 import { globSync } from "node:fs";
 import { join, sep } from "node:path";
 import config from "../deno.json" with { type: "json" };
-import { main, userPath } from "../lib/commands/command.ts";
-import { print } from "../lib/commands/print_rows.ts";
+import { main, userPath } from "../lib/cli/command.ts";
+import { print } from "../lib/cli/print_rows.ts";
 import { follow } from "../lib/services/follow.ts";
 import { runProcess } from "../lib/workspace/process.ts";
 import { EXIT, messageOf, UsageError } from "../lib/workspace/errors.ts";

@@ -1,5 +1,5 @@
 /** The installed command. A task runs in this very process, so that signals and exit codes need no passing on. */
-import { overview, SUBCOMMANDS, withheldFrom } from "../lib/install/subcommands.ts";
+import { overview, SUBCOMMANDS, withheldFrom } from "../lib/cli/install/subcommands.ts";
 import { CALLED_IN_VARIABLE, EXIT } from "../lib/workspace/errors.ts";
 import { suggest } from "../lib/workspace/suggest.ts";
 

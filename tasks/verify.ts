@@ -1,8 +1,8 @@
-import { main, userPath, WORKSPACE_FLAG } from "../lib/commands/command.ts";
-import { lakeAt } from "../lib/shop/history.ts";
-import { repairLake } from "../lib/shop/proof/repair.ts";
-import { verifyLake } from "../lib/shop/proof/verify.ts";
-import { openSession } from "../lib/shop/session.ts";
+import { main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { repairLake } from "../lib/pipeline/verify/repair.ts";
+import { verifyLake } from "../lib/pipeline/verify/verify.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 import { taskCall, TillhouseError } from "../lib/workspace/errors.ts";
 
 await main({

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { mailsOf, startService, withEnv } from "../services/testing.ts";
-import { mailStage } from "../shop/outward.ts";
-import { TestShop } from "../shop/testing.ts";
-import { ordersOf, times } from "../warehouse/anomalies/testing.ts";
+import { mailsOf, startService, withEnv } from "../services/temporary.ts";
+import { mailStage } from "../pipeline/outward.ts";
+import { TestShop } from "../../testing/shop.ts";
+import { ordersOf, times } from "../../testing/samples/orders.ts";
 
 Deno.test("the anomaly mail, through a real SMTP server", async (t) => {
   await using smtp = await startService("smtp");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { raw, sql } from "../engine/sql.ts";
-import { TestLake } from "../lake/testing.ts";
+import { TestLake } from "../../testing/lake.ts";
 import { dump } from "./dump.ts";
 
 Deno.test("CSV defuses text that starts like a formula, and spares numbers", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { ingestStage } from "../shop/stages.ts";
-import { TestShop } from "../shop/testing.ts";
-import { branchesFile } from "../sources/retail/testing.ts";
+import { ingestStage } from "../pipeline/stages.ts";
+import { TestShop } from "../../testing/shop.ts";
+import { branchesFile } from "../../testing/samples/retail.ts";
 
 const outcomes = ({ arrived }) => arrived.map(({ file, status }) => [file, status]);
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { task } from "../commands/testing.ts";
-import { startService, withEnv } from "../services/testing.ts";
-import { pullStage } from "../shop/stages.ts";
-import { TestShop } from "../shop/testing.ts";
+import { task } from "../../testing/tasks.ts";
+import { startService, withEnv } from "../services/temporary.ts";
+import { pullStage } from "../pipeline/stages.ts";
+import { TestShop } from "../../testing/shop.ts";
 import { withPostgres } from "../workspace/postgres.ts";
 
 Deno.test("pulling from a real Postgres", async (t) => {

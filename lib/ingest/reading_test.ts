@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
 import { names, sql } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
-import { TestShop } from "../shop/testing.ts";
+import { TestShop } from "../../testing/shop.ts";
 import { parseSettings } from "../workspace/settings.ts";
 import { decideReading } from "./reading.ts";
 

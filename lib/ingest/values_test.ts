@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
-import { applySteps } from "../engine/testing.ts";
+import { applySteps } from "../../testing/evaluate.ts";
 import { numberEvidence } from "./numbers.ts";
 import { timeEvidence } from "./times.ts";
 import { readingSteps } from "./values.ts";
-import { assertValues } from "./values_testing.ts";
+import { assertValues } from "../../testing/value_cases.ts";
 
 Deno.test("each spelling of a number or date gives its value, and an impossible one gives none", async () => {
   await using duckdb = await DuckDb.open();

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { raw } from "../engine/sql.ts";
 import { encodeBound, filesWith, filesWithNull } from "./bounds.ts";
 import { MONEY } from "./columns.ts";
-import { fruit, rowsOf, TestLake } from "./testing.ts";
+import { fruit, rowsOf, TestLake } from "../../testing/lake.ts";
 
 const hex = (bytes) => bytes && Buffer.from(bytes).toString("hex");
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { CommitConflict } from "./catalog.ts";
-import { fruit, rowsOf, TestLake, trees } from "./testing.ts";
+import { fruit, rowsOf, TestLake, trees } from "../../testing/lake.ts";
 
 Deno.test("tables appear together at the commit, and not before", async () => {
   await using lake = await TestLake.create();

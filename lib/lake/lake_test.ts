@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { raw, sql } from "../engine/sql.ts";
 import { money } from "./columns.ts";
 import { Lake } from "./lake.ts";
-import { fruit, rowsOf, TestLake, trees } from "./testing.ts";
+import { fruit, rowsOf, TestLake, trees } from "../../testing/lake.ts";
 
 const pathsOf = async (lake, spec) => (await lake.table(spec.name)).files.map(({ path }) => path);
 

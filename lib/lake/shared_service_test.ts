@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { SMALL_DELIVERY } from "../commands/testing.ts";
-import { startService, withEnv } from "../services/testing.ts";
-import { openLake } from "../shop/session.ts";
-import { buildLayers, inStage } from "../shop/stages.ts";
-import { TestShop } from "../shop/testing.ts";
+import { SMALL_DELIVERY } from "../../testing/tasks.ts";
+import { startService, withEnv } from "../services/temporary.ts";
+import { openLake } from "../pipeline/session.ts";
+import { buildLayers, inStage } from "../pipeline/stages.ts";
+import { TestShop } from "../../testing/shop.ts";
 import { storageOf } from "../workspace/storage.ts";
 
 const UNITS = "select sum(quantity) from gold.fact_sales";

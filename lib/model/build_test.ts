@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { sql } from "../engine/sql.ts";
 import { text } from "../lake/columns.ts";
-import { TestShop } from "../shop/testing.ts";
+import { TestShop } from "../../testing/shop.ts";
 import { everyRow, sameTotals } from "./checks.ts";
 import { model } from "./model.ts";
-import { add, build, columns, head, input, remove } from "./testing.ts";
+import { add, build, columns, head, input, remove } from "../../testing/models.ts";
 import { rowByRow } from "./updates/row_by_row.ts";
 
 Deno.test("a model is rebuilt for its inputs, its definition and its own settings, and nothing else", async () => {

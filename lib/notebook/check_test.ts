@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { checkNotebooks, writeNotebook } from "./mod.ts";
-import { code, markdown, notebookOf } from "./testing.ts";
+import { code, markdown, notebookOf } from "../../testing/notebooks.ts";
 
 async function problemsIn(...cells) {
   const root = await Deno.makeTempDir();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { unformattedNotebooks, writeNotebook } from "./mod.ts";
-import { code, notebookOf } from "./testing.ts";
+import { code, notebookOf } from "../../testing/notebooks.ts";
 
 const holding = (source) => ({
   ...notebookOf(code(source)),

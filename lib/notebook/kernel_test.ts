@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { spawnDeno } from "./deno_process.ts";
 import { freePorts, LOOPBACK } from "./kernel_process.ts";
 import { runNotebook, startKernel } from "./mod.ts";
-import { code, notebookOf, PROJECT_ROOT } from "./testing.ts";
+import { code, notebookOf, PROJECT_ROOT } from "../../testing/notebooks.ts";
 
 const run = (kernel, source) => runNotebook(kernel, notebookOf(code(source)), { name: "n", parameters: {} });
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readNotebook, writeNotebook } from "./mod.ts";
-import { code, markdown, notebookOf } from "./testing.ts";
+import { code, markdown, notebookOf } from "../../testing/notebooks.ts";
 
 Deno.test("a written notebook is nbformat 4.5 with distinct cell ids, and reads back the same", async () => {
   const path = await Deno.makeTempFile();

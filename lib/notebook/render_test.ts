@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { renderNotebook, titleOf } from "./mod.ts";
-import { code, markdown, notebookOf } from "./testing.ts";
+import { code, markdown, notebookOf } from "../../testing/notebooks.ts";
 
 const display = (data) => ({ output_type: "display_data", data, metadata: {} });
 const stream = (text) => ({ output_type: "stream", name: "stdout", text });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runNotebook, startKernel } from "./mod.ts";
-import { code, markdown, notebookOf, PROJECT_ROOT } from "./testing.ts";
+import { code, markdown, notebookOf, PROJECT_ROOT } from "../../testing/notebooks.ts";
 
 async function run(cells, options = {}) {
   await using kernel = await startKernel({ cwd: join(PROJECT_ROOT, "lib"), env: { TILL: "7" } });

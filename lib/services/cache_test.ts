@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { temporaryFolder } from "../workspace/testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 import { installOnce } from "./cache.ts";
 
 Deno.test("an install that broke off is redone from nothing, and only once among many callers", async () => {

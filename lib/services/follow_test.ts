@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runProcess } from "../workspace/process.ts";
-import { temporaryFolder } from "../workspace/testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 import { follow } from "./follow.ts";
 
 Deno.test("following a log gives all that the child wrote, to its last line", async () => {

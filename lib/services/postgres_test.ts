@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { temporaryFolder } from "../workspace/testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 import { installedPostgres } from "./postgres.ts";
 
 Deno.test("without Postgres or micromamba, the error says what to install", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { temporaryFolder } from "../workspace/testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 import { pythonWith } from "./python.ts";
 
 Deno.test("without Python, the error says what to install", async () => {

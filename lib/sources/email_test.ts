@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { applySteps } from "../engine/testing.ts";
+import { applySteps } from "../../testing/evaluate.ts";
 import { cleanEmail, isEmail } from "./email.ts";
 
 Deno.test("junk after an address's ending goes, and real endings stay", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { lockWorkspace } from "./lock.ts";
-import { temporaryFolder } from "./testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 
 Deno.test("the lock lets its own run through, names it to any other, and is free afterwards", async () => {
   using folder = temporaryFolder();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { temporaryFolder } from "./testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 import { mustRun, runProcess } from "./process.ts";
 
 const script = (code) => [Deno.execPath(), "eval", "--no-config", code];

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { z } from "zod";
 import { parseSettings, readSettings, section } from "./settings.ts";
-import { temporaryFolder } from "./testing.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 
 const till = section("till", { drawers: z.number().default(1) });
 

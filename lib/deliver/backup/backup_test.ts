@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { globSync } from "node:fs";
 import { join } from "node:path";
-import { task } from "../../commands/testing.ts";
-import { buildLayers, inStage, reviewStage } from "../../shop/stages.ts";
-import { TestShop } from "../../shop/testing.ts";
-import { ordersOf, times } from "../../warehouse/anomalies/testing.ts";
+import { task } from "../../../testing/tasks.ts";
+import { buildLayers, inStage, reviewStage } from "../../pipeline/stages.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { ordersOf, times } from "../../../testing/samples/orders.ts";
 import { verify } from "./archive.ts";
 
 Deno.test("backups", async (t) => {

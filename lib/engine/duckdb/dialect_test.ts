@@ -1,4 +1,4 @@
-import { assertHelpers } from "../dialect_testing.ts";
+import { assertHelpers } from "../../../testing/dialect_cases.ts";
 import { DuckDb } from "./duckdb.ts";
 
 Deno.test("DuckDB's helper functions give the agreed results", async () => {

@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { generate } from "../../commands/generate.ts";
-import { task } from "../../commands/testing.ts";
-import { assertValues } from "../../ingest/values_testing.ts";
-import { startService, withEnv } from "../../services/testing.ts";
-import { assertAnswers, CASES, REFERENCE } from "../../shop/reference_testing.ts";
-import { withStore } from "../../shop/session.ts";
-import { buildStage, ingestStage } from "../../shop/stages.ts";
-import { AS_OF, TestShop } from "../../shop/testing.ts";
+import { generate } from "../../cli/generate.ts";
+import { task } from "../../../testing/tasks.ts";
+import { assertValues } from "../../../testing/value_cases.ts";
+import { startService, withEnv } from "../../services/temporary.ts";
+import { assertAnswers, CASES, REFERENCE } from "../../../testing/reference.ts";
+import { withStore } from "../../pipeline/session.ts";
+import { buildStage, ingestStage } from "../../pipeline/stages.ts";
+import { AS_OF, TestShop } from "../../../testing/shop.ts";
 import { storageOf } from "../../workspace/storage.ts";
-import { assertHelpers } from "../dialect_testing.ts";
+import { assertHelpers } from "../../../testing/dialect_cases.ts";
 import { DuckDb } from "../duckdb/duckdb.ts";
-import { assertSameTables } from "./testing.ts";
+import { assertSameTables } from "../../../testing/same_lakes.ts";
 
 const HEADER = "order,sku,name,qty,date,price";
 const AWKWARD = {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { TestReader } from "./testing.ts";
+import { TestReader } from "../../../testing/read_files.ts";
 
 Deno.test("a quoted line break stays in its field, and later rows keep their lines", async () => {
   await using reader = await TestReader.open();

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { Refusal } from "../refusal.ts";
-import { TestReader, workbook } from "./testing.ts";
+import { TestReader, workbook } from "../../../testing/read_files.ts";
 
 /** FUZZ_SEED and FUZZ_RUNS widen the search. */
 const RUNS = {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { jsonRecords } from "./json_records.ts";
-import { TestReader } from "./testing.ts";
+import { TestReader } from "../../../testing/read_files.ts";
 
 Deno.test("a line that is no JSON object is a row with a problem, even the first", async () => {
   await using reader = await TestReader.open();

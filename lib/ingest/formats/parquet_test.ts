@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { ingestStage } from "../../shop/stages.ts";
-import { TestShop } from "../../shop/testing.ts";
+import { ingestStage } from "../../pipeline/stages.ts";
+import { TestShop } from "../../../testing/shop.ts";
 import { TillhouseError } from "../../workspace/errors.ts";
 import { Refusal } from "../refusal.ts";
 import { reading } from "./damage.ts";
-import { TestReader } from "./testing.ts";
+import { TestReader } from "../../../testing/read_files.ts";
 
 Deno.test("every Parquet type becomes faithful text", async () => {
   const cases = [

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { LIMITS } from "../refusal.ts";
-import { TestReader, workbook } from "./testing.ts";
+import { TestReader, workbook } from "../../../testing/read_files.ts";
 
 const HEADERS = ["id", "name", "price"];
 const VALUES = [["007", "Café crème", "1.25"], ["8", 'Mug, 5" tall', null]];

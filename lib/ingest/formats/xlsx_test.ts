@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { LIMITS } from "../refusal.ts";
-import { TestReader, workbook } from "./testing.ts";
+import { TestReader, workbook } from "../../../testing/read_files.ts";
 
 const ROWS = [["id", "name"], [1, "Mug"]];
 const styled = (v, z) => ({ t: "n", v, z });

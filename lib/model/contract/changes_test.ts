@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { TestShop } from "../../shop/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
 
 const NAMES = "select category_id, category_name from silver.magento_categories order by 1";
 const HEADER = "category_id,category_name";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { TestShop } from "../../shop/testing.ts";
-import { MASTERS, salesFile } from "../../sources/retail/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { MASTERS, salesFile } from "../../../testing/samples/retail.ts";
 
 /** Each story is one key: its units in each of three files, then the fates that its rows must meet. */
 const STORIES = {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { TestShop } from "../../shop/testing.ts";
-import { branchesFile, MASTERS, salesFile } from "../../sources/retail/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { branchesFile, MASTERS, salesFile } from "../../../testing/samples/retail.ts";
 
 /** Few keys and few values, so that repeats, corrections, faults and waits all meet. */
 const sale = fc.record({

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { forgetStage, ingestStage } from "../../shop/stages.ts";
-import { TestShop } from "../../shop/testing.ts";
-import { branchesFile, MASTERS, salesFile } from "../../sources/retail/testing.ts";
+import { forgetStage, ingestStage } from "../../pipeline/stages.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { branchesFile, MASTERS, salesFile } from "../../../testing/samples/retail.ts";
 
 Deno.test("a loaded sale begins to wait when its branch goes, though another branch comes", async () => {
   using shop = new TestShop();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { generate } from "../../commands/generate.ts";
-import { AS_OF, TestShop } from "../../shop/testing.ts";
+import { generate } from "../../cli/generate.ts";
+import { AS_OF, TestShop } from "../../../testing/shop.ts";
 import { PLANTED_QUANTITY } from "../invoices/demo.ts";
 
 Deno.test("the demo shop, with all its sources", async (t) => {

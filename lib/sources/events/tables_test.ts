@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { openLake } from "../../shop/session.ts";
-import { TestShop } from "../../shop/testing.ts";
-import { compactStage } from "../../shop/upkeep.ts";
+import { openLake } from "../../pipeline/session.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { compactStage } from "../../pipeline/upkeep.ts";
 import { columnsFor, MOST_FIELDS, MOST_TYPES } from "./columns.ts";
-import { event } from "./testing.ts";
+import { event } from "../../../testing/samples/events.ts";
 
 const at = (minute) => `2026-02-01 23:${minute}:00`;
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { TestShop } from "../../shop/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
 
 const PRICES = "select order_id, unit_price::double, date_key from gold.fact_sales order by all";
 const HISTORY = `select valid_from::date, valid_to::date, unit_price::double, product_name, is_current

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { applySteps } from "../../engine/testing.ts";
+import { applySteps } from "../../../testing/evaluate.ts";
 import { titleCase } from "./title_case.ts";
 
 Deno.test("title case leaves abbreviations and brand spellings whole", async () => {

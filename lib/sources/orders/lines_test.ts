@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { TestShop } from "../../shop/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
 
 const HEADER = "Order No.,SKU,Product Name,QTY,order_date,Unit Price,Customer ID,Country";
 const line = (order, sku, quantity, price = "2.50", rest = "1,UK") =>

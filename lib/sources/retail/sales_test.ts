@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { TestShop } from "../../shop/testing.ts";
-import { branchesFile, MASTERS, salesFile } from "./testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { branchesFile, MASTERS, salesFile } from "../../../testing/samples/retail.ts";
 
 const online = { is_online: "yes", branch_id: "", sales_agent_id: "" };
 

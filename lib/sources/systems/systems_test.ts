@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { TestShop } from "../../shop/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
 
 const STOCK =
   `select date_key % 100, opening_stock, closing_stock, quantity_sold from gold.fact_inventory_snapshot

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { task } from "../../commands/testing.ts";
-import { mailStage } from "../../shop/outward.ts";
-import { TestShop } from "../../shop/testing.ts";
-import { ordersOf, times } from "./testing.ts";
+import { task } from "../../../testing/tasks.ts";
+import { mailStage } from "../../pipeline/outward.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { ordersOf, times } from "../../../testing/samples/orders.ts";
 
 const FLAGGED = "select stock_code, quantity, status from gold.anomalies order by all";
 

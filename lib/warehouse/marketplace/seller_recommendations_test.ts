@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { deliverStage } from "../../shop/stages.ts";
-import { TestShop } from "../../shop/testing.ts";
+import { deliverStage } from "../../pipeline/stages.ts";
+import { TestShop } from "../../../testing/shop.ts";
 
 const RANKED =
   `select seller_id, seller_rank, item_id, category, market_price::double, expected_units_sold::double, expected_revenue::double

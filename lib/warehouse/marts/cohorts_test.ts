@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { TestShop } from "../../shop/testing.ts";
-import { MASTERS, salesFile } from "../../sources/retail/testing.ts";
+import { TestShop } from "../../../testing/shop.ts";
+import { MASTERS, salesFile } from "../../../testing/samples/retail.ts";
 
 Deno.test("a cohort counts persons whose keys look alike one by one", async () => {
   const sales = Array.from({ length: 1000 }, (_, at) => ({

@@ -1,0 +1,177 @@
+import { relative } from "node:path";
+import { type Described, describeLake } from "../model/documentation.ts";
+import { pl, readFrame, scanFrame } from "../present/mod.ts";
+import type { Status } from "../warehouse/anomalies/reviews.ts";
+import { graph } from "../warehouse/graph.ts";
+import { UsageError } from "../workspace/errors.ts";
+import { localDate } from "../workspace/time.ts";
+import { lakeAt } from "../pipeline/history.ts";
+import { mailStage, publishIfWanted } from "../pipeline/outward.ts";
+import { buildOwnModel, type OwnModel } from "./own_model.ts";
+import { saveQuery } from "./query_files.ts";
+import type { Session } from "../pipeline/session.ts";
+import { buildStage, deliverStage, ingestStage, reviewStage } from "../pipeline/stages.ts";
+
+/**
+ * A workspace, for a notebook. It keeps no lake file open, so it never blocks a run; each read sees the latest.
+ *
+ * ```ts
+ * import { open, type Shop } from "tillhouse";
+ *
+ * const shop: Shop = await open();
+ * await shop.ingest();
+ * await shop.build("silver");
+ * await shop.build("gold");
+ * (await shop.lazy("gold.daily_sales")).sort("revenue", true).head(3).collectSync();
+ * ```
+ */
+export class Shop {
+  readonly #session: Session;
+  readonly #at?: string;
+
+  constructor(session: Session, at?: string) {
+    this.#session = session;
+    this.#at = at;
+  }
+
+  /** The currency that reports are in. */
+  get currency(): string {
+    return this.#session.workspace.settings.currency;
+  }
+
+  /** The as-of day, as `yyyy-mm-dd` in the workspace's time zone. */
+  get today(): string {
+    return localDate(this.#session.asOf, this.#session.workspace.settings.timezone);
+  }
+
+  /** What runs the stages' SQL. A notebook's own queries always run in DuckDB, on this machine. */
+  get engine(): string {
+    return this.#session.engine;
+  }
+
+  /** The shop as it was after an earlier run, or at an earlier time. */
+  at(runOrTime: string): Shop {
+    return new Shop(this.#session, runOrTime);
+  }
+
+  /** A table such as `gold.fact_sales`, or the result of a query, as a polars frame. Money stays exact. */
+  async frame(tableOrQuery: string): Promise<pl.DataFrame> {
+    const path = await this.#save(tableOrQuery);
+    try {
+      return readFrame(path);
+    } finally {
+      await Deno.remove(path);
+    }
+  }
+
+  /** The same as a lazy frame, over a copy on disk, so it need not fit in memory. */
+  async lazy(tableOrQuery: string): Promise<pl.LazyDataFrame> {
+    return scanFrame(await this.#save(tableOrQuery));
+  }
+
+  /** Every table and view: its rows, what one row is, its key, its checks, and the tables that it reads. */
+  async tables(): Promise<pl.DataFrame> {
+    const texts = { grain: pl.Utf8, key: pl.Utf8, checks: pl.Utf8, reads: pl.Utf8 };
+    return toFrame(await this.#describe(), { table: pl.Utf8, rows: pl.Int64, ...texts });
+  }
+
+  /** Every column of every table, with its type and its description. */
+  async columns(): Promise<pl.DataFrame> {
+    const rows = (await this.#describe()).flatMap(({ table, columns }) =>
+      columns.map((one) => ({ ...one, table, column: one.name }))
+    );
+    return toFrame(rows, { table: pl.Utf8, column: pl.Utf8, type: pl.Utf8, description: pl.Utf8 });
+  }
+
+  /** Builds and checks a model of your own, unless nothing that it depends on has changed, and gives its table. */
+  async model(model: OwnModel): Promise<pl.DataFrame> {
+    return await this.frame((await buildOwnModel(this.#writable(), model)).table);
+  }
+
+  /** The bronze stage: loads every landing file not yet seen, and gives what became of each. */
+  async ingest(): Promise<pl.DataFrame> {
+    const { arrived, growing } = await ingestStage(this.#writable());
+    const waiting = growing.map((file) => ({
+      file,
+      status: "growing",
+      message: "still being written; left for a later run",
+    }));
+    const files = [...arrived.map((one) => ({ ...one, rows: one.rows_read })), ...waiting];
+    return toFrame(files, {
+      file: pl.Utf8,
+      dataset: pl.Utf8,
+      status: pl.Utf8,
+      rows: pl.Int64,
+      message: pl.Utf8,
+    });
+  }
+
+  /** The silver or the gold stage: builds and checks that layer, and gives what became of each table. */
+  async build(layer: "silver" | "gold"): Promise<pl.DataFrame> {
+    if (layer !== "silver" && layer !== "gold") {
+      throw new UsageError(`Expected the layer silver or gold, found ${layer}.`);
+    }
+    const built = await buildStage(this.#writable(), layer);
+    const rounded = built.map((one) => ({ ...one, seconds: Math.round(one.seconds * 100) / 100 }));
+    return toFrame(rounded, {
+      table: pl.Utf8,
+      outcome: pl.Utf8,
+      rows: pl.Int64,
+      checks: pl.Int64,
+      seconds: pl.Float64,
+    });
+  }
+
+  /** The deliver stage: writes the dumps, and gives their files. */
+  async deliver(): Promise<pl.DataFrame> {
+    const dumps = await deliverStage(this.#writable());
+    const files = dumps.map(({ path, rows }) => ({
+      file: relative(this.#session.workspace.root, path),
+      rows,
+    }));
+    return toFrame(files, { file: pl.Utf8, rows: pl.Int64 });
+  }
+
+  /** Mails the anomalies that no mail has covered yet, and says how that went. */
+  alert(): Promise<string> {
+    return mailStage(this.#writable());
+  }
+
+  /** Publishes gold to Postgres, if `TILLHOUSE_POSTGRES_URL` is set, and says how that went. */
+  publish(): Promise<string> {
+    return publishIfWanted(this.#writable());
+  }
+
+  /** Sets the status of anomalies. `RESOLVED` keeps orders of that product, up to that size, from being flagged again. */
+  review(saleKeys: string | readonly string[], status: Status, note?: string): Promise<void> {
+    return reviewStage(this.#writable(), { saleKeys: [saleKeys].flat(), status, note });
+  }
+
+  async #describe(): Promise<Described[]> {
+    const context = { settings: this.#session.workspace.settings, asOf: this.#session.asOf };
+    return await describeLake(await lakeAt(this.#session, this.#at), graph(context), context);
+  }
+
+  #writable(): Session {
+    if (this.#at !== undefined) {
+      throw new UsageError(`The shop at ${this.#at} is history, and can only be read.`);
+    }
+    return this.#session;
+  }
+
+  async #save(tableOrQuery: string): Promise<string> {
+    return await saveQuery(
+      await lakeAt(this.#session, this.#at),
+      this.#session.workspace.settings,
+      tableOrQuery,
+    );
+  }
+}
+
+function toFrame(rows: readonly object[], types: Record<string, pl.DataType>): pl.DataFrame {
+  const columns = Object.entries(types).map(([name, type]) => {
+    const values = rows.map((row) => (row as Record<string, unknown>)[name] ?? null);
+    return pl.Series(name, values, type.equals(pl.Utf8) ? type : pl.Float64).cast(type);
+  });
+  return pl.DataFrame(columns);
+}

@@ -1,0 +1,75 @@
+import { join } from "node:path";
+import {
+  type CellProgress,
+  type Kernel,
+  type Notebook,
+  readNotebook,
+  renderNotebook,
+  runNotebook,
+  startKernel,
+  writeNotebook,
+} from "../notebook/mod.ts";
+import { type Parameters, PARAMETERS_VARIABLE } from "../pipeline/session.ts";
+import { TillhouseError, UsageError } from "../workspace/errors.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { kernelHome } from "./kernel_home.ts";
+import { notebookPath } from "./notebook_files.ts";
+import type { Progress } from "./progress.ts";
+
+export interface QueueOptions {
+  workspace: Workspace;
+  /** Where the executed copies go, each as a notebook and as HTML. */
+  saved: string;
+  /** The kernels' temporary folder. */
+  scratch: string;
+  parameters: Parameters;
+  progress: Progress;
+}
+
+/** Runs notebooks one by one in one kernel, since loading the libraries takes longer than most notebooks do. */
+export class NotebookQueue implements AsyncDisposable {
+  #kernel: Promise<Kernel>;
+
+  constructor(private readonly options: QueueOptions) {
+    this.#kernel = this.#start();
+  }
+
+  /** Runs `<name>.ipynb`, saves what ran, and throws if a cell failed. */
+  async run(name: string): Promise<Notebook> {
+    const { workspace, saved, parameters, progress } = this.options;
+    const start = performance.now();
+    const notebook = await readNotebook(await notebookPath(workspace, name));
+    const options = {
+      name: `${name}.ipynb`,
+      parameters,
+      onCell: (cell: CellProgress) => progress.cell(name, cell),
+    };
+    let { executed, failure } = await runNotebook(await this.#kernel, notebook, options);
+    // A `const` may be declared again, but not as a `let` or a function. Such a notebook gets a kernel of its own.
+    if (failure && /already been declared/.test(failure.message + failure.traceback)) {
+      await this[Symbol.asyncDispose]();
+      ({ executed, failure } = await runNotebook(await (this.#kernel = this.#start()), notebook, options));
+    }
+    const copy = join(saved, name);
+    await writeNotebook(`${copy}.ipynb`, executed);
+    await Deno.writeTextFile(`${copy}.html`, await renderNotebook(executed, { hideCode: false }));
+    progress.finished(name, (performance.now() - start) / 1000, failure !== undefined);
+    if (!failure) return executed;
+    const Failure = failure.errorName === "UsageError" ? UsageError : TillhouseError;
+    throw new Failure(
+      `${failure.summary.replace(/: (Tillhouse|Usage)Error: /, ":\n")}\nThe notebook as it ran: ${copy}.html`,
+    );
+  }
+
+  #start(): Promise<Kernel> {
+    const { workspace, scratch, parameters } = this.options;
+    const env = { [PARAMETERS_VARIABLE]: JSON.stringify(parameters), TMPDIR: scratch, TMP: scratch };
+    const kernel = kernelHome(workspace.home).then((cwd) => startKernel({ cwd, env }));
+    kernel.catch(() => {}); // reported when it is needed
+    return kernel;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#kernel.then((kernel) => kernel.close(), () => {});
+  }
+}

@@ -1,0 +1,85 @@
+/** The schedule's real clock, jobs, memory and mail. */
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { sendMail } from "../deliver/mail.ts";
+import { spawnDeno } from "../notebook/deno_process.ts";
+import { scheduleSettings } from "../pipeline/schedule_settings.ts";
+import type { Session } from "../pipeline/session.ts";
+import { pulledSources } from "../pipeline/stages.ts";
+import { EXIT, messageOf, UsageError } from "../workspace/errors.ts";
+import { unlessMissing, writeAtomically } from "../workspace/files.ts";
+import { newRunId } from "../workspace/time.ts";
+import { PROJECT_ROOT } from "../workspace/workspace.ts";
+import type { Effects, Plan } from "./schedule.ts";
+
+/** How long a job may go on after the schedule is told to stop. Ending it loses nothing. */
+const GRACE_MS = 20_000;
+
+export function planOf(session: Session): Plan {
+  const { settings } = session.workspace;
+  const { pull, pipeline, backup, compact, retries, retry_seconds } = scheduleSettings.of(settings);
+  const jobs = Object.entries({ pull: pulledSources(session).length > 0 && pull, pipeline, backup, compact })
+    .filter(([, when]) => when);
+  if (jobs.length === 0) throw new UsageError("tillhouse.yml switches every job of the schedule off.");
+  return {
+    jobs: Object.fromEntries(jobs) as Plan["jobs"],
+    timezone: settings.timezone,
+    retries,
+    retrySeconds: retry_seconds,
+  };
+}
+
+/** `workspace` is the folder as it was given, so that each job finds the workspace as a user's own call would. */
+export function effectsOf(
+  session: Session,
+  workspace: string | undefined,
+  signal: AbortSignal,
+  isJson: boolean,
+): Effects {
+  const { root, settings } = session.workspace;
+  const state = join(root, "data", "schedule.json");
+  const say = (line: string): void => {
+    const time = new Date().toISOString();
+    console.log(isJson ? JSON.stringify({ time, message: line }) : `${time} ${line}`);
+  };
+  return {
+    signal,
+    say,
+    now: () => new Date(),
+    sleep: (milliseconds) => sleep(milliseconds, undefined, { signal }).catch(() => {}),
+    recall: async () => JSON.parse(await unlessMissing(Deno.readTextFile(state)) ?? "{}"),
+    remember: (began) => writeAtomically(state, (draft) => Deno.writeTextFile(draft, JSON.stringify(began))),
+    mail: (subject, text) =>
+      sendMail(session.workspace, { id: `failure-${newRunId()}`, subject, text })
+        .then((to) => say(`The failure was mailed to ${to}`), (error) =>
+          say(`The failure could not be mailed: ${messageOf(error)}`)),
+    async run(job) {
+      const log = join(root, "data", `${job}.log`);
+      await Deno.writeTextFile(log, "");
+      const args = [
+        "run",
+        "-A",
+        `tasks/${job}.ts`,
+        ...workspace ? ["--workspace", workspace] : [],
+        ...job === "compact" ? ["--expire"] : [],
+      ];
+      const { child, ended } = spawnDeno(args, log, {
+        cwd: PROJECT_ROOT,
+        timeoutMs: scheduleSettings.of(settings).job_hours * 3_600_000,
+      });
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const stop = (): void => void (timer = setTimeout(() => child.kill("SIGKILL"), GRACE_MS));
+      signal.addEventListener("abort", stop);
+      const how = await ended;
+      signal.removeEventListener("abort", stop);
+      clearTimeout(timer);
+      const lines = (await Deno.readTextFile(log)).trimEnd().split("\n").filter((line) =>
+        !/ cell \d+\/| done in /.test(line)
+      );
+      return {
+        code: child.exitCode ?? EXIT.failed,
+        output: [...lines.slice(-30), ...child.exitCode === null ? [`It ended with ${how}.`] : []].join("\n"),
+      };
+    },
+  };
+}

@@ -1,0 +1,145 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { openChromium } from "../../testing/chromium.ts";
+import { AS_OF, TestShop } from "../../testing/shop.ts";
+import { generate } from "./generate.ts";
+import { task } from "../../testing/tasks.ts";
+
+const HOSTILE = "=1+1 </script><img src=x onerror=alert(1)> <!--";
+const PAGES = [
+  "Overview",
+  "Sales",
+  "Marketing",
+  "Customers",
+  "Anomalies",
+  "Marketplace",
+  "Stock and support",
+  "Visits",
+  "Data health",
+  "Data dictionary",
+];
+
+Deno.test("the demo's site, in Chromium with the network off", async (t) => {
+  using shop = new TestShop();
+  await generate(shop.root, { asOf: new Date(AS_OF), scale: 0.3 });
+  const lines = [...Array(9).fill(1), 9000].map((units, at) =>
+    `${at},X,${HOSTILE},${units},2026-05-01,1,spy@example.org,${at % 2 ? HOSTILE : "Peru"}`
+  );
+  shop.drop({ "orders/odd/a.csv": ["order,sku,product,qty,date,price,email,country", ...lines] });
+  const { code, stderr } = await task("pipeline", "--workspace", shop.root, "--as-of", AS_OF);
+  assert.equal(code, 0, stderr);
+
+  await using browser = await openChromium();
+  const page = await (await browser.newContext({ offline: true })).newPage();
+  const problems = [];
+  page.on("console", (message) => problems.push(message.text())).on(
+    "pageerror",
+    (error) => problems.push(error.message),
+  );
+  page.on("request", (request) => /^(file|blob):/.test(request.url()) || problems.push(request.url()));
+  const urlOf = (name) => pathToFileURL(join(shop.root, "reports", name)).href;
+  const shownRows = (table = 0) => page.locator(".th-table").nth(table).locator("tbody tr:visible");
+  const control = (label) => page.locator(".th-filters").getByLabel(label);
+  const one = async (query) => (await shop.values(query))[0];
+
+  await t.step(
+    "every page draws its charts without an error, fits a phone, and shows no address",
+    async () => {
+      await page.setViewportSize({ width: 380, height: 800 });
+      await page.goto(urlOf("index.html"));
+      assert.deepEqual(await page.locator("nav a").allTextContents(), PAGES);
+      for (const file of JSON.parse(Deno.readTextFileSync(join(shop.root, "reports/.pages.json")))) {
+        await page.goto(urlOf(file));
+        const text = Deno.readTextFileSync(join(shop.root, "reports", file));
+        if (!file.startsWith("stages/")) {
+          await page.waitForFunction(
+            "[...document.querySelectorAll('figure')].every((one) => one.querySelector('.th-chart svg'))",
+          );
+        }
+        assert.deepEqual([
+          file,
+          await page.evaluate("document.documentElement.scrollWidth"),
+          await page.locator("main img").count(),
+        ], [file, 380, 0]);
+        assert.ok(text.length < 3e6 && !/@example\./.test(text), file);
+      }
+      await page.setViewportSize({ width: 1100, height: 800 });
+    },
+  );
+
+  await t.step("the headline figures are those of gold", async () => {
+    await page.goto(urlOf("index.html"));
+    const figures = (await page.locator(".th-figures dd").allTextContents()).map((text) =>
+      Number(text.replaceAll(/[$,]/g, ""))
+    );
+    const expected = (period) =>
+      one(
+        `select round(sum(reporting_amount), 2)::double, count(distinct (s.source_system, order_id)) filter (quantity > 0) as orders,
+          round(sum(reporting_amount) / orders, 2), count(distinct person_key) filter (quantity > 0),
+          coalesce(round(-sum(reporting_amount) filter (is_return), 2), 0)::double
+        from gold.fact_sales s join gold.dim_customer using (customer_key) where ${period}`,
+      );
+    assert.deepEqual(figures, [
+      ...await expected("true"),
+      ...await expected("date_key between 20260502 and 20260531"),
+    ]);
+  });
+
+  await t.step(
+    "anomalies filter by z-score, product and dates, in the table and the chart alike",
+    async () => {
+      await page.goto(urlOf("anomalies.html"));
+      const assertShown = async (condition) => {
+        const [count] = await one(
+          `select count(*) from gold.anomalies where date_key <> 19000101 and ${condition}`,
+        );
+        assert.ok(count > 0);
+        assert.equal(await shownRows().count(), count);
+        await page.waitForFunction(
+          `document.querySelectorAll('.mark-symbol.role-mark path').length === ${count}`,
+        );
+      };
+      await control("From").fill("2026-01-01");
+      await control("at least").fill("3");
+      await assertShown("date_key >= 20260101 and round(z_score, 1) >= 3");
+      await control("Product").selectOption(`${HOSTILE} (X)`);
+      await assertShown("stock_code = 'X'");
+    },
+  );
+
+  await t.step("the data's text stays text in a tooltip and in a download", async () => {
+    await page.locator(".mark-symbol.role-mark path").hover();
+    assert.ok((await page.locator(".th-tip").textContent()).includes(HOSTILE));
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: "CSV" }).click(),
+    ]);
+    assert.equal(
+      Deno.readTextFileSync(await download.path()).split("\r\n")[1].split('","').slice(0, 4).join("|"),
+      `"2026-05-01|9|'${HOSTILE} (X)|9000`,
+    );
+  });
+
+  await t.step("a seller is picked, and their table sorts and searches", async () => {
+    await page.goto(urlOf("marketplace.html"));
+    await control("Seller").selectOption("S105");
+    const [item] = await one(
+      "select item_id from gold.seller_recommendations where seller_id = 'S105' and seller_rank <= 10 order by market_price limit 1",
+    );
+    await page.getByRole("button", { name: "Price (USD)" }).click();
+    assert.match(await shownRows().first().textContent(), new RegExp(`^S105.*${item}`));
+    await page.getByLabel("Search the table").fill(item);
+    assert.equal(await shownRows().count(), 1);
+    assert.deepEqual(problems, []);
+  });
+
+  await t.step("charts still show without JavaScript", async () => {
+    const plain = await (await browser.newContext({ offline: true, javaScriptEnabled: false })).newPage();
+    await plain.goto(urlOf("sales.html"));
+    assert.deepEqual([
+      await plain.locator("figure > svg:visible").count(),
+      await plain.locator(".th-filters:visible").count(),
+    ], [8, 0]);
+  });
+});

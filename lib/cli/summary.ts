@@ -1,0 +1,107 @@
+import { alertsSent } from "../deliver/alerts.ts";
+import { type Sql, sql, unionAll } from "../engine/sql.ts";
+import { count } from "../present/format.ts";
+import { runs } from "../pipeline/runs.ts";
+import { type Session, withStore } from "../pipeline/session.ts";
+import { fromAllSources } from "../sources/list.ts";
+import { reportingCurrency } from "../warehouse/all_sales.ts";
+import { ledger } from "../warehouse/graph.ts";
+import { marketplaceItems } from "../warehouse/marketplace/items.ts";
+import { dailySales } from "../warehouse/marts/sales_marts.ts";
+
+const unconverted = sql`
+  select 'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines) || ' of the lines sold. ' ||
+    'Reports show them apart until reference/fx_rates.csv has one.' as note
+  from ${dailySales} as days where currency <> ${reportingCurrency} group by currency`;
+
+const leftOutItems = sql`
+  select 'Marketplace items left out of recommendations for ' || replace(left_out, '_', ' ') || ': ' || count(*) as note
+  from ${marketplaceItems} as items where left_out is not null group by left_out`;
+
+const mailNotes = (run: string): Sql[] => [
+  sql`select 'Anomalies: ' || count(*) || ' new, reported to ' || sent_to as note from ${alertsSent} as sent where run_id = ${run} group by sent_to`,
+  sql`select 'The anomaly mail was not sent, and the next run tries again. ' || error as note
+    from ${runs} as runs where run_id = ${run} and stage = 'mail' and status = 'failed'`,
+];
+
+export interface Fates {
+  files: number;
+  read: number;
+  loaded: number;
+  duplicate: number;
+  superseded: number;
+  quarantined: number;
+}
+
+export interface Summary {
+  /** Of the files that this run read. */
+  run: Fates;
+  lake: Fates;
+  refused: { file: string; message: string }[];
+  /** Why Postgres is behind, if it is. */
+  unpublished?: string;
+  /** Things that a user should know, though nothing failed. */
+  notes: string[];
+}
+
+export function summarise(session: Session): Promise<Summary & { isMailDue: boolean }> {
+  return withStore(session, async ({ local: store }) => {
+    const fates = async (isRunOnly: boolean): Promise<Fates> =>
+      (await store.rows<Fates>(sql`
+        select count(*) as files, coalesce(sum(rows_read), 0) as read, coalesce(sum(rows_loaded), 0) as loaded,
+          coalesce(sum(rows_duplicate), 0) as duplicate, coalesce(sum(rows_superseded), 0) as superseded,
+          coalesce(sum(rows_quarantined), 0) as quarantined
+        from ${ledger} as ledger
+        where status not in ('refused', 'forgotten') and (run_id = ${session.run} or not ${isRunOnly})`))[0];
+    const remarks = await store.rows<{ file: string; message: string; status: string }>(sql`
+      select file, message, status from ${ledger} as ledger
+      where status = 'refused' or (run_id = ${session.run} and message is not null) order by file`);
+    const notes = await store.rows<{ note: string }>(
+      unionAll([unconverted, leftOutItems, ...mailNotes(session.run), ...fromAllSources("notes")]),
+    );
+    const failed = await store.rows<{ stage: string; error: string }>(sql`
+      select stage, error from ${runs} as runs where run_id = ${session.run} and status = 'failed'`);
+    return {
+      unpublished: failed.find(({ stage }) => stage === "publish")?.error,
+      isMailDue: failed.some(({ stage }) => stage === "mail"),
+      run: await fates(true),
+      lake: await fates(false),
+      refused: remarks.filter(({ status }) => status === "refused").map(({ file, message }) => ({
+        file,
+        message,
+      })),
+      notes: [
+        ...remarks.filter(({ status }) => status !== "refused").map(({ file, message }) =>
+          `${file}: ${message}.`
+        ),
+        ...notes.map(({ note }) => note).sort(),
+      ],
+    };
+  });
+}
+
+export const counted = (number: number, thing: string): string =>
+  `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
+
+function describeFates({ files, read, loaded, duplicate, superseded, quarantined }: Fates): string {
+  return `${counted(read, "row")} in ${counted(files, "file")}: ${count(loaded)} loaded, ${
+    count(duplicate)
+  } duplicate, ` +
+    `${count(superseded)} superseded, ${count(quarantined)} held back`;
+}
+
+export interface Outcome extends Summary {
+  exitCode: number;
+  runId: string;
+  /** The front page. */
+  report: string;
+}
+
+export function printOutcome({ runId, run, lake, notes, report, refused, unpublished }: Outcome): void {
+  console.log(`\nRun      ${runId}\nNew      ${run.files > 0 ? describeFates(run) : "no files"}`);
+  if (lake.files !== run.files) console.log(`In all   ${describeFates(lake)}`);
+  for (const note of notes) console.log(`Note     ${note}`);
+  console.log(`Report   ${report}`);
+  for (const { file, message } of refused) console.error(`\nRefused ${file}: ${message}`);
+  if (unpublished) console.error(`\nGold was not published, and the next run catches up. ${unpublished}`);
+}

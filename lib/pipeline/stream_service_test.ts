@@ -1,0 +1,232 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Admin, Producer } from "@platformatic/kafka";
+import * as fc from "fast-check";
+import { task } from "../../testing/tasks.ts";
+import { connectionOptions } from "../ingest/kafka/connection.ts";
+import { spawnDeno } from "../notebook/deno_process.ts";
+import { startService, withEnv } from "../services/temporary.ts";
+import { event } from "../../testing/samples/events.ts";
+import { PROJECT_ROOT } from "../workspace/workspace.ts";
+import { stream } from "./stream.ts";
+import { TestShop } from "../../testing/shop.ts";
+
+const PARTITIONS = 4;
+const OFFSETS =
+  `select kafka_partition::int, count(*), count(distinct kafka_offset), max(kafka_offset::int) + 1 from bronze.events group by 1 order by 1`;
+const eachOnce = (count) =>
+  Array.from({ length: PARTITIONS }, (_, partition) => [partition, count, count, count]);
+
+let serial = 0;
+const visit = () => event("VIEW_PRODUCT", `s${serial++}`, "2026-02-01 10:00:00", { product_id: "7" });
+
+async function withClient(Client, work, options = {}) {
+  const client = new Client({
+    ...connectionOptions(),
+    retries: 20,
+    retryDelay: 300,
+    idempotent: true,
+    ...options,
+  });
+  return await work(client).finally(() => client.close());
+}
+
+const create = (topic) =>
+  withClient(Admin, (admin) => admin.createTopics({ topics: [topic], partitions: PARTITIONS, replicas: 1 }));
+const messagesOf = (topic, values) =>
+  values.map((value, at) => ({
+    topic,
+    partition: at % PARTITIONS,
+    value: value === null ? undefined : Buffer.from(value),
+  }));
+const send = (topic, count, compression) =>
+  withClient(
+    Producer,
+    (producer) =>
+      producer.send({ messages: messagesOf(topic, Array.from({ length: count }, visit)), compression }),
+  );
+
+async function drain(shop, topic) {
+  return await stream(await shop.session(), {
+    once: true,
+    topics: [topic],
+    signal: AbortSignal.timeout(120_000),
+    say: () => {},
+  });
+}
+
+Deno.test("the stream, from a real Kafka broker", async (t) => {
+  await using kafka = await startService("kafka");
+  using _env = withEnv(kafka.env);
+
+  await t.step("killed at random moments, it leaves each offset in bronze exactly once", async () => {
+    using shop = new TestShop({ events: { kafka: { topics: ["killed"], batch_seconds: 0.05 } } });
+    await create("killed");
+    const log = join(shop.root, "stream.log");
+    let sent = 0;
+    for (
+      const delay of await fc.sample(fc.integer({ min: 0, max: 600 }), {
+        seed: 8,
+        numRuns: 8,
+        unbiased: true,
+      })
+    ) {
+      Deno.writeTextFileSync(log, "");
+      const { child, ended } = spawnDeno(["run", "-A", "tasks/stream.ts", "--workspace", shop.root], log, {
+        cwd: PROJECT_ROOT,
+        timeoutMs: 60_000,
+      });
+      let isAlive = true, timer;
+      ended.then(() => isAlive = false);
+      while (isAlive) {
+        await send("killed", 200);
+        sent += 200;
+        if (Deno.readTextFileSync(log).includes("Loaded")) {
+          timer ??= setTimeout(() => child.kill("SIGKILL"), delay);
+        }
+        await sleep(40);
+      }
+      assert.ok(timer, Deno.readTextFileSync(log));
+    }
+    await drain(shop, "killed");
+    assert.deepEqual(await shop.values(OFFSETS), eachOnce(sent / PARTITIONS));
+    await shop.run({ skipGold: true });
+    assert.deepEqual(await shop.values("select sum(rows_read), sum(rows_loaded) from audit.ledger"), [[
+      sent,
+      sent,
+    ]]);
+  });
+
+  await t.step(
+    "every codec is read over TLS with SASL, and a malformed message is held with its bytes and offset",
+    async () => {
+      using shop = new TestShop();
+      await create("mixed");
+      await withClient(
+        Producer,
+        (producer) =>
+          producer.send({
+            messages: messagesOf("mixed", [
+              '{"event_type":',
+              Uint8Array.of(255, 0, 10),
+              null,
+              JSON.stringify(JSON.parse(visit()), null, 2),
+            ]),
+          }),
+      );
+      const secure = JSON.parse(Deno.readTextFileSync(join(kafka.host.folder, "secure.json")));
+      for (
+        const [codec, mechanism] of [["gzip", "PLAIN"], ["snappy", "SCRAM-SHA-512"], ["lz4", "PLAIN"], [
+          "zstd",
+          "PLAIN",
+        ]]
+      ) {
+        await send("mixed", 40, codec);
+        using _secure = withEnv({ ...secure, TILLHOUSE_KAFKA_MECHANISM: mechanism });
+        await drain(shop, "mixed");
+      }
+      for (
+        const [wrong, message] of [[{ TILLHOUSE_KAFKA_PASSWORD: "no" }, /authenticat/i], [{
+          TILLHOUSE_KAFKA_CA: "",
+          TILLHOUSE_KAFKA_TLS: "true",
+        }, /cert|issuer/i]]
+      ) {
+        using _wrong = withEnv({ ...secure, ...wrong });
+        await assert.rejects(drain(shop, "mixed"), message);
+      }
+      await shop.run({ skipGold: true });
+      assert.deepEqual(await shop.values(OFFSETS), eachOnce(41));
+      assert.deepEqual(
+        await shop.values(
+          "select reasons, payload->>'kafka_partition', payload->>'kafka_offset', payload->>'kafka_message' from audit.quarantine order by 2",
+        ),
+        [["invalid_json", "0", "0", '{"event_type":'], ["invalid_json", "1", "0", "base64:/wAK"], [
+          "invalid_json",
+          "2",
+          "0",
+          "base64:",
+        ]],
+      );
+    },
+  );
+
+  await t.step("an aborted transaction is not loaded", async () => {
+    using shop = new TestShop();
+    await create("atomic");
+    await withClient(Producer, async (producer) => {
+      for (const [count, end] of [[4, "commit"], [8, "abort"], [12, "commit"]]) {
+        const transaction = await producer.beginTransaction();
+        await transaction.send({ messages: messagesOf("atomic", Array.from({ length: count }, visit)) });
+        await transaction[end]();
+      }
+    }, { transactionalId: "test" });
+    await sleep(500); // the broker writes a transaction's markers after it has answered
+    assert.equal((await drain(shop, "atomic")).messages, 16);
+  });
+
+  await t.step(
+    "lost offsets and a recreated topic are reported, in the ledger too, and the rest is read",
+    async () => {
+      using shop = new TestShop();
+      await create("broken");
+      await send("broken", 8);
+      await drain(shop, "broken");
+      await send("broken", 12);
+      await withClient(
+        Admin,
+        (admin) =>
+          admin.deleteRecords({ topics: [{ name: "broken", partitions: [{ partition: 1, offset: 4n }] }] }),
+      );
+      assert.deepEqual(await drain(shop, "broken"), {
+        messages: 10,
+        notices: ["Offsets 2 to 3 of broken, partition 1, were deleted before they were read."],
+      });
+
+      await withClient(Admin, (admin) => admin.deleteTopics({ topics: ["broken"] }));
+      await sleep(1000);
+      await create("broken");
+      await send("broken", 40);
+      const { code, stdout } = await task("stream", "--workspace", shop.root, "--topics", "broken", "--once");
+      assert.equal(code, 3);
+      assert.match(stdout, /broken was recreated[^]*Stopped after 40 messages/);
+      assert.deepEqual(await shop.values("select count(message) from bronze.deliveries"), [[2]]);
+    },
+  );
+
+  await t.step("it runs beside the pipeline, and through a restart of the broker", async () => {
+    using shop = new TestShop({ events: { kafka: { batch_seconds: 0.2 } } });
+    await create("steady");
+    const [stop, said] = [new AbortController(), []];
+    const signal = AbortSignal.any([stop.signal, AbortSignal.timeout(180_000)]);
+    const streaming = stream(await shop.session(), {
+      topics: ["steady"],
+      signal,
+      say: (line) => said.push(line),
+    });
+    const generated = task(
+      "generate",
+      "--workspace",
+      shop.root,
+      "--kafka",
+      "steady",
+      "--scale",
+      "0.01",
+      "--rate",
+      "100",
+    );
+    await shop.drop({ "events/file.jsonl": [visit()] }).run();
+    const sent = Number((await generated).stdout.match(/Sent (\d+)/)[1]);
+    await kafka.host.down();
+    await kafka.up();
+    await send("steady", 40);
+    const loaded = () => said.reduce((sum, line) => sum + Number(line.match(/^Loaded (\d+)/)?.[1] ?? 0), 0);
+    while (loaded() < sent + 40 && !signal.aborted) await sleep(100);
+    stop.abort();
+    await streaming;
+    assert.ok(said.some((line) => line.includes("Trying again")));
+    await shop.run({ skipGold: true });
+    assert.deepEqual(await shop.values("select count(*) from silver.events"), [[sent + 41]]);
+  });
+});

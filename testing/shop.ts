@@ -1,0 +1,127 @@
+/** For tests: a temporary workspace whose stages run in this process. */
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { stringify } from "yaml";
+import { DuckDb, toValue } from "../lib/engine/duckdb/duckdb.ts";
+import { prepareQuery } from "../lib/engine/duckdb/user_query.ts";
+import type { Row, Value } from "../lib/engine/engine.ts";
+import type { IngestResult } from "../lib/ingest/ingest.ts";
+import type { Built } from "../lib/model/build.ts";
+import { lakeAt } from "../lib/pipeline/history.ts";
+import { RUN_METADATA } from "../lib/pipeline/verify/verify.ts";
+import { openLake, openSession, type Parameters, type Session } from "../lib/pipeline/session.ts";
+import { buildStage, ingestStage } from "../lib/pipeline/stages.ts";
+
+export const AS_OF = "2026-06-01T00:00:00Z";
+
+const RECORDS = ["audit.runs", "audit.alerts_sent"];
+
+export interface RunOptions extends Parameters {
+  bulkRows?: number;
+  /** Stop after silver. */
+  skipGold?: boolean;
+}
+
+export class TestShop implements Disposable {
+  readonly #folder: string = Deno.makeTempDirSync({ prefix: "tillhouse-test-" });
+  readonly root: string;
+
+  /** The workspace's folder may be given a `name`. */
+  constructor(settings: object = {}, name: string = "") {
+    this.root = join(this.#folder, name);
+    Deno.mkdirSync(this.root, { recursive: true });
+    this.configure(settings);
+  }
+
+  /** A shop that starts as a copy of the workspace in `folder`. */
+  static from(folder: string): TestShop {
+    const shop = new TestShop();
+    cpSync(folder, shop.root, { recursive: true });
+    for (const path of [".", ...allPaths(shop.root)]) Deno.chmodSync(join(shop.root, path), 0o755);
+    return shop;
+  }
+
+  configure(settings: object): void {
+    Deno.writeTextFileSync(join(this.root, "tillhouse.yml"), stringify({ settle_seconds: 0, ...settings }));
+  }
+
+  /** Puts files, by their path below the landing folder, into it. A list is the lines of a file. */
+  drop(files: Record<string, string | Uint8Array | string[]>): this {
+    for (const [name, content] of Object.entries(files)) {
+      const path = this.landing(name);
+      const whole = Array.isArray(content) ? `${content.join("\n")}\n` : content;
+      Deno.mkdirSync(dirname(path), { recursive: true });
+      Deno.writeFileSync(path, typeof whole === "string" ? new TextEncoder().encode(whole) : whole);
+    }
+    return this;
+  }
+
+  landing(name: string): string {
+    return join(this.root, "data", "landing", name);
+  }
+
+  session(parameters: Parameters = {}): Promise<Session> {
+    return openSession({ workspace: this.root, asOf: AS_OF, ...parameters });
+  }
+
+  /** Bronze, silver and gold, as the notebooks run them. */
+  async run(
+    { bulkRows, skipGold, ...parameters }: RunOptions = {},
+  ): Promise<IngestResult & { built: Built[]; run: string }> {
+    const session = await this.session(parameters);
+    const ingested = await ingestStage(session);
+    const built = await buildStage(session, "silver", bulkRows);
+    if (!skipGold) built.push(...await buildStage(session, "gold", bulkRows));
+    return { ...ingested, built, run: session.run };
+  }
+
+  async rows(query: string, at?: string): Promise<Row[]> {
+    const session = await this.session();
+    await using duckdb = await DuckDb.open(session.workspace.settings);
+    const result = await duckdb.run(await prepareQuery(duckdb, await lakeAt(session, at), query));
+    const columns = result.columnNames();
+    return result.getRows().map((row) =>
+      Object.fromEntries(row.map((value, at) => [columns[at], toValue(value)]))
+    );
+  }
+
+  /** Each row as a list of its values. */
+  async values(query: string, at?: string): Promise<Value[][]> {
+    return (await this.rows(query, at)).map((row) => Object.values(row));
+  }
+
+  /** Every silver, gold and audit table as sorted rows, without run metadata. */
+  async contents(only: RegExp = /^(silver|gold|audit)\./): Promise<Record<string, Row[]>> {
+    const session = await this.session();
+    const lake = await openLake(session);
+    await using duckdb = await DuckDb.open(session.workspace.settings);
+    const contents: Record<string, Row[]> = {};
+    for (const name of lake.names("TABLE").filter((one) => only.test(one) && !RECORDS.includes(one))) {
+      const table = (await lake.table(name))!;
+      const fields = table.fields.filter((field) => !RUN_METADATA.includes(field.name));
+      contents[name] = table.files.length === 0
+        ? []
+        : await duckdb.rows(`select * from ${await duckdb.scan({ ...table, fields }, false)} order by all`);
+    }
+    return contents;
+  }
+
+  /** Asserts that rebuilding from bronze changes nothing. */
+  async assertEqualsRebuild(options: RunOptions = {}): Promise<void> {
+    const incremental = await this.contents();
+    await this.run({ ...options, fullRefresh: true });
+    assert.deepEqual(incremental, await this.contents());
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.#folder, { recursive: true });
+  }
+}
+
+function allPaths(folder: string): string[] {
+  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) => [
+    name,
+    ...isDirectory ? allPaths(join(folder, name)).map((inner) => join(name, inner)) : [],
+  ]);
+}

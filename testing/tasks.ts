@@ -1,0 +1,60 @@
+/** For tests: the real tasks as child processes, and a delivery small enough to add up in the head. */
+import { join } from "node:path";
+import { runProcess } from "../lib/workspace/process.ts";
+import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
+
+export interface TaskResult {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+interface Place {
+  cwd?: string;
+  env?: Record<string, string>;
+}
+
+/** Runs a program to its end. */
+export async function capture(
+  command: readonly string[],
+  { cwd = PROJECT_ROOT, env }: Place,
+): Promise<TaskResult> {
+  const folder = await Deno.makeTempDir({ prefix: "tillhouse-task-" });
+  const [log, errorLog] = [join(folder, "stdout"), join(folder, "stderr")];
+  try {
+    const code = await runProcess(command, {
+      seconds: 300,
+      log,
+      errorLog,
+      cwd,
+      env: { NO_COLOR: "1", ...env },
+    });
+    return { code, stdout: await Deno.readTextFile(log), stderr: await Deno.readTextFile(errorLog) };
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+export const taskWith = (place: Place, name: string, ...args: string[]): Promise<TaskResult> =>
+  capture([Deno.execPath(), "task", "--quiet", name, ...args], place);
+
+/** Runs `deno task NAME ...`. */
+export const task = (name: string, ...args: string[]): Promise<TaskResult> => taskWith({}, name, ...args);
+
+/**
+ * Sales of January 2020, before the demo shop's first. In the branch, 3 × 10 less 10% and 2 × 19.99; online,
+ * 1 × 19.99; and one sale of no units, which is held back. One product is named like a formula.
+ */
+export const SMALL_DELIVERY: Record<string, string[]> = {
+  "retail/small/branches.csv": ["branch_id,location,establish_date,class", "900,Tromsø,2017-01-15,A"],
+  "retail/small/sales_agents.csv": ["sales_person_id,name,hire_date", '900,"Doe, Jo",2019-6-3'],
+  "retail/small/sales_transactions.csv": [
+    "transaction_date,transaction_id,customer_id,customer_fname,customer_lname,customer_email,sales_agent_id," +
+    "branch_id,product_id,product_name,product_category,offer_1,offer_2,offer_3,offer_4,offer_5,units," +
+    "unit_price,is_online,payment_method,shipping_address",
+    "2020-1-10,small-1,1,Ann,Lee,ann@example.com,900,900,901,=1+1,Toys,,True,,,,3,10,no,Cash,",
+    "2020-1-31,small-2,1,Ann,Lee,ann@example.com,900,900,902,Kettle,Home,,,,,,2,19.99,no,Cash,",
+    "2020-1-31,small-3,2,Bo,Ek,bo@example.com,,,902,Kettle,Home,,,,,,1,19.99,yes,PayPal,1 Elm St/Reno/NV/89501",
+    "2020-1-31,small-4,2,Bo,Ek,bo@example.com,900,900,902,Kettle,Home,,,,,,0,19.99,no,Cash,",
+  ],
+};
