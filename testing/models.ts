@@ -17,7 +17,7 @@ export const head = { name: "gold.copy", grain: "One row per id.", key: ["id"], 
 export async function build(shop: TestShop, nodes: Node[], ...changes: Change[]): Promise<Outcome[]> {
   const built = await inStage(await shop.session(), "gold", async (store) => {
     for (const change of changes) await change(store);
-    return buildNodes(nodes, { store, fullRefresh: false, inlets: [], deliveries: [], bulkRows: 0 });
+    return buildNodes(nodes, { store, fullRefresh: false, sources: [], deliveries: [], bulkRows: 0 });
   }, () => 0);
   return built.map(({ outcome }) => outcome);
 }

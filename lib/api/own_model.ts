@@ -112,7 +112,7 @@ export async function buildOwnModel(session: Session, spec: OwnModel): Promise<B
     return await buildNodes([node], {
       store,
       fullRefresh: session.fullRefresh,
-      inlets: [],
+      sources: [],
       deliveries: [],
       bulkRows: Infinity,
     });

@@ -2,11 +2,11 @@
 import { basename } from "node:path";
 import { names, sql, tablesOf } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
-import type { Delivery, Layout } from "../ingest/deliveries.ts";
+import type { Delivery, FileProfile } from "../ingest/deliveries.ts";
 import { evidenceKey } from "../ingest/evidence.ts";
 import { bronzeNames } from "../ingest/headers.ts";
 import { loadFile } from "../ingest/load_file.ts";
-import { inletOf } from "../ingest/recognise.ts";
+import { sourceOf } from "../ingest/recognise.ts";
 import { Refusal } from "../ingest/refusal.ts";
 import { Lake } from "../lake/lake.ts";
 import { ChangeLog } from "../model/change_log.ts";
@@ -71,7 +71,7 @@ export async function inspect(real: Store, path: string, files: readonly string[
     changeLog: new ChangeLog(),
     store,
     fullRefresh: true,
-    inlets: SOURCES,
+    sources: SOURCES,
     deliveries: [delivery],
     bulkRows: 100_000,
   });
@@ -85,13 +85,13 @@ async function load({ duckdb, context }: Store, path: string, file: string): Pro
     context,
     duckdb,
   );
-  const inlet = inletOf(file, SOURCES);
+  const source = sourceOf(file, SOURCES);
   let contract: Contract | undefined;
   const batchIn = (dataset: unknown): number => (contract = dataset as Contract, 1);
   const outcome = await loadFile(store, {
     path,
     file,
-    inlet,
+    source,
     delivery: "trial",
     batchIn,
     checkUnchanged: async () => {},
@@ -102,15 +102,15 @@ async function load({ duckdb, context }: Store, path: string, file: string): Pro
     delivery: "trial",
     as_of: timestampText(context.asOf),
     file,
-    source: inlet.name,
+    source: source.name,
     dataset: contract.dataset,
   } as Delivery;
-  const { batches: [batch] } = await inputOf(contract, { store, deliveries: [delivery], inlets: SOURCES });
+  const { batches: [batch] } = await inputOf(contract, { store, deliveries: [delivery], sources: SOURCES });
   return { store, contract, delivery, batch };
 }
 
 /** Whether any value of the column depends on its spelling, as an ISO date does not. */
-const matters = (column: string, { evidence }: Layout): boolean =>
+const matters = (column: string, { evidence }: FileProfile): boolean =>
   Object.keys({ ...evidence[evidenceKey("time", column)], ...evidence[evidenceKey("number", column)] })
     .some((shown) => shown !== "plain" && shown !== "other");
 

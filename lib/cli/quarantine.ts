@@ -4,7 +4,7 @@ import { csvLine, defuse } from "../deliver/csv_text.ts";
 import { type Part, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { readDeliveries } from "../ingest/deliveries.ts";
-import { bronzeNames, MENDS_HEADER, UNPLACED_HEADER } from "../ingest/headers.ts";
+import { bronzeNames, CORRECTS_HEADER, UNPLACED_HEADER } from "../ingest/headers.ts";
 import type { Spelling } from "../ingest/values.ts";
 import { auditRows, quarantined } from "../model/contract/audit_tables.ts";
 import type { Contract } from "../model/contract/contract.ts";
@@ -56,7 +56,7 @@ export async function exportHeld(
   const { batches } = await inputOf(contract, {
     store,
     deliveries: await readDeliveries(store),
-    inlets: SOURCES,
+    sources: SOURCES,
   });
   const byNumber = new Map(batches.map((batch) => [batch.number, { ...batch, cells: cellsOf(batch) }]));
   const groups = Map.groupBy(held, ({ batch }) => {
@@ -72,7 +72,12 @@ export async function exportHeld(
         (reasons === "too_many_fields" ? "(an empty field)" : null);
       return [...own, unplaced, reasons, row_id];
     });
-    const header = [...cells.map((cell) => cell.header), UNPLACED_HEADER, "tillhouse_reasons", MENDS_HEADER];
+    const header = [
+      ...cells.map((cell) => cell.header),
+      UNPLACED_HEADER,
+      "tillhouse_reasons",
+      CORRECTS_HEADER,
+    ];
     const text = [header, ...lines].map((line) => csvLine(line.map((cell) => cell ? defuse(cell) : null)))
       .join("");
     const path = join(

@@ -45,7 +45,7 @@ export interface Dataset {
 }
 
 /** A landing folder and the datasets that arrive in it. */
-export interface Inlet {
+export interface FileSource {
   name: string;
   contracts: readonly Dataset[];
   /** Each subfolder is a system of its own, whose ids mean nothing in the others. */

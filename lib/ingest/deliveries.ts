@@ -5,7 +5,7 @@ import type { TableSpec } from "../lake/table.ts";
 import type { Evidence } from "./evidence.ts";
 
 /** What was learnt about a file when it was read. */
-export interface Layout {
+export interface FileProfile {
   headers: string[];
   /** Format, encoding, delimiter and the like, for people. */
   how: Record<string, string>;
@@ -29,7 +29,7 @@ export interface Delivery {
   status: "loaded" | "duplicate" | "empty" | "refused" | "forgotten";
   message: string | null;
   rows_read: number;
-  layout: Layout | null;
+  layout: FileProfile | null;
   as_of: string;
   run_id: string;
   loaded_at: string;

@@ -5,7 +5,7 @@ import { filesWith } from "../lake/bounds.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { suggest } from "../workspace/suggest.ts";
 import { bronzeTable } from "./bronze.ts";
-import type { Inlet } from "./dataset.ts";
+import type { FileSource } from "./dataset.ts";
 import { type Delivery, hasRows, readDeliveries, writeDeliveries } from "./deliveries.ts";
 import { withDuplicatesMarked } from "./ingest.ts";
 
@@ -22,7 +22,7 @@ export interface Forgotten {
  */
 export async function forget(
   store: Store,
-  inlets: readonly Inlet[],
+  sources: readonly FileSource[],
   file: string,
   isAll: boolean,
 ): Promise<Forgotten> {
@@ -44,7 +44,7 @@ export async function forget(
       ? { ...one, status: "forgotten", rows_read: 0, message: `withdrawn, with its ${one.rows_read} rows` }
       : one
   );
-  await writeDeliveries(store, withDuplicatesMarked(after, inlets));
+  await writeDeliveries(store, withDuplicatesMarked(after, sources));
   const related = after.filter((one) =>
     hasRows(one) && withdrawn.some(({ file, sha256 }) => one.file === file || one.sha256 === sha256)
   );

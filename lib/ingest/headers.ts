@@ -4,7 +4,7 @@ import type { ReadingOptions } from "./options.ts";
 import { Refusal } from "./refusal.ts";
 
 /** In an exported quarantine row, names the row that it mends. */
-export const MENDS_HEADER = "tillhouse_row";
+export const CORRECTS_HEADER = "tillhouse_row";
 /** There too: what a malformed row had beyond its fields. The row stays held until this is cleared. */
 export const UNPLACED_HEADER = "tillhouse_unplaced";
 

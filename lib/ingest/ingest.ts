@@ -7,12 +7,12 @@ import { storageOf } from "../workspace/storage.ts";
 import { timestampText } from "../workspace/time.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { bronzeTable } from "./bronze.ts";
-import { feedOf, type Inlet } from "./dataset.ts";
+import { feedOf, type FileSource } from "./dataset.ts";
 import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
 import { type LandedFile, letSettle, listLanding, sha256Of } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
 import { overlapping, type Turn } from "./overlapping.ts";
-import { inletOf } from "./recognise.ts";
+import { sourceOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
 
 export interface IngestResult {
@@ -27,20 +27,20 @@ class StillGrowing extends TillhouseError {}
 export async function ingest(
   store: Store,
   workspace: Workspace,
-  inlets: readonly Inlet[],
+  sources: readonly FileSource[],
   run: string,
 ): Promise<IngestResult> {
   const before = await readDeliveries(store);
   // A refusal is not history: it lasts only while the file is there and unreadable.
   const kept = before.filter(({ status }) => status !== "refused");
-  return await receiveFiles(store, await listLanding(workspace, inlets), inlets, run, kept, before);
+  return await receiveFiles(store, await listLanding(workspace, sources), sources, run, kept, before);
 }
 
 /** Loads those of the files that `kept` does not list, and stores the deliveries if they differ from `before`. */
 export async function receiveFiles(
   store: Store,
   listed: readonly LandedFile[],
-  inlets: readonly Inlet[],
+  sources: readonly FileSource[],
   run: string,
   kept: readonly Delivery[],
   before: readonly Delivery[] = kept,
@@ -66,7 +66,7 @@ export async function receiveFiles(
     unseen,
     navigator.hardwareConcurrency,
     (file, turn) =>
-      receive(store, file, inlets, { lastBatches, earlier: history.get(file.name) ?? [], turn }).catch(
+      receive(store, file, sources, { lastBatches, earlier: history.get(file.name) ?? [], turn }).catch(
         (error) => {
           if (!(error instanceof StillGrowing)) throw error;
           growing.push(file.name);
@@ -75,10 +75,10 @@ export async function receiveFiles(
   );
   const arrived = received.flatMap((delivery) => delivery ? [{ ...delivery, ...visit }] : []);
 
-  for (const dataset of inlets.flatMap(({ contracts }) => contracts)) {
+  for (const dataset of sources.flatMap(({ contracts }) => contracts)) {
     await store.setFiles(await bronzeTable(store.lake, dataset), ({ files }) => files);
   }
-  const all = withDuplicatesMarked([...known, ...arrived], inlets);
+  const all = withDuplicatesMarked([...known, ...arrived], sources);
   const outline = (list: readonly Delivery[]): string =>
     list.map(({ delivery, stamp, status, message }) => `${delivery} ${stamp} ${status} ${message}`).sort()
       .join();
@@ -88,10 +88,10 @@ export async function receiveFiles(
 }
 
 /** The same bytes in two feeds are two shops' rows, not a repeat. */
-export function withDuplicatesMarked(all: readonly Delivery[], inlets: readonly Inlet[]): Delivery[] {
+export function withDuplicatesMarked(all: readonly Delivery[], sources: readonly FileSource[]): Delivery[] {
   return markDuplicates(
     all,
-    ({ source, file }) => inlets.find(({ name }) => name === source)?.hasFeeds && feedOf(file),
+    ({ source, file }) => sources.find(({ name }) => name === source)?.hasFeeds && feedOf(file),
   );
 }
 
@@ -109,7 +109,7 @@ interface Standing {
 async function receive(
   store: Store,
   { path, name: file, stamp, hasPointDecimals }: LandedFile,
-  inlets: readonly Inlet[],
+  sources: readonly FileSource[],
   { lastBatches, earlier, turn }: Standing,
 ): Promise<Received | undefined> {
   const checkUnchanged = async (): Promise<void> => {
@@ -139,7 +139,7 @@ async function receive(
       path,
       file,
       delivery: received.delivery,
-      inlet: inletOf(file, inlets),
+      source: sourceOf(file, sources),
       hasPointDecimals,
       checkUnchanged,
       batchIn({ dataset }) {

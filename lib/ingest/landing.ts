@@ -4,7 +4,7 @@ import { UsageError } from "../workspace/errors.ts";
 import { exists } from "../workspace/files.ts";
 import { isInBucket, storageOf, type StoredFile } from "../workspace/storage.ts";
 import { placeOf, type Workspace } from "../workspace/workspace.ts";
-import type { Inlet } from "./dataset.ts";
+import type { FileSource } from "./dataset.ts";
 
 /** Office lock files, editors' backups, unfinished downloads and the marks that tools leave. */
 const TEMPORARY =
@@ -29,7 +29,7 @@ export interface LandedFile extends StoredFile {
 /** The files of the landing folder and of each dataset's own `path`, in natural order, without temporary ones. */
 export async function listLanding(
   { root, landing, settings }: Workspace,
-  inlets: readonly Inlet[],
+  sources: readonly FileSource[],
 ): Promise<LandedFile[]> {
   const files = new Map<string, LandedFile>();
   const add = async (folder: string, prefix: string, only?: string): Promise<void> => {
@@ -39,7 +39,7 @@ export async function listLanding(
     }
   };
   await add(landing, "");
-  for (const { name, contracts, options } of inlets) {
+  for (const { name, contracts, options } of sources) {
     for (const { dataset } of contracts) {
       const given = options(settings, dataset, undefined).path;
       if (given === undefined) continue;

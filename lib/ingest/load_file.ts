@@ -5,7 +5,7 @@ import { countRows } from "../lake/table.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { storageOf } from "../workspace/storage.ts";
 import { bronzeTable } from "./bronze.ts";
-import { type Dataset, feedOf, type Inlet } from "./dataset.ts";
+import { type Dataset, feedOf, type FileSource } from "./dataset.ts";
 import type { Delivery } from "./deliveries.ts";
 import { refuseIfUnreadable } from "./formats/damage.ts";
 import type { Extract } from "./formats/extract.ts";
@@ -20,7 +20,7 @@ export interface Arrival {
   /** The path below the landing folder. */
   file: string;
   delivery: string;
-  inlet: Inlet;
+  source: FileSource;
   hasPointDecimals?: boolean;
   /** Called once the dataset is known; gives the batch that the file would be. */
   batchIn(dataset: Dataset): number;
@@ -34,22 +34,22 @@ type Outcome = Pick<Delivery, "status"> & Partial<Delivery>;
 
 /** Adds the file's rows to its dataset's bronze table, or throws a `Refusal` and adds nothing. */
 export async function loadFile(store: Store, arrival: Arrival): Promise<Outcome> {
-  const { path, file, inlet } = arrival;
+  const { path, file, source } = arrival;
   const { settings } = store.context;
-  const candidates = candidatesFor(file, inlet);
-  const optionsOf = ({ dataset }: Dataset) => inlet.options(settings, dataset, feedOf(file));
+  const candidates = candidatesFor(file, source);
+  const optionsOf = ({ dataset }: Dataset) => source.options(settings, dataset, feedOf(file));
   const scratch = await Deno.makeTempDir({ dir: store.duckdb.scratch });
   try {
     const extract = await readFile(path, {
       knownHeaders: new Set(candidates.flatMap((dataset) => knownHeaders(dataset, optionsOf(dataset)))),
       headerless: candidates.length === 1 ? candidates[0].headerless ?? [] : [],
       options: optionsOf(candidates[0]),
-      source: inlet.name,
+      source: source.name,
       scratch,
       duckdb: store.duckdb,
     });
     if (!extract) return { status: "empty", message: "the file is empty" };
-    const dataset = chooseDataset(file, extract.headers, inlet, settings);
+    const dataset = chooseDataset(file, extract.headers, source, settings);
     return await loadExtract(extract.isLocal ? store.local : store, arrival, dataset, extract);
   } finally {
     await Deno.remove(scratch, { recursive: true });
@@ -66,7 +66,7 @@ export async function loadExtract(
   const { headers, how, partlyNative, isTrimmed } = extract;
   const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);
-  const options = arrival.inlet.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
+  const options = arrival.source.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
   mapHeaders(dataset, headers, options); // refuses before any row is written
 
   const table = await bronzeTable(store.lake, dataset, headers);

@@ -8,7 +8,7 @@ import { TillhouseError, UsageError } from "../workspace/errors.ts";
 import { copyToFile, postgresLabel, withPostgres } from "../workspace/postgres.ts";
 import { storageOf } from "../workspace/storage.ts";
 import { bronzeTable } from "./bronze.ts";
-import type { Dataset, Inlet } from "./dataset.ts";
+import type { Dataset, FileSource } from "./dataset.ts";
 import { readDeliveries } from "./deliveries.ts";
 import { receiveFiles } from "./ingest.ts";
 import { type LandedFile, sha256Of } from "./landing.ts";
@@ -38,7 +38,7 @@ interface Copy {
 /** The cursors are table properties, so they commit with the rows or not at all. */
 export async function pull(
   store: Store,
-  inlets: readonly Inlet[],
+  sources: readonly FileSource[],
   source: string,
   run: string,
 ): Promise<Pulled[]> {
@@ -50,7 +50,7 @@ export async function pull(
   if (!url) {
     throw new UsageError(`${source}.pull.url_variable names ${settings.url_variable}, which is not set.`);
   }
-  const { contracts } = inlets.find(({ name }) => name === source)!;
+  const { contracts } = sources.find(({ name }) => name === source)!;
   const place = postgresLabel(url, settings.url_variable);
   const copies = await withPostgres(url, settings.url_variable, async (client) => {
     await client.query(`begin isolation level repeatable read read only; set local timezone = 'UTC';
@@ -79,7 +79,7 @@ export async function pull(
     );
     if (last?.status === "forgotten" || last?.sha256 !== await sha256Of(file.path)) fresh.push(file);
   }
-  const { arrived } = await receiveFiles(store.local, fresh, inlets, run, earlier);
+  const { arrived } = await receiveFiles(store.local, fresh, sources, run, earlier);
   const refused = arrived.find(({ status }) => status === "refused");
   if (refused) {
     throw new TillhouseError(

@@ -2,7 +2,7 @@
 import type { Part } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import type { Dataset } from "./dataset.ts";
-import type { Layout } from "./deliveries.ts";
+import type { FileProfile } from "./deliveries.ts";
 import {
   decideSpelling,
   evidenceKey,
@@ -11,7 +11,7 @@ import {
   kindOf,
   provenSpellings,
 } from "./evidence.ts";
-import { bronzeNames, mapHeaders, MENDS_HEADER } from "./headers.ts";
+import { bronzeNames, CORRECTS_HEADER, mapHeaders } from "./headers.ts";
 import type { ReadingOptions } from "./options.ts";
 import { Refusal } from "./refusal.ts";
 import type { Spelling } from "./values.ts";
@@ -21,7 +21,7 @@ export interface Reading {
   /** For each column that the file has: where it is in bronze, and how it is spelled. */
   columns: Record<string, { from: string; spelling?: Spelling }>;
   /** Whether its rows stand in for quarantined ones. */
-  mends: boolean;
+  isCorrection: boolean;
   isTrimmed: boolean;
 }
 
@@ -33,9 +33,9 @@ export async function decideReading(
   store: Store,
   dataset: Dataset,
   options: ReadingOptions,
-  layout: Layout,
+  layout: FileProfile,
   rows: Part,
-): Promise<{ reading: Reading; layout: Layout; notes: string[] }> {
+): Promise<{ reading: Reading; layout: FileProfile; notes: string[] }> {
   const { variant, positions, notes } = mapHeaders(dataset, layout.headers, options);
   const stored = bronzeNames(layout.headers);
   const typed = Object.entries(positions).flatMap(([name, at]) => {
@@ -72,7 +72,12 @@ export async function decideReading(
     columns[name].spelling = spelling;
   }
   return {
-    reading: { variant, columns, mends: stored.includes(MENDS_HEADER), isTrimmed: layout.isTrimmed ?? false },
+    reading: {
+      variant,
+      columns,
+      isCorrection: stored.includes(CORRECTS_HEADER),
+      isTrimmed: layout.isTrimmed ?? false,
+    },
     layout: { ...layout, evidence },
     notes,
   };

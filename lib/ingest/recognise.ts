@@ -1,16 +1,16 @@
 /** Decides which dataset a landing file belongs to. */
 import type { Settings } from "../workspace/settings.ts";
 import { suggest } from "../workspace/suggest.ts";
-import { type Dataset, feedOf, type Inlet } from "./dataset.ts";
+import { type Dataset, feedOf, type FileSource } from "./dataset.ts";
 import { mapHeaders } from "./headers.ts";
 import { Refusal } from "./refusal.ts";
 
 /** The source whose folder the file is in. */
-export function inletOf(file: string, inlets: readonly Inlet[]): Inlet {
+export function sourceOf(file: string, sources: readonly FileSource[]): FileSource {
   const [folder, ...rest] = file.split("/");
-  const inlet = inlets.find(({ name }) => name === folder);
-  if (inlet && rest.length > 0) return inlet;
-  const known = inlets.map(({ name }) => name);
+  const source = sources.find(({ name }) => name === folder);
+  if (source && rest.length > 0) return source;
+  const known = sources.map(({ name }) => name);
   throw new Refusal(
     rest.length > 0
       ? `the folder ${folder} belongs to no source. ${suggest(folder, known)}`
@@ -19,7 +19,7 @@ export function inletOf(file: string, inlets: readonly Inlet[]): Inlet {
 }
 
 /** The dataset whose folder the file is in; or those that its name fits, or its folders' names; or all of the source's. */
-export function candidatesFor(file: string, { contracts }: Inlet): readonly Dataset[] {
+export function candidatesFor(file: string, { contracts }: FileSource): readonly Dataset[] {
   const steps = file.split("/").slice(1).reverse();
   const inOwnFolder = contracts.filter(({ dataset }) => steps.length > 1 && steps.at(-1) === dataset);
   const named = [inOwnFolder, ...steps.map((step) => contracts.filter(({ files }) => files.test(step)))];
@@ -30,17 +30,17 @@ export function candidatesFor(file: string, { contracts }: Inlet): readonly Data
 export function chooseDataset(
   file: string,
   headers: readonly string[],
-  inlet: Inlet,
+  source: FileSource,
   settings: Settings,
 ): Dataset {
-  const candidates = candidatesFor(file, inlet);
+  const candidates = candidatesFor(file, source);
   if (candidates.length === 1) return candidates[0];
   const fits = candidates.flatMap((dataset) => {
     try {
       const { positions } = mapHeaders(
         dataset,
         headers,
-        inlet.options(settings, dataset.dataset, feedOf(file)),
+        source.options(settings, dataset.dataset, feedOf(file)),
       );
       return [{ dataset, found: Object.keys(positions).length }];
     } catch (error) {
@@ -50,9 +50,9 @@ export function chooseDataset(
   }).sort((left, right) => right.found - left.found);
   if (fits[0]?.found > headers.length / 2 && fits[0].found !== fits[1]?.found) return fits[0].dataset;
   throw new Refusal(
-    `it fits no one dataset of ${inlet.name}. Its headers are: ${
+    `it fits no one dataset of ${source.name}. Its headers are: ${
       headers.map((one) => JSON.stringify(one)).join(", ")
     }.\n` +
-      `Put one of these in its name: ${inlet.contracts.map(({ dataset }) => dataset).join(", ")}.`,
+      `Put one of these in its name: ${source.contracts.map(({ dataset }) => dataset).join(", ")}.`,
   );
 }

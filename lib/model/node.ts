@@ -1,6 +1,6 @@
 import type { Context, Sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
-import type { Inlet } from "../ingest/dataset.ts";
+import type { FileSource } from "../ingest/dataset.ts";
 import type { Delivery } from "../ingest/deliveries.ts";
 import type { TableSpec } from "../lake/table.ts";
 import type { ChangeLog, RowChanges } from "./change_log.ts";
@@ -22,7 +22,7 @@ export interface Build {
   store: Store;
   /** Ignore what was built before. */
   fullRefresh: boolean;
-  inlets: readonly Inlet[];
+  sources: readonly FileSource[];
   deliveries: readonly Delivery[];
   /** From this many rows on, a contract writes its untroubled rows straight to silver, and checks follow changes. */
   bulkRows: number;

@@ -74,7 +74,7 @@ export async function buildLayers(
   return await buildNodes(graph(store.context, layer), {
     store,
     fullRefresh,
-    inlets: SOURCES,
+    sources: SOURCES,
     deliveries,
     bulkRows,
   });

@@ -13,7 +13,7 @@ import { awaitTurn } from "../workspace/lock.ts";
 import { adoptCatalog, openLake, type Session } from "./session.ts";
 
 const TARGET: StreamTarget = {
-  inlet: events,
+  source: events,
   dataset: events.contracts[0],
   keys: ["country", "event_type", "user_id", "session_id", "language", "timestamp", "fields"],
 };

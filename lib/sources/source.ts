@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Part } from "../engine/sql.ts";
-import type { Inlet } from "../ingest/dataset.ts";
+import type { FileSource } from "../ingest/dataset.ts";
 import { resolveOptions, type SourceOptions, sourceOptionsShape } from "../ingest/options.ts";
 import type { Contract } from "../model/contract/contract.ts";
 import type { Node } from "../model/node.ts";
@@ -31,7 +31,7 @@ export interface SourceSpec {
   demo?(): Promise<DemoPart>;
 }
 
-export type Source = SourceSpec & Omit<Inlet, "contracts"> & { settings: Section };
+export type Source = SourceSpec & Omit<FileSource, "contracts"> & { settings: Section };
 
 /** Declares a source: one landing folder, its contracts, and what it adds to the star schema. */
 export function source(spec: SourceSpec): Source {

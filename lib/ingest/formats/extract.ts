@@ -1,7 +1,7 @@
 import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Sql } from "../../engine/sql.ts";
-import type { Layout } from "../deliveries.ts";
+import type { FileProfile } from "../deliveries.ts";
 import { headerKey } from "../headers.ts";
 import type { ReadingOptions } from "../options.ts";
 
@@ -19,7 +19,7 @@ export interface Hints {
 }
 
 /** A file, ready for an engine to read. */
-export interface Extract extends Omit<Layout, "evidence"> {
+export interface Extract extends Omit<FileProfile, "evidence"> {
   /** Counted apart from the engine, which must find as many. */
   rows: number;
   /** True for a converted copy, which only this machine can see, and for a file that only DuckDB can read. */

@@ -8,7 +8,7 @@ import { TillhouseError } from "../../workspace/errors.ts";
 import { currentUser } from "../../workspace/lock.ts";
 import { timestampText } from "../../workspace/time.ts";
 import { bronzeName, bronzeTable } from "../bronze.ts";
-import type { Dataset, Inlet } from "../dataset.ts";
+import type { Dataset, FileSource } from "../dataset.ts";
 import { appendDelivery, deliveries } from "../deliveries.ts";
 import { loadExtract } from "../load_file.ts";
 import type { MessageBatch } from "./batch.ts";
@@ -21,7 +21,7 @@ const MOST_SMALL_FILES = 40;
 const SMALL_BYTES = 4 << 20;
 
 export interface StreamTarget {
-  inlet: Inlet;
+  source: FileSource;
   dataset: Dataset;
   /** The keys of a message that become columns. */
   keys: readonly string[];
@@ -40,7 +40,7 @@ export async function addBatch(
   to: Offsets,
   run: string,
 ): Promise<void> {
-  const { inlet, dataset, keys } = target;
+  const { source, dataset, keys } = target;
   if (JSON.stringify(await storedOffsets(store.lake, dataset)) !== JSON.stringify(from)) {
     throw new TillhouseError(
       "Another stream has written to this lake meanwhile. Run only one; nothing was written twice.",
@@ -55,7 +55,7 @@ export async function addBatch(
       `${dataset.source}/kafka/${batch.name}`,
       digest(extract.sha256, last.batch, batch.notices),
     ];
-    const arrival = { file, delivery, inlet, batchIn: () => last.batch + 1, checkUnchanged: async () => {} };
+    const arrival = { file, delivery, source, batchIn: () => last.batch + 1, checkUnchanged: async () => {} };
     const outcome = batch.rows > 0
       ? await loadExtract(store, arrival, dataset, extract)
       : { status: "empty" as const };

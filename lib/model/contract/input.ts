@@ -12,15 +12,15 @@ import type { Batch, Input } from "./typed_rows.ts";
 /** A contract's deliveries, each with how the present settings read it. */
 export async function inputOf(
   spec: ContractSpec,
-  { store, deliveries, inlets }: Pick<Build, "store" | "deliveries" | "inlets">,
+  { store, deliveries, sources }: Pick<Build, "store" | "deliveries" | "sources">,
 ): Promise<Input> {
   const bronze = await bronzeTable(store.lake, spec);
-  const inlet = inlets.find(({ name }) => name === spec.source)!;
+  const source = sources.find(({ name }) => name === spec.source)!;
   const batches: Batch[] = [];
   for (const delivery of deliveries) {
     if (delivery.source !== spec.source || delivery.dataset !== spec.dataset || !hasRows(delivery)) continue;
     const { file, layout, batch, rows_read: rows } = delivery;
-    const options = inlet.options(store.context.settings, spec.dataset, feedOf(file));
+    const options = source.options(store.context.settings, spec.dataset, feedOf(file));
     const { reading } = await decideReading(store, spec, options, layout!, rowsOfBatches(bronze, [batch!]))
       .catch((error) => {
         if (!(error instanceof Refusal)) throw error;
@@ -28,7 +28,7 @@ export async function inputOf(
           `${file} is in the lake, but the present settings cannot read it: ${error.message}`,
         );
       });
-    const feed = inlet.hasFeeds ? feedOf(file) ?? inlet.name : null;
+    const feed = source.hasFeeds ? feedOf(file) ?? source.name : null;
     batches.push({
       number: batch!,
       delivery: delivery.delivery,

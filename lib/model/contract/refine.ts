@@ -53,7 +53,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   const known = input.batches.filter(({ number }) => number <= (before?.lastBatch ?? 0));
   // A correction names its original by position, not by key, so it may affect any key. So may a snapshot, by omission.
   const isRebuild = build.fullRefresh || before?.definition !== definitionFor(known) ||
-    input.batches.slice(known.length).some(({ reading }) => reading.mends || isSnapshot);
+    input.batches.slice(known.length).some(({ reading }) => reading.isCorrection || isSnapshot);
   const isRetry = before !== undefined && before.awaited !== now.awaited && !build.fullRefresh;
   const old = isRebuild ? [] : known;
   const fresh = input.batches.slice(old.length);
@@ -72,7 +72,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
         fatesOf(
           spec,
           rows,
-          isSnapshot ? input.batches.findLast(({ reading }) => !reading.mends)?.number : undefined,
+          isSnapshot ? input.batches.findLast(({ reading }) => !reading.isCorrection)?.number : undefined,
         ),
       );
       const revisited = numbersOf(batches.filter((batch) => old.includes(batch)));

@@ -2,7 +2,7 @@
 import { join, name, names, type Part, raw, Scoped, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import { kindOf } from "../../ingest/evidence.ts";
-import { MENDS_HEADER, UNPLACED_HEADER } from "../../ingest/headers.ts";
+import { CORRECTS_HEADER, UNPLACED_HEADER } from "../../ingest/headers.ts";
 import type { Reading } from "../../ingest/reading.ts";
 import { readingSteps } from "../../ingest/values.ts";
 import type { TableSpec } from "../../lake/table.ts";
@@ -59,7 +59,7 @@ export function typedRows(spec: ContractSpec, input: Input, batches: readonly Ba
     ({ reading, feed, isRepeat }) => JSON.stringify([reading, feed, isRepeat]),
   );
   const rows = unionAll([...alike.values()].map((group) => typedGroup(spec, input, group, only)));
-  const mending = input.batches.filter(({ reading, isRepeat }) => reading.mends && !isRepeat);
+  const mending = input.batches.filter(({ reading, isRepeat }) => reading.isCorrection && !isRepeat);
   if (mending.length === 0) return sql`select *, false as _replaced from (${rows}) as typed`;
   // Of a row and the corrections that name it, only the last correction counts.
   return sql`select typed.*, coalesce(mends.latest <> ${positionOf("typed")}, false) as _replaced
@@ -72,7 +72,7 @@ export function typedRows(spec: ContractSpec, input: Input, batches: readonly Ba
 
 const mendsPart = (group: number): Sql =>
   sql`nullif(regexp_extract(${
-    name(MENDS_HEADER, "stored")
+    name(CORRECTS_HEADER, "stored")
   }, '^\s*([0-9a-f]{16}):(\d{1,12})\s*$', ${group}), '')`;
 const ORIGIN = sql`coalesce(${mendsPart(1)}, _delivery)`;
 const ORIGIN_LINE = sql`coalesce(cast(${mendsPart(2)} as long), _line)`;
@@ -80,7 +80,7 @@ const ORIGIN_LINE = sql`coalesce(cast(${mendsPart(2)} as long), _line)`;
 /** A row's facts in bronze. A correction takes the place, and so the feed, of the row that it names. */
 function factsOf({ bronze, batches }: Input, group: readonly Batch[]): Sql {
   const [{ reading, feed }] = group;
-  if (!reading.mends) {
+  if (!reading.isCorrection) {
     return sql`_problem, cast(${feed} as string) as _feed, _delivery as _origin, _line as _origin_line`;
   }
   const others = batches.filter((one) => one.number < group.at(-1)!.number && one.feed !== feed);
@@ -113,13 +113,13 @@ function typedGroup(spec: ContractSpec, input: Input, group: readonly Batch[], o
     if (!from) return sql`cast(null as string) as ${name(textOf(column))}`;
     const stored = name(from, "stored");
     // The export put an apostrophe before text that a spreadsheet would have run.
-    const text = reading.mends ? sql`regex_replace(${stored}, '^''([-+=@\t\r])', '\1')` : stored;
+    const text = reading.isCorrection ? sql`regex_replace(${stored}, '^''([-+=@\t\r])', '\1')` : stored;
     const op = reading.columns[CHANGE_OP]?.from;
     // Debezium writes a date as days since 1970, which would pass for a spreadsheet's day number.
     const value = op && kindOf(spec.inputs[column]) === "time"
       ? sql`case when matches(${text}, '^\d{1,5}$') then cast(plus_days(cast('1970-01-01' as date), try_cast(${text} as int)) as string) else ${text} end`
       : text;
-    return sql`${reading.isTrimmed && !reading.mends ? value : sql`clean_text(${value})`} as ${
+    return sql`${reading.isTrimmed && !reading.isCorrection ? value : sql`clean_text(${value})`} as ${
       name(textOf(column))
     }`;
   });

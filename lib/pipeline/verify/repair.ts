@@ -5,7 +5,7 @@ import { bronzeName } from "../../ingest/bronze.ts";
 import { type Delivery, hasRows, readDeliveries } from "../../ingest/deliveries.ts";
 import { listLanding, sha256Of } from "../../ingest/landing.ts";
 import { loadFile } from "../../ingest/load_file.ts";
-import { inletOf } from "../../ingest/recognise.ts";
+import { sourceOf } from "../../ingest/recognise.ts";
 import { filesWith } from "../../lake/bounds.ts";
 import { specOf, type Table, without } from "../../lake/table.ts";
 import { SOURCES } from "../../sources/list.ts";
@@ -54,7 +54,7 @@ async function reload(store: Store, { workspace }: Session, lost: Table): Promis
     await checkUnchanged();
     const holding = (table: Table): Table["files"] => filesWith(table, "_batch", [batch!]);
     await store.remove(specOf(lost), sql`(select ${batch} as _batch)`, ["_batch"], holding);
-    const inlet = inletOf(file, SOURCES);
-    await loadFile(store, { path: path!, file, delivery, inlet, batchIn: () => batch!, checkUnchanged });
+    const source = sourceOf(file, SOURCES);
+    await loadFile(store, { path: path!, file, delivery, source, batchIn: () => batch!, checkUnchanged });
   }
 }
