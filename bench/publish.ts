@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { POSTGRES_VARIABLE } from "../lib/deliver/postgres/settings.ts";
 import { quoteText } from "../lib/engine/sql.ts";
 import { startService, withEnv } from "../lib/services/temporary.ts";
-import { publishStage } from "../lib/pipeline/outward.ts";
+import { publishStage } from "../lib/pipeline/publish_stage.ts";
 import { openSession } from "../lib/pipeline/session.ts";
 import { buildStage, ingestStage } from "../lib/pipeline/stages.ts";
 import { withPostgres } from "../lib/workspace/postgres.ts";

@@ -1,6 +1,6 @@
 import { main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
 import { lakeAt } from "../lib/pipeline/history.ts";
-import { publishStage } from "../lib/pipeline/outward.ts";
+import { publishStage } from "../lib/pipeline/publish_stage.ts";
 import { openSession } from "../lib/pipeline/session.ts";
 
 await main({

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Notebook } from "../notebook/mod.ts";
-import { publishIfWanted } from "../pipeline/outward.ts";
+import { publishIfWanted } from "../pipeline/publish_stage.ts";
 import { recordStage } from "../pipeline/runs.ts";
 import { openLake, openSession, type Parameters, type Session } from "../pipeline/session.ts";
 import { EXIT, messageOf } from "../workspace/errors.ts";
@@ -10,7 +10,7 @@ import { demoStateOf, generate } from "./generate.ts";
 import { notebookNames } from "./notebook_files.ts";
 import { NotebookQueue } from "./notebook_queue.ts";
 import type { Progress } from "./progress.ts";
-import { inputsOf, isSettled, settle, tablesOf } from "./settled.ts";
+import { inputsOf, isSettled, settle, tablesOf } from "./up_to_date.ts";
 import { publishSite } from "./site.ts";
 import { type Outcome, summarise } from "./summary.ts";
 

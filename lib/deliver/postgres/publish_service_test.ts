@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SMALL_DELIVERY, task } from "../../../testing/tasks.ts";
 import { startService, withEnv } from "../../services/temporary.ts";
-import { publishStage } from "../../pipeline/outward.ts";
+import { publishStage } from "../../pipeline/publish_stage.ts";
 import { buildOwnModel } from "../../api/own_model.ts";
 import { forgetStage } from "../../pipeline/stages.ts";
 import { AS_OF, TestShop } from "../../../testing/shop.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { task } from "../../../testing/tasks.ts";
-import { mailStage } from "../../pipeline/outward.ts";
+import { mailStage } from "../../pipeline/mail_stage.ts";
 import { TestShop } from "../../../testing/shop.ts";
 import { ordersOf, times } from "../../../testing/samples/orders.ts";
 

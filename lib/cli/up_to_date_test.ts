@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { SECOND_DELIVERY } from "../../testing/waiting_delivery.ts";
 import { TestShop } from "../../testing/shop.ts";
-import { inputsOf, isSettled, settle, tablesOf } from "./settled.ts";
+import { inputsOf, isSettled, settle, tablesOf } from "./up_to_date.ts";
 import { SMALL_DELIVERY } from "../../testing/tasks.ts";
 
 Deno.test("a run is skipped only while nothing that it reads or writes has changed", async () => {
