@@ -38,7 +38,7 @@ interface Job {
 // Queries side by side would have to share a limit that each of them may need.
 const lanesFor = ({ store }: Build): number => store.context.settings.memory ? 1 : LANES;
 
-/** Builds the nodes, then their offspring. */
+/** Builds the nodes, then their dynamic nodes. */
 async function buildAll(nodes: readonly Node[], build: Build): Promise<Job[]> {
   const jobs = await Promise.all(nodes.map(async (node): Promise<Job> => ({
     node,
@@ -52,7 +52,7 @@ async function buildAll(nodes: readonly Node[], build: Build): Promise<Job[]> {
     (job) => timed(job, () => buildOne(job)),
     (job, earlier) => dependsOn(job.node, earlier.node),
   );
-  for (const node of nodes) jobs.push(...await buildAll(await node.offspring?.(build.store) ?? [], build));
+  for (const node of nodes) jobs.push(...await buildAll(await node.dynamicNodes?.(build.store) ?? [], build));
   return jobs;
 }
 

@@ -1,4 +1,4 @@
-/** Which rows came to a table, and which went, since one of its versions. */
+/** Which rows were inserted into a table, and which were deleted, since one of its versions. */
 import { type Part, Scan, sql } from "../engine/sql.ts";
 import { columnsOf, type Store } from "../engine/store.ts";
 import { countRows, type DataFile, specOf, type Table, type TableSpec, without } from "../lake/table.ts";
@@ -7,9 +7,9 @@ import { countRows, type DataFile, specOf, type Table, type TableSpec, without }
 export interface RowChanges {
   /** Every row of the earlier version. */
   before: Part;
-  came: Part;
-  /** Absent when no row went. */
-  went?: Part;
+  inserted: Part;
+  /** Absent when no row was deleted. */
+  deleted?: Part;
 }
 
 /** So few rows are always cheap to compare. */
@@ -31,7 +31,7 @@ export class ChangeLog {
   }
 
   /** Whoever has just changed a table knows its changes, though it may have rewritten every file. */
-  async note(store: Store, before: Table, changes: RowChanges): Promise<void> {
+  async record(store: Store, before: Table, changes: RowChanges): Promise<void> {
     const present = await store.lake.table(before.name);
     this.#known.set(stepOf(store, present!, before.version), Promise.resolve(changes));
   }
@@ -48,22 +48,24 @@ const stepOf = ({ engine }: Store, { name, version }: Table, from: string): stri
 async function compare(store: Store, present: Table, version: string): Promise<RowChanges | undefined> {
   const old = await store.lake.tableVersion(present.name, version);
   if (old?.lastFieldId !== present.lastFieldId) return undefined;
-  const [came, went] = [without(present.files, old.files), without(old.files, present.files)];
-  if (countRows([...came, ...went]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
+  const [inserted, deleted] = [without(present.files, old.files), without(old.files, present.files)];
+  if (countRows([...inserted, ...deleted]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
   const table = specOf(present);
   const before = rowsIn(table, old.files);
-  if (went.length === 0) return { before, came: rowsIn(table, came) };
-  if (countRows(went) < FEW_ROWS) return { before, came: rowsIn(table, came), went: rowsIn(table, went) };
+  if (deleted.length === 0) return { before, inserted: rowsIn(table, inserted) };
+  if (countRows(deleted) < FEW_ROWS) {
+    return { before, inserted: rowsIn(table, inserted), deleted: rowsIn(table, deleted) };
+  }
   // A large file is rewritten for the sake of one row. The others cancel out, as a table's rows are unique.
   const columns = columnsOf(table);
   const net = await store.hold(sql`
     select ${columns}, sum(_sign) as _sign from (
-      select ${columns}, 1 as _sign from ${rowsIn(table, came)} as came
-      union all select ${columns}, -1 from ${rowsIn(table, went)} as went
+      select ${columns}, 1 as _sign from ${rowsIn(table, inserted)} as inserted
+      union all select ${columns}, -1 from ${rowsIn(table, deleted)} as deleted
     ) as signed group by ${columns} having sum(_sign) <> 0`);
   return {
     before,
-    came: sql`(select ${columns} from ${net} as net where _sign > 0)`,
-    went: sql`(select ${columns} from ${net} as net where _sign < 0)`,
+    inserted: sql`(select ${columns} from ${net} as net where _sign > 0)`,
+    deleted: sql`(select ${columns} from ${net} as net where _sign < 0)`,
   };
 }

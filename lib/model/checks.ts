@@ -27,12 +27,12 @@ export function uniqueKey(key: readonly string[]): Check {
         table,
         sql`quick_hash(${columns}) in (select key_hash from repeated_hashes(${hashes(table)}) as suspects)`,
       ),
-    doubts(table, changesOf) {
-      const { came } = changesOf(table);
+    incremental(table, changesOf) {
+      const { inserted } = changesOf(table);
       // New keys mostly follow the old ones, and then their range lets the engine skip the old files.
-      const isInRange = sql`${columns} between (select min(${columns}) from ${came} as came)
-        and (select max(${columns}) from ${came} as came)`;
-      return repeats(table, sql`${key.length > 1 || isInRange} and ${hasHashIn(hashes(came))}`);
+      const isInRange = sql`${columns} between (select min(${columns}) from ${inserted} as inserted)
+        and (select max(${columns}) from ${inserted} as inserted)`;
+      return repeats(table, sql`${key.length > 1 || isInRange} and ${hasHashIn(hashes(inserted))}`);
     },
   };
 }
@@ -48,11 +48,11 @@ export function found(column: string, dimension: Dimension): Check {
   return {
     claim: `every ${column} is in ${dimension.name}`,
     offenders: (table) => lacking(table, column, dimension),
-    doubts(table, changesOf) {
-      const { came, went } = changesOf(dimension);
+    incremental(table, changesOf) {
+      const { inserted, deleted } = changesOf(dimension);
       return unionAll([
-        lacking(changesOf(table).came, column, dimension),
-        ...went ? [lacking(went, key, came)] : [],
+        lacking(changesOf(table).inserted, column, dimension),
+        ...deleted ? [lacking(deleted, key, inserted)] : [],
       ]);
     },
   };
@@ -94,5 +94,5 @@ export function sameTotals(columns: readonly string[], expected: Part, per: read
 export function everyRow(claim: string, condition: Part): Check {
   const offenders = (rows: Part): Sql =>
     sql`select * from ${rows} as checked where not coalesce(${condition}, false)`;
-  return { claim, offenders, doubts: (table, changesOf) => offenders(changesOf(table).came) };
+  return { claim, offenders, incremental: (table, changesOf) => offenders(changesOf(table).inserted) };
 }

@@ -27,7 +27,7 @@ export async function versionsRead(store: Store, query: Part): Promise<Record<st
 }
 
 /** What a table last noted under `key`, and its version then. */
-export async function lastNoted<T>(
+export async function lastSavedState<T>(
   store: Store,
   table: TableSpec,
   key: string,
@@ -36,12 +36,12 @@ export async function lastNoted<T>(
 }
 
 /** What a table remembers of how it was built, under `key`. It is void once anything else changes the rows. */
-export async function recall<T>(store: Store, table: TableSpec, key: string): Promise<T | undefined> {
-  const memo = await lastNoted<T>(store, table, key);
+export async function loadState<T>(store: Store, table: TableSpec, key: string): Promise<T | undefined> {
+  const memo = await lastSavedState<T>(store, table, key);
   return memo?.version === (await store.lake.table(table.name))?.version ? memo?.state : undefined;
 }
 
-export async function remember(store: Store, table: TableSpec, key: string, state: unknown): Promise<void> {
+export async function saveState(store: Store, table: TableSpec, key: string, state: unknown): Promise<void> {
   const { version } = await store.lake.draft(table);
   await store.setProperties(table, { [`tillhouse.${key}`]: JSON.stringify({ version, state }) });
 }

@@ -1,6 +1,6 @@
 import { type Part, tablesOf } from "../engine/sql.ts";
 import { digest } from "../workspace/digest.ts";
-import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
+import { definitionOf, loadState, saveState, versionsRead } from "./fingerprint.ts";
 import { checksOf, type ModelHead } from "./model.ts";
 import type { Node } from "./node.ts";
 
@@ -25,7 +25,7 @@ export function lookup<Given>(spec: LookupSpec<Given>): Node {
     async build({ store, fullRefresh }) {
       const before = fullRefresh
         ? undefined
-        : await recall<{ asked: string; answered: string }>(store, spec, "built");
+        : await loadState<{ asked: string; answered: string }>(store, spec, "built");
       const definition = digest(definitionOf(spec, spec.given, store.context), spec.edition);
       const asked = digest(definition, await versionsRead(store, spec.given));
       const given = asked === before?.asked ? undefined : await store.rows<Given>(spec.given);
@@ -33,7 +33,7 @@ export function lookup<Given>(spec: LookupSpec<Given>): Node {
         ? digest(definition, given.map((row) => JSON.stringify(row)).sort())
         : before!.answered;
       if (answered !== before?.answered) await store.replaceRows(spec, await spec.compute(given!));
-      await remember(store, spec, "built", { asked, answered });
+      await saveState(store, spec, "built", { asked, answered });
       return answered === before?.answered ? "unchanged" : "built";
     },
   };

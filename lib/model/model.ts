@@ -2,7 +2,7 @@ import { type Part, tablesOf } from "../engine/sql.ts";
 import type { Column, Partition, TableSpec } from "../lake/table.ts";
 import type { RowChanges } from "./change_log.ts";
 import { type Dimension, found, uniqueKey } from "./checks.ts";
-import { definitionOf, recall, remember, versionsRead } from "./fingerprint.ts";
+import { definitionOf, loadState, saveState, versionsRead } from "./fingerprint.ts";
 import type { Build, Check, Node, Outcome } from "./node.ts";
 import type { Update } from "./updates/update.ts";
 
@@ -58,7 +58,7 @@ async function buildModel(spec: ModelSpec, build: Build): Promise<Outcome> {
     definition: definitionOf(spec, spec.query, store.context),
     inputs: await versionsRead(store, spec.query),
   };
-  const before = fullRefresh ? undefined : await recall<State>(store, spec, "built");
+  const before = fullRefresh ? undefined : await loadState<State>(store, spec, "built");
   let outcome: Outcome = "built";
   if (before?.definition === now.definition) {
     const changed = Object.keys(now.inputs).filter((input) => now.inputs[input] !== before.inputs[input]);
@@ -66,7 +66,7 @@ async function buildModel(spec: ModelSpec, build: Build): Promise<Outcome> {
     else if (await follow(spec, build, changed, before)) outcome = "updated";
   }
   if (outcome === "built") await store.replace(spec, spec.query);
-  await remember(store, spec, "built", now);
+  await saveState(store, spec, "built", now);
   return outcome;
 }
 

@@ -14,7 +14,7 @@ export interface Check {
    * Given that the claim held before the changes: a cheaper query, which finds a row if it may no longer hold.
    * It counts only if it asks for the changes of every table that has changed.
    */
-  doubts?(table: TableSpec, changesOf: (table: TableSpec) => RowChanges): Sql;
+  incremental?(table: TableSpec, changesOf: (table: TableSpec) => RowChanges): Sql;
 }
 
 /** What a node works with while it is built. */
@@ -44,7 +44,7 @@ export interface Node extends TableSpec {
   reads(context: Context): TableSpec[];
   build(build: Build): Promise<Outcome>;
   /** Further nodes, which only its rows can tell. They are built last, and no declared node reads them. */
-  offspring?(store: Store): Promise<Node[]>;
+  dynamicNodes?(store: Store): Promise<Node[]>;
 }
 
 export const isNode = (table: TableSpec): table is Node => "build" in table;

@@ -3,7 +3,7 @@ import type { Store } from "../engine/store.ts";
 import { countRows } from "../lake/table.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { type RowChanges, rowsIn } from "./change_log.ts";
-import { definitionOf, lastNoted, remember, versionsRead } from "./fingerprint.ts";
+import { definitionOf, lastSavedState, saveState, versionsRead } from "./fingerprint.ts";
 import type { Build, Check, Node } from "./node.ts";
 
 /** Of tables, by name. */
@@ -13,9 +13,9 @@ type Versions = Record<string, string>;
 export async function runChecks(node: Node, build: Build): Promise<void> {
   const { store, fullRefresh } = build;
   if (node.kind === "view") return;
-  const before = fullRefresh ? null : await lastNoted<Record<string, Versions>>(store, node, "checked");
+  const before = fullRefresh ? null : await lastSavedState<Record<string, Versions>>(store, node, "checked");
   const passed: Record<string, Versions> = {};
-  const due: { check: Check; doubts?: Sql }[] = [];
+  const due: { check: Check; incremental?: Sql }[] = [];
   for (const check of node.checks) {
     const query = check.offenders(node);
     const now = await versionsRead(store, query);
@@ -23,11 +23,17 @@ export async function runChecks(node: Node, build: Build): Promise<void> {
     const definition = definitionOf(node, query, store.context);
     const then = before?.state[definition];
     const changed = Object.entries(then ?? now).filter(([table, version]) => !then || version !== now[table]);
-    if (changed.length > 0) due.push({ check, doubts: then && await doubtsOf(check, node, changed, build) });
+    if (changed.length > 0) {
+      due.push({ check, incremental: then && await incrementalQueryOf(check, node, changed, build) });
+    }
     passed[definition] = now;
   }
   for (
-    const { check } of await findingRows(store, due, ({ check, doubts }) => doubts ?? check.offenders(node))
+    const { check } of await findingRows(
+      store,
+      due,
+      ({ check, incremental }) => incremental ?? check.offenders(node),
+    )
   ) {
     const rows = await store.rows(sql`select * from (${check.offenders(node)}) as offenders limit 3`);
     if (rows.length === 0) continue;
@@ -36,17 +42,17 @@ export async function runChecks(node: Node, build: Build): Promise<void> {
       `the check "${check.claim}" failed, so nothing was published. For example:\n${examples}`,
     );
   }
-  await remember(store, node, "checked", passed);
+  await saveState(store, node, "checked", passed);
 }
 
 /** The check's cheaper query, if the table is large and the changes since the `changed` versions are known. */
-async function doubtsOf(
-  { doubts }: Check,
+async function incrementalQueryOf(
+  { incremental }: Check,
   node: Node,
   changed: readonly [table: string, version: string][],
   { store, changeLog, bulkRows }: Build,
 ): Promise<Sql | undefined> {
-  if (!doubts || countRows((await store.lake.draft(node)).files) < bulkRows) return undefined;
+  if (!incremental || countRows((await store.lake.draft(node)).files) < bulkRows) return undefined;
   const changes = new Map<string, RowChanges>();
   for (const [table, version] of changed) {
     const rows = await changeLog.since(store, table, version);
@@ -54,9 +60,9 @@ async function doubtsOf(
     changes.set(table, rows);
   }
   const unasked = new Set(changes.keys());
-  const query = doubts(node, (table) => {
+  const query = incremental(node, (table) => {
     unasked.delete(table.name);
-    return changes.get(table.name) ?? { before: table, came: rowsIn(table, []) };
+    return changes.get(table.name) ?? { before: table, inserted: rowsIn(table, []) };
   });
   return unasked.size === 0 ? query : undefined;
 }

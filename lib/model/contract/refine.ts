@@ -9,7 +9,7 @@ import { filesWith } from "../../lake/bounds.ts";
 import { refuseAltered } from "../../lake/checksums.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { digest } from "../../workspace/digest.ts";
-import { definitionOf, recall, remember, versionsRead } from "../fingerprint.ts";
+import { definitionOf, loadState, saveState, versionsRead } from "../fingerprint.ts";
 import type { Build, Outcome } from "../node.ts";
 import { filesOf, quarantined, setAside } from "./audit_tables.ts";
 import { fatesOf, isTombstone, lacksKey } from "./fates.ts";
@@ -49,7 +49,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     awaited: digest(definitionOf(silver, waits, store.context), masters),
     masters,
   };
-  const before = await recall<State>(store, silver, "built");
+  const before = await loadState<State>(store, silver, "built");
   const known = input.batches.filter(({ number }) => number <= (before?.lastBatch ?? 0));
   // A correction names its original by position, not by key, so it may affect any key. So may a snapshot, by omission.
   const isRebuild = build.fullRefresh || before?.definition !== definitionFor(known) ||
@@ -81,7 +81,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     const read = numbersOf([...batches, ...fresh]);
     await refuseAltered(filesWith(await store.lake.draft(input.bronze), "_batch", read));
   }
-  await remember(store, silver, "built", now);
+  await saveState(store, silver, "built", now);
   return isRebuild ? "built" : (await store.lake.draft(silver)).version === version ? "unchanged" : "updated";
 }
 

@@ -42,11 +42,11 @@ async function mayHoldMore(
   if (!lookup || !versions) return true;
   const changes = await changeLog.since(store, lookup.table.name, versions[lookup.table.name]);
   if (!changes) return true;
-  if (!changes.went) return false;
+  if (!changes.deleted) return false;
   const value = name(lookup.column);
-  const isBack = isIn(value, sql`select ${value} from ${changes.came} as came`);
+  const isBack = isIn(value, sql`select ${value} from ${changes.inserted} as inserted`);
   const lost = await store.rows(
-    sql`select ${value} from ${changes.went} as went where not ${isBack} limit 1`,
+    sql`select ${value} from ${changes.deleted} as deleted where not ${isBack} limit 1`,
   );
   return lost.length > 0;
 }

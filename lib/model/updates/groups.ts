@@ -21,7 +21,7 @@ export function groupsOf({ roster, member, group, others }: Groups): Pieces {
       const asItWas = (table: TableSpec): Part => changes.get(table.name)?.before ?? table;
       const touched = keysChanged(changes, inputs.map((table) => [table, name(member)]));
       // A member that moves changes the group that it left too.
-      const rosters = [roster, changes.get(roster.name)?.went ?? []].flat() as Part[];
+      const rosters = [roster, changes.get(roster.name)?.deleted ?? []].flat() as Part[];
       const select = (wanted: string, by: string, keys: Part): Promise<Sql> =>
         store.hold(
           unionAll(rosters.map((rows) =>

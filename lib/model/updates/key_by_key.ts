@@ -23,10 +23,10 @@ export function keyByKey(column: string, inputs: readonly KeyedInput[]): Update 
       await store.remove(model, touched, [column]);
       const fresh = await store.append(model, withKeyIn(sql`(${narrowed})`, name(column), touched));
       const before = rowsIn(model, old.files);
-      await changeLog.note(store, old, {
+      await changeLog.record(store, old, {
         before,
-        came: rowsIn(model, fresh),
-        went: withKeyIn(before, name(column), touched),
+        inserted: rowsIn(model, fresh),
+        deleted: withKeyIn(before, name(column), touched),
       });
     },
   };

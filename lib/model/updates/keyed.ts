@@ -5,11 +5,11 @@ import type { RowChanges } from "../change_log.ts";
 /** An input, and the key that each of its rows belongs to. */
 export type KeyedInput = readonly [table: TableSpec, key: Part];
 
-/** A relation with one column, `changed_key`: the keys of the rows that came or went. */
+/** A relation with one column, `changed_key`: the keys of the inserted and deleted rows. */
 export function keysChanged(changes: ReadonlyMap<string, RowChanges>, inputs: readonly KeyedInput[]): Sql {
   const keys = inputs.flatMap(([table, key]) => {
-    const { came, went } = changes.get(table.name) ?? {};
-    return [came, went].flatMap((rows) =>
+    const { inserted, deleted } = changes.get(table.name) ?? {};
+    return [inserted, deleted].flatMap((rows) =>
       rows ? [sql`select ${key} as changed_key from ${rows} as changed`] : []
     );
   });

@@ -5,22 +5,22 @@ import type { Update } from "./update.ts";
 
 /**
  * For inputs of which each row gives its own output rows, whatever the other rows are, and of which no two are
- * joined. The query runs on just the rows that came and went.
+ * joined. The query runs on just the inserted and deleted rows.
  */
 export function rowByRow(inputs: readonly TableSpec[]): Update {
   return {
     follows: inputs,
     async apply(model, changes, { store }) {
-      const on = (side: "came" | "went"): Part =>
+      const on = (side: "inserted" | "deleted"): Part =>
         new Swapped(
           model.query,
           inputs.map((one) => [one, changes.get(one.name)?.[side] ?? rowsIn(one, [])]),
         );
-      if ([...changes.values()].some(({ went }) => went)) {
-        const gone = await store.hold(sql`select ${names(model.key)} from (${on("went")}) as gone`);
+      if ([...changes.values()].some(({ deleted }) => deleted)) {
+        const gone = await store.hold(sql`select ${names(model.key)} from (${on("deleted")}) as gone`);
         await store.remove(model, gone, model.key);
       }
-      await store.append(model, on("came"));
+      await store.append(model, on("inserted"));
     },
   };
 }

@@ -16,8 +16,8 @@ type Swaps = Swapped["swaps"];
 export const rowsOf = (table: TableSpec): Pieces => ({
   inputs: [table],
   changed(changes) {
-    const { came, went } = changes.get(table.name)!;
-    return Promise.resolve({ now: [[table, came]], then: went ? [[table, went]] : undefined });
+    const { inserted, deleted } = changes.get(table.name)!;
+    return Promise.resolve({ now: [[table, inserted]], then: deleted ? [[table, deleted]] : undefined });
   },
 });
 

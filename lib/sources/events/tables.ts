@@ -66,7 +66,7 @@ function tableOf([{ event_type, table_name }, ...fields]: readonly EventColumn[]
 
 /** The categorized tables, which the data itself decides. One whose type has gone, or is not wanted, is emptied. */
 export const categorizedEvents: Node = Object.assign(eventColumns, {
-  async offspring(store: Store): Promise<Node[]> {
+  async dynamicNodes(store: Store): Promise<Node[]> {
     const columns = await store.local.rows<EventColumn>(
       sql`select * from ${eventColumns} as known order by table_name, place`,
     );
