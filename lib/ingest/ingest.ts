@@ -1,5 +1,6 @@
 /** The bronze stage: every landing file not yet seen is loaded, or refused with its reason. */
 import type { Store } from "../engine/store.ts";
+import { mapConcurrently, type Turn } from "../workspace/concurrency.ts";
 import { digest } from "../workspace/digest.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { currentUser } from "../workspace/lock.ts";
@@ -11,7 +12,6 @@ import { feedOf, type FileSource } from "./dataset.ts";
 import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
 import { type LandedFile, letSettle, listLanding, sha256Of } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
-import { overlapping, type Turn } from "./overlapping.ts";
 import { sourceOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -62,9 +62,10 @@ export async function receiveFiles(
     known.filter(({ batch }) => batch).map((one) => [`${one.source}/${one.dataset}`, one.batch!]),
   );
   const growing: string[] = [];
-  const received = await overlapping(
+  const received = await mapConcurrently(
     unseen,
-    navigator.hardwareConcurrency,
+    // One file is opened while each core writes another.
+    { limit: navigator.hardwareConcurrency + 1, takeTurns: true },
     (file, turn) =>
       receive(store, file, sources, { lastBatches, earlier: history.get(file.name) ?? [], turn }).catch(
         (error) => {

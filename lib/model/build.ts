@@ -1,9 +1,9 @@
 import type { Context } from "../engine/sql.ts";
 import { countRows } from "../lake/table.ts";
+import { mapConcurrently } from "../workspace/concurrency.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { ChangeLog } from "./change_log.ts";
 import { ABOUT, aboutOf } from "./documentation.ts";
-import { inLanes } from "./lanes.ts";
 import { type Build, inBuildOrder, isNode, type Node, type Outcome } from "./node.ts";
 import { runChecks } from "./run_checks.ts";
 
@@ -17,14 +17,15 @@ export interface Built {
 }
 
 /** While one query is planned, which leaves a cluster idle, others can run. */
-const LANES = 3;
+const CONCURRENT_QUERIES = 3;
 
 /** Builds the nodes, then runs their checks. It throws on the first failure; the caller commits. */
 export async function buildNodes(nodes: readonly Node[], given: Omit<Build, "changeLog">): Promise<Built[]> {
   const build = { ...given, changeLog: new ChangeLog() };
   const ordered = inBuildOrder(nodes, build.store.context).filter((node) => nodes.includes(node));
   const jobs = await buildAll(ordered, build);
-  await inLanes(jobs, lanesFor(build), (job) => timed(job, () => runChecks(job.node, job.build)));
+  const limit = concurrencyOf(build);
+  await mapConcurrently(jobs, { limit }, (job) => timed(job, () => runChecks(job.node, job.build)));
   return jobs.map(({ result }) => result);
 }
 
@@ -36,7 +37,7 @@ interface Job {
 }
 
 // Queries side by side would have to share a limit that each of them may need.
-const lanesFor = ({ store }: Build): number => store.context.settings.memory ? 1 : LANES;
+const concurrencyOf = ({ store }: Build): number => store.context.settings.memory ? 1 : CONCURRENT_QUERIES;
 
 /** Builds the nodes, then their dynamic nodes. */
 async function buildAll(nodes: readonly Node[], build: Build): Promise<Job[]> {
@@ -46,11 +47,10 @@ async function buildAll(nodes: readonly Node[], build: Build): Promise<Job[]> {
     result: { table: node.name, outcome: "unchanged", rows: null, checks: node.checks.length, seconds: 0 },
   })));
   const dependsOn = dependsAmong(nodes, build.store.context);
-  await inLanes(
+  await mapConcurrently(
     jobs,
-    lanesFor(build),
+    { limit: concurrencyOf(build), dependsOn: (job, earlier) => dependsOn(job.node, earlier.node) },
     (job) => timed(job, () => buildOne(job)),
-    (job, earlier) => dependsOn(job.node, earlier.node),
   );
   for (const node of nodes) jobs.push(...await buildAll(await node.dynamicNodes?.(build.store) ?? [], build));
   return jobs;
