@@ -42,7 +42,7 @@ export interface Alert {
 
 /** Sends the mail, if there is anything to tell, and notes what it covered. If sending fails, nothing is noted. */
 export async function sendAlert(store: Store, workspace: Workspace, run: string): Promise<Alert | undefined> {
-  await store.setFiles(alertsSent, ({ files }) => files);
+  await store.ensureTable(alertsSent);
   // Looking up one text takes half as long as a join on both columns.
   const version = sql`cast(quantity as string) || ' ' || sale_key`;
   const isSent = isIn(version, sql`select ${version} from ${alertsSent} as sent`);

@@ -1,11 +1,15 @@
 /** Merges a table's files. The rows stay the same, so the table keeps its version and nothing is rebuilt. */
-import { refuseAltered } from "../lake/checksums.ts";
-import { countRows, type DataFile, specOf } from "../lake/table.ts";
+import { countRows, type DataFile, specOf, type Table } from "../lake/table.ts";
 import { TillhouseError } from "../workspace/errors.ts";
-import { name, raw, Scan, sql } from "./sql.ts";
+import { name, Scan, type Sql, sql } from "./sql.ts";
 import type { Store } from "./store.ts";
 
 const TARGET_BYTES: number = 128 << 20;
+
+interface SortKey {
+  column: string;
+  isDescending: boolean;
+}
 
 export interface CompactOptions {
   /** Rewrite every file of every partition, not only the small ones. */
@@ -13,7 +17,7 @@ export interface CompactOptions {
   targetBytes?: number;
   /** How many files each partition is to have, whatever their size. */
   targetFiles?: number;
-  orderBy?: readonly { column: string; isDescending: boolean }[];
+  orderBy?: readonly SortKey[];
   /** What counts as small; half the target unless given. */
   smallBytes?: number;
   /** How many small files make a partition worth merging. */
@@ -26,57 +30,58 @@ export async function compact(
   tableName: string,
   options: CompactOptions = {},
 ): Promise<{ before: number; after: number }> {
-  const {
-    isWhole,
-    targetBytes = TARGET_BYTES,
-    targetFiles,
-    orderBy = [],
-    smallBytes = targetBytes / 2,
-    leastFiles = 2,
-  } = options;
+  const { isWhole, targetBytes = TARGET_BYTES, targetFiles, orderBy = [], leastFiles = 2 } = options;
+  const { smallBytes = targetBytes / 2 } = options;
   const table = await store.lake.table(tableName);
   if (!table) return { before: 0, after: 0 };
-  const spec = specOf(table);
-  const order = orderBy.map(({ column, isDescending }) =>
-    sql`${name(column)} ${raw(isDescending ? "desc" : "asc")} nulls last`
-  );
-  const files: DataFile[] = [];
   for (const partition of Map.groupBy(table.files, (file) => file.partition).values()) {
-    const merged = isWhole || targetFiles ? partition : partition.filter(({ bytes }) => bytes < smallBytes);
-    const rows = countRows(merged);
-    const pieces = Math.min(
-      rows,
-      targetFiles ?? Math.ceil(merged.reduce((sum, { bytes }) => sum + bytes, 0) / targetBytes),
-    );
-    if (!isWhole && (merged.length <= pieces || merged.length < leastFiles)) {
-      files.push(...partition);
-      continue;
+    const originals = isWhole || targetFiles
+      ? partition
+      : partition.filter(({ bytes }) => bytes < smallBytes);
+    const rows = countRows(originals);
+    const totalBytes = originals.reduce((sum, { bytes }) => sum + bytes, 0);
+    const pieces = Math.min(rows, targetFiles ?? Math.ceil(totalBytes / targetBytes));
+    if (!isWhole && (originals.length <= pieces || originals.length < leastFiles)) continue;
+    const copies = await rewrite(store, table, originals, pieces, orderBy);
+    const copiedRows = countRows(copies);
+    if (copiedRows !== rows) {
+      throw new TillhouseError(`${tableName}: ${rows} rows became ${copiedRows}, so nothing was changed.`);
     }
-    const all = sql`select * from ${new Scan(spec, () => merged)} as stored ${
-      order.length > 0 ? sql`order by ${order}` : sql``
-    }`;
-    const source = pieces > 1 ? await store.local.hold(all) : undefined;
-    const written: DataFile[] = [];
-    for (let piece = 0; piece < pieces; piece++) {
-      const [first, end] = [piece, piece + 1].map((at) => Math.floor(rows * at / pieces));
-      const query = source
-        ? sql`select * from ${source} where rowid >= ${first} and rowid < ${end} order by rowid`
-        : all;
-      written.push(
-        await store.duckdb.writeInOrder(await store.local.compile(query), table, partition[0].partition),
-      );
-    }
-    await store.duckdb.release();
-    await refuseAltered(merged);
-    if (countRows(written) !== rows) {
-      throw new TillhouseError(
-        `${tableName}: ${rows} rows became ${countRows(written)}, so nothing was changed.`,
-      );
-    }
-    files.push(...partition.filter((file) => !merged.includes(file)), ...written);
+    await store.lake.swapFiles(specOf(table), originals, copies, { hasSameRows: true });
   }
-  if (files.some(({ path }) => !table.files.some((file) => file.path === path))) {
-    store.lake.put({ ...table, files });
+  return { before: table.files.length, after: (await store.lake.table(tableName))!.files.length };
+}
+
+/** Writes the rows of some files of one partition as `pieces` files of equal length. */
+async function rewrite(
+  { local: store }: Store,
+  table: Table,
+  files: DataFile[],
+  pieces: number,
+  orderBy: readonly SortKey[],
+): Promise<DataFile[]> {
+  const stored = new Scan(specOf(table), () => files);
+  const order = orderByClause(orderBy);
+  const all = sql`select * from ${stored} as stored ${order}`;
+  const sorted = pieces > 1 ? await store.hold(all) : undefined;
+  const startOf = (piece: number): number => Math.floor(countRows(files) * piece / pieces);
+  const written: DataFile[] = [];
+  for (let piece = 0; piece < pieces; piece++) {
+    const start = startOf(piece);
+    const end = startOf(piece + 1);
+    const query = sorted
+      ? sql`select * from ${sorted} where rowid >= ${start} and rowid < ${end} order by rowid`
+      : all;
+    written.push(await store.duckdb.writeInOrder(await store.compile(query), table, files[0].partition));
   }
-  return { before: table.files.length, after: files.length };
+  await store.duckdb.release();
+  return written;
+}
+
+function orderByClause(keys: readonly SortKey[]): Sql {
+  const terms = keys.map((key) => {
+    const column = name(key.column);
+    return key.isDescending ? sql`${column} desc nulls last` : sql`${column} asc nulls last`;
+  });
+  return terms.length > 0 ? sql`order by ${terms}` : sql``;
 }

@@ -31,7 +31,7 @@ export type PlainFile =
 /** What runs SQL. Queries are shared SQL, in which the relations that these methods give can be used. */
 export interface Engine extends AsyncDisposable {
   readonly name: "duckdb" | "spark";
-  /** A relation over the table's files, with the column `_data_file` if `withPath`. */
+  /** A relation over a table that has files, with the column `_data_file` if `withPath`. See `scanTable`. */
   scan(table: Table, withPath: boolean): Promise<string>;
   /** A relation over a file: `_row`, counting from 1, and text columns `c0`, `c1` and so on. Empty is null. */
   scanFile(file: PlainFile): Promise<string>;
@@ -44,8 +44,11 @@ export interface Engine extends AsyncDisposable {
   write(query: string, table: Table): Promise<DataFile[]>;
 }
 
-/** The scan of a table without files. An optimiser sees that it is empty, and drops all that depends on it. */
-export function noRows(fields: Table["fields"], withPath: boolean): string {
-  const columns = fields.map(({ name, type }) => `cast(null as ${type}) as ${quoteName(name)}`);
-  return `(select ${columns.join(", ")}${withPath ? ", '' as _data_file" : ""} where false)`;
+/** A relation over any table. Where it has no files, an optimiser sees that, and drops all that depends on it. */
+export async function scanTable(engine: Engine, table: Table, withPath: boolean = false): Promise<string> {
+  if (table.files.length > 0) return await engine.scan(table, withPath);
+  const columns = table.fields.map(({ name, type }) => `cast(null as ${type}) as ${quoteName(name)}`);
+  if (withPath) columns.push("'' as _data_file");
+  const selectList = columns.join(", ");
+  return `(select ${selectList} where false)`;
 }

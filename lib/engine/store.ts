@@ -1,8 +1,7 @@
-import { refuseAltered } from "../lake/checksums.ts";
 import type { Lake } from "../lake/lake.ts";
 import { type DataFile, type Table, type TableSpec, withFiles } from "../lake/table.ts";
 import type { DuckDb } from "./duckdb/duckdb.ts";
-import type { Engine, Row } from "./engine.ts";
+import { type Engine, type Row, scanTable } from "./engine.ts";
 import {
   type Context,
   isIn,
@@ -45,7 +44,7 @@ export class Store {
   /** Adds the rows of `query`, which has the table's columns by name, and gives their files. */
   async append(spec: TableSpec, query: Part): Promise<DataFile[]> {
     const files = await this.write(spec, query);
-    await this.setFiles(spec, (table) => [...table.files, ...files]);
+    await this.addFiles(spec, files);
     return files;
   }
 
@@ -65,28 +64,41 @@ export class Store {
     return sql`select ${castColumns(spec)} from (${localRows(spec, await this.rows(query))})`;
   }
 
-  /** Removes the rows that agree with a row of `doomed` on `columns`. Only files that hold one are rewritten. */
+  /** Removes the rows that agree with a row of `keys` on `columns`. Only files that hold one are rewritten. */
   async remove(
     spec: TableSpec,
-    doomed: Part,
+    keys: Part,
     columns: readonly string[],
     pick?: Scan["pick"],
   ): Promise<void> {
     const table = await this.lake.draft(spec);
     if ((pick?.(table) ?? table.files).length === 0) return;
-    const isDoomed = columns.length === 1
-      ? isIn(names(columns, "stored"), sql`select ${names(columns)} from ${doomed} as doomed`)
-      : sql`exists (select 1 from ${doomed} as doomed where ${sameIn(columns, "doomed", "stored")})`;
+    const isDeleted = matchesKey(keys, columns);
+    const candidates = new Scan(spec, pick, true);
     const hits = await this.rows<{ path: string }>(
-      sql`select distinct _data_file as path from ${new Scan(spec, pick, true)} as stored where ${isDoomed}`,
+      sql`select distinct _data_file as path from ${candidates} as stored where ${isDeleted}`,
     );
     if (hits.length === 0) return;
-    const hit = new Set(hits.map(({ path }) => fileName(path)));
-    const isHit = (file: DataFile): boolean => hit.has(fileName(file.path));
-    const touched = new Scan(spec, ({ files }) => files.filter(isHit));
-    const rest = await this.write(spec, sql`select * from ${touched} as stored where not ${isDoomed}`);
-    await refuseAltered(table.files.filter(isHit));
-    await this.setFiles(spec, ({ files }) => [...files.filter((file) => !isHit(file)), ...rest]);
+    const hitNames = new Set(hits.map(({ path }) => fileName(path)));
+    const originals = table.files.filter(({ path }) => hitNames.has(fileName(path)));
+    const affected = new Scan(spec, () => originals);
+    const copies = await this.write(spec, sql`select * from ${affected} as stored where not ${isDeleted}`);
+    await this.lake.swapFiles(spec, originals, copies, { hasSameRows: false });
+  }
+
+  /** Makes sure that the table exists, with the columns of `spec`. It keeps the rows that it has. */
+  ensureTable(spec: TableSpec): Promise<void> {
+    return this.setFiles(spec, ({ files }) => files);
+  }
+
+  /** Leaves the table in place, without rows. */
+  truncate(spec: TableSpec): Promise<void> {
+    return this.setFiles(spec, () => []);
+  }
+
+  /** Adds files that `write` gave. */
+  addFiles(spec: TableSpec, added: readonly DataFile[]): Promise<void> {
+    return this.setFiles(spec, ({ files }) => [...files, ...added]);
   }
 
   /** Creates or adapts the table, and sets which files it has. */
@@ -112,10 +124,20 @@ export class Store {
     for (const scan of scansOf(query, this.context)) {
       const table = await this.lake.draft(scan.table);
       const files = scan.pick?.(table) ?? table.files;
-      relations.push(await this.engine.scan({ ...table, files }, scan.withPath));
+      relations.push(await scanTable(this.engine, { ...table, files }, scan.withPath));
     }
     return render(query, this.context, () => relations.shift()!);
   }
+}
+
+/** The condition that the row `stored` agrees with a row of `keys` on `columns`. */
+function matchesKey(keys: Part, columns: readonly string[]): Sql {
+  if (columns.length === 1) {
+    const column = name(columns[0]);
+    return isIn(name(columns[0], "stored"), sql`select ${column} from ${keys} as deleted`);
+  }
+  const sameKey = sameIn(columns, "deleted", "stored");
+  return sql`exists (select 1 from ${keys} as deleted where ${sameKey})`;
 }
 
 /** Rows from JavaScript, as text, in DuckDB's dialect. */

@@ -77,14 +77,14 @@ export async function receiveFiles(
   const arrived = received.flatMap((delivery) => delivery ? [{ ...delivery, ...visit }] : []);
 
   for (const dataset of sources.flatMap(({ contracts }) => contracts)) {
-    await store.setFiles(await bronzeTable(store.lake, dataset), ({ files }) => files);
+    await store.ensureTable(await bronzeTable(store.lake, dataset));
   }
   const all = withDuplicatesMarked([...known, ...arrived], sources);
   const outline = (list: readonly Delivery[]): string =>
     list.map(({ delivery, stamp, status, message }) => `${delivery} ${stamp} ${status} ${message}`).sort()
       .join();
   if (outline(all) !== outline(before)) await writeDeliveries(store, all);
-  else await store.setFiles(deliveries, ({ files }) => files);
+  else await store.ensureTable(deliveries);
   return { arrived: all.slice(all.length - arrived.length), growing };
 }
 

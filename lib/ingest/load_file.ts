@@ -102,7 +102,7 @@ export async function loadExtract(
       unread,
       new Scan(table, () => files),
     );
-    await store.setFiles(table, (stored) => [...stored.files, ...files]);
+    await store.addFiles(table, files);
     return { status: "loaded", batch, rows_read: extract.rows, layout, message: notes.join("; ") || null };
   } catch (error) {
     if (error instanceof TillhouseError) { for (const { path } of files) await storageOf(path).remove(path); }

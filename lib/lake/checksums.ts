@@ -21,12 +21,16 @@ export async function seal(file: DataFile): Promise<DataFile> {
   return isInBucket(file.path) ? file : { ...file, crc32: await checksumOf(file.path) };
 }
 
-export const isAltered = async ({ path, crc32 }: DataFile): Promise<boolean> =>
-  crc32 !== undefined && crc32 !== await checksumOf(path);
+/** The first of the files whose bytes are not those that were committed. */
+export async function firstAltered(files: readonly DataFile[]): Promise<DataFile | undefined> {
+  for (const file of files) {
+    if (file.crc32 !== undefined && file.crc32 !== await checksumOf(file.path)) return file;
+  }
+  return undefined;
+}
 
 /** For files whose rows were copied, since the copy's checksum would vouch for their damage. */
 export async function refuseAltered(files: readonly DataFile[]): Promise<void> {
-  for (const file of files) {
-    if (await isAltered(file)) throw new TillhouseError(`${file.path} ${ALTERED}.\n${damageAdvice()}`);
-  }
+  const altered = await firstAltered(files);
+  if (altered) throw new TillhouseError(`${altered.path} ${ALTERED}.\n${damageAdvice()}`);
 }

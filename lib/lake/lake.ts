@@ -6,12 +6,21 @@ import {
   commitCatalog,
   readCatalog,
 } from "./catalog.ts";
-import { seal } from "./checksums.ts";
+import { refuseAltered, seal } from "./checksums.ts";
 import { readFiles } from "./manifests.ts";
 import { emptyMetadata, readMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
 import { addSnapshot, locateIn, RUN, tableAt, versionOf, withoutSnapshotsBefore } from "./snapshots.ts";
 import { sqliteCatalog } from "./sqlite_catalog.ts";
-import { conform, type DataFile, type Table, type TableSpec, type View } from "./table.ts";
+import {
+  conform,
+  type DataFile,
+  EMPTY_VERSION,
+  type Table,
+  type TableSpec,
+  type View,
+  withFiles,
+  without,
+} from "./table.ts";
 import { type ViewMetadata, viewMetadata, viewOf } from "./views.ts";
 
 interface Committed {
@@ -70,6 +79,11 @@ export class Lake {
     return snapshot && tableAt(name, this.#locationOf(name), committed.metadata, snapshot);
   }
 
+  /** The present version of a table, whether or not it exists. */
+  async version(name: string): Promise<string> {
+    return (await this.table(name))?.version ?? EMPTY_VERSION;
+  }
+
   /** A table as it was at one of its versions, while that snapshot is kept. */
   async tableVersion(name: string, version: string): Promise<Table | undefined> {
     const committed = await this.#load(name);
@@ -94,8 +108,17 @@ export class Lake {
   /** The table with the columns of `spec`; empty if there is none yet. Changes nothing until it is `put`. */
   async draft(spec: TableSpec): Promise<Table> {
     const { name, partition } = spec;
-    const blank = { name, location: this.#locationOf(name), partition, version: "empty", lastFieldId: 0 };
-    return conform(await this.table(name) ?? { ...blank, fields: [], files: [], properties: {} }, spec);
+    const table = await this.table(name) ?? {
+      name,
+      location: this.#locationOf(name),
+      partition,
+      version: EMPTY_VERSION,
+      lastFieldId: 0,
+      fields: [],
+      files: [],
+      properties: {},
+    };
+    return conform(table, spec);
   }
 
   put(table: Table): void {
@@ -106,6 +129,23 @@ export class Lake {
   async change(spec: TableSpec, change: (table: Table) => Table): Promise<void> {
     const drafted = await this.draft(spec);
     this.put(change(conform(this.#drafts.get(spec.name) ?? drafted, spec)));
+  }
+
+  /**
+   * Swaps files for the copies that were written from them, unless an original is damaged. If the copies hold
+   * the same rows, the table keeps its version.
+   */
+  async swapFiles(
+    spec: TableSpec,
+    originals: DataFile[],
+    copies: DataFile[],
+    { hasSameRows }: { hasSameRows: boolean },
+  ): Promise<void> {
+    await refuseAltered(originals);
+    await this.change(spec, (table) => {
+      const files = [...without(table.files, originals), ...copies];
+      return hasSameRows ? { ...table, files } : withFiles(table, files);
+    });
   }
 
   /** Says whether that changes the view. */

@@ -9,7 +9,7 @@ import {
   type Snapshot,
   type TableMetadata,
 } from "./metadata.ts";
-import { countRows, type DataFile, type Partition, type Table } from "./table.ts";
+import { countRows, type DataFile, EMPTY_VERSION, type Partition, type Table } from "./table.ts";
 
 const VERSION = "tillhouse.version";
 /** Marks a stream's snapshot, which the stream's next one replaces, so that they do not pile up. */
@@ -51,7 +51,7 @@ export async function tableAt(
     partition: column ? { column, by: part.transform as Partition["by"] } : undefined,
     properties: metadata.properties,
     files: snapshot ? await readFiles(snapshot["manifest-list"], locateIn(location)) : [],
-    version: snapshot ? versionOf(snapshot) : "empty",
+    version: snapshot ? versionOf(snapshot) : EMPTY_VERSION,
   };
 }
 

@@ -52,6 +52,9 @@ export interface DataFile extends ColumnStatistics {
   added?: { snapshot: bigint; sequence: number };
 }
 
+/** The version of a table that has never had a row, or does not exist. It is stored, so it must not change. */
+export const EMPTY_VERSION = "empty";
+
 /** A table at one moment, committed or not. Never changed in place. */
 export interface Table {
   name: string;

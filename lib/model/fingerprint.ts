@@ -21,7 +21,7 @@ export function definitionOf(table: TableSpec, query: Part, context: Context): s
 /** The present version of each table that `query` reads. */
 export async function versionsRead(store: Store, query: Part): Promise<Record<string, string>> {
   const versions = tablesOf(query, store.context).map(async ({ name }) =>
-    [name, (await store.lake.table(name))?.version ?? "empty"] as const
+    [name, await store.lake.version(name)] as const
   );
   return Object.fromEntries(await Promise.all(versions));
 }

@@ -1,6 +1,6 @@
 import { type Sql, sql, unionAll } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
-import { countRows } from "../lake/table.ts";
+import { countRows, EMPTY_VERSION } from "../lake/table.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { type RowChanges, rowsIn } from "./change_log.ts";
 import { definitionOf, lastSavedState, saveState, versionsRead } from "./fingerprint.ts";
@@ -19,7 +19,7 @@ export async function runChecks(node: Node, build: Build): Promise<void> {
   for (const check of node.checks) {
     const query = check.offenders(node);
     const now = await versionsRead(store, query);
-    if (Object.values(now).every((version) => version === "empty")) continue;
+    if (Object.values(now).every((version) => version === EMPTY_VERSION)) continue;
     const definition = definitionOf(node, query, store.context);
     const then = before?.state[definition];
     const changed = Object.entries(then ?? now).filter(([table, version]) => !then || version !== now[table]);

@@ -14,7 +14,7 @@ import { translate } from "../dialect.ts";
 import type { Engine, PlainFile, Row, Value } from "../engine.ts";
 import { quoteName } from "../sql.ts";
 import { duckdbDialect } from "./dialect.ts";
-import { copyToFile, copyToTable, readTable, toDataFile, type WrittenFile } from "./parquet.ts";
+import { copyToFile, copyToTable, readDataFiles, toDataFile, type WrittenFile } from "./parquet.ts";
 import { parquetFile, scanCsv, scanJsonLines, scanParquet } from "./plain_files.ts";
 import { enableS3 } from "./s3.ts";
 
@@ -82,7 +82,7 @@ export class DuckDb implements Engine {
   }
 
   scan(table: Table, withPath: boolean): Promise<string> {
-    return Promise.resolve(readTable(table, withPath));
+    return Promise.resolve(readDataFiles(table, withPath));
   }
 
   async scanFile(file: PlainFile): Promise<string> {

@@ -1,7 +1,6 @@
 /** How DuckDB reads and writes the Parquet files of an Iceberg table. */
 import { encodeBound } from "../../lake/bounds.ts";
 import { countRows, type DataFile, type Table } from "../../lake/table.ts";
-import { noRows } from "../engine.ts";
 import { quoteName, quoteText } from "../sql.ts";
 
 /** A path as a literal that matches that file alone: DuckDB takes every path for a glob. */
@@ -12,8 +11,7 @@ export const exactPath = (path: string): string =>
  * Columns are matched by field id, so a file older than a column gives null for it. Without the count of rows,
  * DuckDB may put the larger side of a join in its hash table.
  */
-export function readTable({ fields, files }: Table, withPath: boolean): string {
-  if (files.length === 0) return noRows(fields, withPath);
+export function readDataFiles({ fields, files }: Table, withPath: boolean): string {
   const schema = fields.map(({ id, name, type }) =>
     `${id}: {name: ${quoteText(name)}, type: '${type}', default_value: null}`
   );

@@ -3,9 +3,9 @@ import { NAMESPACES } from "../../lake/catalog.ts";
 import type { Lake } from "../../lake/lake.ts";
 import { messageOf, UsageError } from "../../workspace/errors.ts";
 import { isComment, tokensOf } from "../dialect.ts";
+import { scanTable } from "../engine.ts";
 import { quoteName } from "../sql.ts";
 import type { DuckDb } from "./duckdb.ts";
-import { readTable } from "./parquet.ts";
 
 const LISTS_TABLES = /information_schema|duckdb_|pg_catalog|\bshow\b/i;
 
@@ -30,7 +30,7 @@ async function expose(duckdb: DuckDb, lake: Lake, query: string): Promise<void> 
   const absent: string[] = [];
   for (const name of lake.names("TABLE").filter((name) => mentions(allText, name))) {
     const table = await lake.table(name);
-    if (table) await create(name, `select * from ${readTable(table, false)}`);
+    if (table) await create(name, `select * from ${await scanTable(duckdb, table)}`);
     else absent.push(name);
   }
   for (const view of views) {

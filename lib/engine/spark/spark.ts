@@ -8,7 +8,7 @@ import { s3Access } from "../../workspace/s3_access.ts";
 import { type Settings, usesS3 } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { translate } from "../dialect.ts";
-import { type Engine, noRows, type PlainFile, type Row } from "../engine.ts";
+import type { Engine, PlainFile, Row } from "../engine.ts";
 import { rowsOf } from "./arrow.ts";
 import { SparkSession } from "./connect.ts";
 import { sparkDialect } from "./dialect.ts";
@@ -58,7 +58,6 @@ export class Spark implements Engine {
   }
 
   async scan(table: Table, withPath: boolean): Promise<string> {
-    if (table.files.length === 0) return noRows(table.fields, withPath);
     const identity = digest(table.name, table.fields, table.files.map(({ path }) => path));
     if (!this.#standIns.has(identity)) this.#standIns.set(identity, await this.#standIn(table, {}));
     const relation = `scratch.t.${this.#standIns.get(identity)}`;

@@ -79,7 +79,7 @@ export async function recordFates(store: Store, decision: Decision): Promise<voi
   );
   const files = held.length > 0 ? await store.write(quarantined, quarantineRows(decision, held)) : [];
   await store.remove(quarantined, superseded(quarantined, true), AUDIT_KEY, filesOf(spec));
-  await store.setFiles(quarantined, (table) => [...table.files, ...files]);
+  await store.addFiles(quarantined, files);
 }
 
 function quarantineRows({ spec, input, rows, fates, isRetry }: Decision, batches: readonly Batch[]): Sql {

@@ -59,8 +59,8 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   const fresh = input.batches.slice(old.length);
 
   const version = (await store.lake.draft(silver)).version;
-  if (isRebuild) await store.setFiles(silver, () => []);
-  for (const table of [setAside, quarantined]) await store.setFiles(table, ({ files }) => files);
+  if (isRebuild) await store.truncate(silver);
+  for (const table of [setAside, quarantined]) await store.ensureTable(table);
   if (input.batches.length === 0) await clearAudit(store, spec);
   else if (fresh.length > 0 || isRetry) {
     const unsettled = isSnapshot || await loadUntroubled(spec, silver, input, fresh, build);

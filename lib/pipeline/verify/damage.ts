@@ -1,7 +1,7 @@
 /** Finds the data files that are missing, or are not what the lake recorded. */
 import { names, Scan, sql } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
-import { ALTERED, isAltered } from "../../lake/checksums.ts";
+import { ALTERED, firstAltered } from "../../lake/checksums.ts";
 import { countRows, type DataFile, specOf, type Table } from "../../lake/table.ts";
 import { messageOf } from "../../workspace/errors.ts";
 import { storageOf } from "../../workspace/storage.ts";
@@ -30,7 +30,7 @@ export async function findDamage({ local: store }: Store): Promise<Damage[]> {
 
 async function faultOf(store: Store, table: Table, files: DataFile[]): Promise<string | undefined> {
   try {
-    for (const file of files) if (await isAltered(file)) return ALTERED;
+    if (await firstAltered(files)) return ALTERED;
     const [{ rows }] = await store.rows<{ rows: number }>(sql`
       select count(*) as rows, max(quick_hash(${names(table.fields.map(({ name }) => name))}))
       from ${new Scan(specOf(table), () => files)} as stored`);

@@ -76,7 +76,7 @@ export const categorizedEvents: Node = Object.assign(eventColumns, {
         one.startsWith(TABLE_PREFIX) && !tables.has(one)
       )
     ) {
-      await store.setFiles(specOf((await store.lake.table(table))!), () => []);
+      await store.truncate(specOf((await store.lake.table(table))!));
     }
     return [...tables.values()].map(tableOf);
   },
