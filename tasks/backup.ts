@@ -4,7 +4,7 @@ import { backup } from "../lib/deliver/backup/backup.ts";
 import { lakeAt } from "../lib/pipeline/history.ts";
 import { openSession } from "../lib/pipeline/session.ts";
 import { TillhouseError } from "../lib/workspace/errors.ts";
-import { awaitTurn } from "../lib/workspace/lock.ts";
+import { waitForLock } from "../lib/workspace/lock.ts";
 
 await main({
   name: "backup",
@@ -14,7 +14,7 @@ await main({
   flags: { ...WORKSPACE_FLAG },
   async run(flags) {
     const session = await openSession({ workspace: userPath(flags.workspace) });
-    using _files = await awaitTurn(session.workspace.root, "files");
+    using _files = await waitForLock(session.workspace.root, "files");
     const { path, files, removed, flaws } = await backup(
       session.workspace,
       await lakeAt(session),

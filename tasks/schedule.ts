@@ -2,7 +2,7 @@ import { JSON_FLAG, main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/cl
 import { runSchedule } from "../lib/cli/schedule.ts";
 import { effectsOf, planOf } from "../lib/cli/schedule_effects.ts";
 import { openSession } from "../lib/pipeline/session.ts";
-import { lockAlone } from "../lib/workspace/lock.ts";
+import { lockTask } from "../lib/workspace/lock.ts";
 
 await main({
   name: "schedule",
@@ -12,7 +12,7 @@ await main({
   async run(flags) {
     const workspace = userPath(flags.workspace);
     const session = await openSession({ workspace });
-    using _only = await lockAlone(session.workspace.root, "schedule");
+    using _only = await lockTask(session.workspace.root, "schedule");
     await runSchedule(planOf(session), effectsOf(session, workspace, stopSignal(), flags.json ?? false));
   },
 });

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { messageOf, TillhouseError, UsageError } from "../workspace/errors.ts";
 import { writeAtomically } from "../workspace/files.ts";
-import { patience } from "../workspace/patience.ts";
+import { serverTimeout } from "../workspace/timeout.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 export interface Mail {
@@ -69,7 +69,7 @@ async function smtpOptions(host: string): Promise<{ port: number } & Record<stri
   if (!["starttls", "tls", "offered", "none"].includes(mode)) {
     throw new UsageError("TILLHOUSE_SMTP_TLS must be starttls, tls, offered or none.");
   }
-  const [user, authority, wait] = [variable("SMTP_USER"), variable("SMTP_CA"), patience.seconds * 1000];
+  const [user, authority, wait] = [variable("SMTP_USER"), variable("SMTP_CA"), serverTimeout.seconds * 1000];
   return {
     host,
     port,

@@ -10,7 +10,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { bronzeTable } from "./bronze.ts";
 import { feedOf, type FileSource } from "./dataset.ts";
 import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
-import { type LandedFile, letSettle, listLanding, sha256Of } from "./landing.ts";
+import { type LandedFile, listLanding, sha256Of, waitUntilStable } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
 import { sourceOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
@@ -48,7 +48,7 @@ export async function receiveFiles(
   const known = kept.map((delivery) => ({ ...delivery }));
   const history = Map.groupBy(known, ({ file }) => file);
   const unseen = listed.filter(({ name, stamp }) => history.get(name)?.at(-1)?.stamp !== stamp);
-  await letSettle(unseen, store.context.settings.settle_seconds);
+  await waitUntilStable(unseen, store.context.settings.settle_seconds);
 
   // Deliveries are ordered by this time, so it never goes back, whatever the clock does.
   const last = known.length > 0 ? Date.parse(`${known.at(-1)!.loaded_at}Z`) : 0;

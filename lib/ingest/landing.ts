@@ -53,7 +53,7 @@ export async function listLanding(
 }
 
 /** Waits until the youngest of the files has had time to change again, if it is still being written. */
-export async function letSettle(files: readonly StoredFile[], seconds: number): Promise<void> {
+export async function waitUntilStable(files: readonly StoredFile[], seconds: number): Promise<void> {
   const youngest = files.reduce((latest, file) => Math.max(latest, file.modifiedAt), 0);
   const wait = Math.min(seconds * 1000, youngest + seconds * 1000 - Date.now());
   if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));

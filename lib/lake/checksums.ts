@@ -7,7 +7,7 @@ import type { DataFile } from "./table.ts";
 export const ALTERED = "has changed since it was written";
 
 export const damageAdvice = (): string =>
-  `A file of the lake is missing or damaged. To mend it: ${taskCall("verify --repair")}`;
+  `A file of the lake is missing or damaged. To repair it: ${taskCall("verify --repair")}`;
 
 async function checksumOf(path: string): Promise<number> {
   let sum = 0;
@@ -16,7 +16,7 @@ async function checksumOf(path: string): Promise<number> {
 }
 
 /** Makes a new file durable, and notes its checksum. One in a bucket gets none, which would take a download. */
-export async function seal(file: DataFile): Promise<DataFile> {
+export async function flushAndChecksum(file: DataFile): Promise<DataFile> {
   await storageOf(file.path).flush(file.path);
   return isInBucket(file.path) ? file : { ...file, crc32: await checksumOf(file.path) };
 }

@@ -6,7 +6,7 @@ import {
   commitCatalog,
   readCatalog,
 } from "./catalog.ts";
-import { refuseAltered, seal } from "./checksums.ts";
+import { flushAndChecksum, refuseAltered } from "./checksums.ts";
 import { readFiles } from "./manifests.ts";
 import { emptyMetadata, readMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
 import { addSnapshot, locateIn, RUN, tableAt, versionOf, withoutSnapshotsBefore } from "./snapshots.ts";
@@ -165,7 +165,7 @@ export class Lake {
   }
 
   /** Publishes every change in one catalog transaction. Until then, new files are referenced by nothing. */
-  async commit(run: string, { isPassing }: { isPassing?: boolean } = {}): Promise<void> {
+  async commit(run: string, { isTransient }: { isTransient?: boolean } = {}): Promise<void> {
     const drafts = await Promise.all(
       [...this.#drafts.values()].map(async (table) => ({ table, base: await this.#load(table.name) })),
     );
@@ -176,14 +176,14 @@ export class Lake {
     );
     const tables = changed.map(async ({ table, base }) => {
       const files: DataFile[] = [];
-      for (const file of table.files) files.push(file.added ? file : await seal(file));
+      for (const file of table.files) files.push(file.added ? file : await flushAndChecksum(file));
       const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], {
         ...table,
         files,
       }, {
         run,
         time,
-        isPassing,
+        isTransient,
       });
       return this.#write(table.name, "TABLE", next["last-sequence-number"], next);
     });

@@ -13,7 +13,7 @@ import { countRows, type DataFile, EMPTY_VERSION, type Partition, type Table } f
 
 const VERSION = "tillhouse.version";
 /** Marks a stream's snapshot, which the stream's next one replaces, so that they do not pile up. */
-const PASSING = "tillhouse.passing";
+const TRANSIENT = "tillhouse.passing";
 export const RUN = "tillhouse.run";
 
 /** A snapshot that another program wrote has no version of ours, so it counts as a change. */
@@ -60,7 +60,7 @@ export async function addSnapshot(
   base: TableMetadata,
   before: readonly DataFile[],
   table: Table,
-  { run, time, isPassing }: { run: string; time: number; isPassing?: boolean },
+  { run, time, isTransient }: { run: string; time: number; isTransient?: boolean },
 ): Promise<TableMetadata> {
   const metadata = describeTable(base, table);
   const [had, has] = [before, table.files].map((files) => new Set(files.map(({ path }) => path)));
@@ -86,10 +86,10 @@ export async function addSnapshot(
       "total-delete-files": "0",
       [VERSION]: table.version,
       [RUN]: run,
-      ...isPassing && { [PASSING]: "true" },
+      ...isTransient && { [TRANSIENT]: "true" },
     },
   };
-  const replaced = isPassing && currentSnapshot(base)?.summary[PASSING]
+  const replaced = isTransient && currentSnapshot(base)?.summary[TRANSIENT]
     ? base["current-snapshot-id"]
     : undefined;
   const stays = (one: { "snapshot-id": bigint }): boolean => one["snapshot-id"] !== replaced;

@@ -13,7 +13,7 @@ import { anomalies } from "../warehouse/anomalies/anomalies.ts";
 import { addReview, type Review } from "../warehouse/anomalies/reviews.ts";
 import { graph, type Layer } from "../warehouse/graph.ts";
 import { messageOf, UsageError } from "../workspace/errors.ts";
-import { awaitTurn, lockWorkspace } from "../workspace/lock.ts";
+import { lockWorkspace, waitForLock } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
 import { checkQuarantineShare } from "./quarantine_gate.ts";
 import { noteStage, recordStage } from "./runs.ts";
@@ -35,7 +35,7 @@ export async function inStage<T>(
   using _lock = await lockWorkspace(session.workspace.root, session.run);
   using _bronze = LEAVE_BRONZE_ALONE.includes(stage.split(" ")[0])
     ? undefined
-    : await awaitTurn(session.workspace.root, "bronze");
+    : await waitForLock(session.workspace.root, "bronze");
   const startedAt = new Date();
   await adoptCatalog(session);
   try {

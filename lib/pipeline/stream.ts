@@ -9,7 +9,7 @@ import { type Offsets, TopicReader } from "../ingest/kafka/reader.ts";
 import { CommitConflict } from "../lake/catalog.ts";
 import { eventsSettings } from "../sources/events/settings.ts";
 import { events } from "../sources/events/source.ts";
-import { awaitTurn } from "../workspace/lock.ts";
+import { waitForLock } from "../workspace/lock.ts";
 import { adoptCatalog, openLake, type Session } from "./session.ts";
 
 const TARGET: StreamTarget = {
@@ -100,7 +100,7 @@ async function commit(
   to: Offsets,
 ): Promise<void> {
   const { root, settings } = session.workspace;
-  using _lock = await awaitTurn(root, "bronze");
+  using _lock = await waitForLock(root, "bronze");
   for (let tries = 1;; tries++) {
     const lake = await openLake(session);
     await addBatch(
@@ -112,7 +112,7 @@ async function commit(
       session.run,
     );
     try {
-      return await lake.commit(session.run, { isPassing: true });
+      return await lake.commit(session.run, { isTransient: true });
     } catch (error) {
       // Only a run on another machine can get between, since the lock keeps this machine's out.
       if (!(error instanceof CommitConflict) || tries === COMMIT_TRIES) throw error;

@@ -3,7 +3,7 @@ import { compact, type CompactOptions } from "../engine/compact.ts";
 import { CATALOG_VARIABLE } from "../lake/postgres_catalog.ts";
 import { removeOrphans } from "../lake/upkeep.ts";
 import { UsageError } from "../workspace/errors.ts";
-import { awaitTurn, lockWorkspace } from "../workspace/lock.ts";
+import { lockWorkspace, waitForLock } from "../workspace/lock.ts";
 import { suggest } from "../workspace/suggest.ts";
 import { openLake, type Session } from "./session.ts";
 import { inStage } from "./stages.ts";
@@ -66,8 +66,8 @@ export async function expire(session: Session): Promise<{ snapshots: number; fil
   const { root, settings } = session.workspace;
   // Holding these, no run, stream or backup of this workspace is at work.
   using _run = await lockWorkspace(root, session.run);
-  using _files = await awaitTurn(root, "files");
-  using _bronze = await awaitTurn(root, "bronze");
+  using _files = await waitForLock(root, "files");
+  using _bronze = await waitForLock(root, "bronze");
   const lake = await openLake(session);
   const snapshots = await lake.expire(new Date(Date.now() - settings.keep_history_days * 86_400_000));
   const isShared = Boolean(Deno.env.get(CATALOG_VARIABLE)) || settings.lake !== undefined;

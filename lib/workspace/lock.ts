@@ -51,17 +51,18 @@ async function lockFile(root: string, name: string): Promise<Deno.FsFile> {
 }
 
 /**
- * Waits for a turn. A stream takes `bronze` for each of its commits, while runs go on beside it. A backup takes
+ * Waits until a lock is free, and takes it.
+ * A stream takes `bronze` for each of its commits, while runs go on beside it. A backup takes
  * `files`, so that none is removed while it reads them.
  */
-export async function awaitTurn(root: string, name: "bronze" | "files"): Promise<Disposable> {
+export async function waitForLock(root: string, name: "bronze" | "files"): Promise<Disposable> {
   const lock = await lockFile(root, name);
   await lock.lock(true);
   return lock;
 }
 
 /** Makes sure that a workspace has only one of a long-running task. */
-export async function lockAlone(root: string, task: string): Promise<Disposable> {
+export async function lockTask(root: string, task: string): Promise<Disposable> {
   const lock = await lockFile(root, task);
   if (await lock.tryLock(true)) return lock;
   lock.close();

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import type { Client } from "pg";
 import { messageOf, TillhouseError, UsageError } from "./errors.ts";
-import { patience } from "./patience.ts";
+import { serverTimeout } from "./timeout.ts";
 
 /** Where a Postgres URL points, without its user or password. `variable` is where the URL came from. */
 export function postgresLabel(url: string, variable: string): string {
@@ -38,7 +38,7 @@ export async function withPostgres<T>(
 async function connect(url: URL, isBulk: boolean): Promise<Client> {
   const { default: pg } = await import("pg");
   const [wait, mode] = [
-    patience.seconds * 1000,
+    serverTimeout.seconds * 1000,
     url.searchParams.get("sslmode") ?? Deno.env.get("PGSSLMODE"),
   ];
   if (mode) url.searchParams.set("sslmode", mode === "allow" ? "prefer" : mode);

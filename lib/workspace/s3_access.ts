@@ -1,7 +1,7 @@
 /** The one reading of the AWS environment variables, which Tillhouse and both engines then share. */
 import type { S3Client } from "@aws-sdk/client-s3";
 import { UsageError } from "./errors.ts";
-import { patience } from "./patience.ts";
+import { serverTimeout } from "./timeout.ts";
 
 export interface S3Access {
   endpoint?: string;
@@ -40,10 +40,10 @@ const clients = new Map<string, S3Client>();
 
 export async function s3Client(): Promise<S3Client> {
   const access = s3Access();
-  const identity = JSON.stringify([access, patience.seconds]);
+  const identity = JSON.stringify([access, serverTimeout.seconds]);
   const { S3Client } = await import("@aws-sdk/client-s3");
   if (!clients.has(identity)) {
-    const attempt = patience.seconds * 1000 / 3;
+    const attempt = serverTimeout.seconds * 1000 / 3;
     const client = new S3Client({
       endpoint: access.endpoint,
       region: access.region,

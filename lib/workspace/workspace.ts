@@ -3,7 +3,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { parseEnv } from "node:util";
 import { CALLED_IN_VARIABLE, UsageError } from "./errors.ts";
 import { exists, unlessMissing } from "./files.ts";
-import { patience } from "./patience.ts";
+import { serverTimeout } from "./timeout.ts";
 import { readSettings, type Section, type Settings, SETTINGS_FILE } from "./settings.ts";
 import { isInBucket } from "./storage.ts";
 
@@ -52,7 +52,7 @@ export async function openWorkspace(
   const isFallbackDemo = folder === undefined && !own.landing && !own.lake && !await holdsData(home);
   const root = isFallbackDemo ? join(home, "data", "demo") : home;
   const settings = isFallbackDemo ? await readSettings(root, sections) : own;
-  patience.seconds = settings.timeout_seconds;
+  serverTimeout.seconds = settings.timeout_seconds;
   return {
     home,
     root,

@@ -4,7 +4,7 @@ import { FORMAT_VERSION } from "../../lake/catalog.ts";
 import { Lake } from "../../lake/lake.ts";
 import { taskCall, TillhouseError, UsageError } from "../../workspace/errors.ts";
 import { exists, unlessMissing } from "../../workspace/files.ts";
-import { awaitTurn, lockWorkspace } from "../../workspace/lock.ts";
+import { lockWorkspace, waitForLock } from "../../workspace/lock.ts";
 import { SETTINGS_FILE } from "../../workspace/settings.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { unpack, verify } from "./archive.ts";
@@ -28,7 +28,7 @@ export async function restore(
     join(root, "data", name)
   );
   using _run = await lockWorkspace(root, run);
-  using _bronze = await awaitTurn(root, "bronze");
+  using _bronze = await waitForLock(root, "bronze");
   if (!mayReplace && await exists(join(lake, "catalog.db"))) {
     throw new UsageError(`${root} has a lake. Add --replace to put the backup in its place.`);
   }

@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { messageOf, TillhouseError } from "../../workspace/errors.ts";
-import { patience } from "../../workspace/patience.ts";
+import { serverTimeout } from "../../workspace/timeout.ts";
 import { s3Access } from "../../workspace/s3_access.ts";
 import { quoteText } from "../sql.ts";
 
@@ -33,7 +33,7 @@ export async function enableS3(connection: DuckDBConnection): Promise<void> {
     value ? `${name} ${quoteText(value)}` : []
   );
   await connection.run(
-    `set global http_retries = 2; set global http_timeout = ${Math.ceil(patience.seconds / 3)}`,
+    `set global http_retries = 2; set global http_timeout = ${Math.ceil(serverTimeout.seconds / 3)}`,
   );
   // DuckDB's message would quote the statement, secret and all.
   await connection.run(`create secret (type s3, url_compatibility_mode true, ${given.join(", ")})`).catch(

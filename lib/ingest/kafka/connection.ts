@@ -1,6 +1,6 @@
 import type { BaseOptions } from "@platformatic/kafka";
 import { messageOf, TillhouseError, UsageError } from "../../workspace/errors.ts";
-import { patience } from "../../workspace/patience.ts";
+import { serverTimeout } from "../../workspace/timeout.ts";
 
 const variable = (name: string): string | undefined => Deno.env.get(`TILLHOUSE_KAFKA_${name}`) || undefined;
 
@@ -20,8 +20,8 @@ export function connectionOptions(given?: readonly string[]): BaseOptions {
   return {
     clientId: "tillhouse",
     bootstrapBrokers: brokers.map((broker) => broker.trim()),
-    connectTimeout: patience.seconds * 500,
-    requestTimeout: patience.seconds * 1000,
+    connectTimeout: serverTimeout.seconds * 500,
+    requestTimeout: serverTimeout.seconds * 1000,
     retries: 0,
     ...(authority || variable("TLS") === "true") && {
       tls: { rejectUnauthorized: true, ...authority && { ca: Deno.readTextFileSync(authority) } },

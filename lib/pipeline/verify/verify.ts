@@ -9,7 +9,7 @@ import { countRows, specOf, type Table } from "../../lake/table.ts";
 import { quarantined, setAside } from "../../model/contract/audit_tables.ts";
 import { ledger } from "../../warehouse/graph.ts";
 import { taskCall, TillhouseError } from "../../workspace/errors.ts";
-import { awaitTurn } from "../../workspace/lock.ts";
+import { waitForLock } from "../../workspace/lock.ts";
 import { runs } from "../runs.ts";
 import { type Session, withStore } from "../session.ts";
 import { buildLayers } from "../stages.ts";
@@ -41,7 +41,7 @@ const PROOFS: Record<string, (store: Store) => Promise<string[]>> = {
 
 /** Stops at the first claim that fails, since each builds on those before. */
 export async function verifyLake(session: Session): Promise<Finding[]> {
-  using _files = await awaitTurn(session.workspace.root, "files");
+  using _files = await waitForLock(session.workspace.root, "files");
   return await withStore(session, async (store) => {
     const findings: Finding[] = [];
     for (const [claim, prove] of Object.entries(PROOFS)) {

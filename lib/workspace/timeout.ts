@@ -2,4 +2,4 @@
  * How long this process waits for a server that does not answer. Opening a workspace sets it from
  * `timeout_seconds`, since storage is found by path alone and cannot be handed the settings.
  */
-export const patience: { seconds: number } = { seconds: 30 };
+export const serverTimeout: { seconds: number } = { seconds: 30 };
