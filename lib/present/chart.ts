@@ -25,7 +25,8 @@ const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
  * import { chart } from "tillhouse";
  *
  * const sold = [{ price: 20, units: 12 }, { price: 35, units: 7 }];
- * const [x, y] = ["price", "units"].map((field) => ({ field, type: "quantitative" as const }));
+ * const x = { field: "price", type: "quantitative" };
+ * const y = { field: "units", type: "quantitative" };
  * await chart(sold, { mark: "point", encoding: { x, y } });
  * ```
  */
@@ -90,11 +91,8 @@ function drawable(column: Column): unknown[] {
 function inUtc(node: unknown): unknown {
   if (Array.isArray(node)) return node.map(inUtc);
   if (typeof node !== "object" || node === null || node instanceof Date) return node;
-  const part: ChartSpec = Object.fromEntries(
-    Object.entries(node).filter(([, value]) => value !== undefined).map((
-      [key, value],
-    ) => [key, inUtc(value)]),
-  );
+  const defined = Object.entries(node).filter(([, value]) => value !== undefined);
+  const part: ChartSpec = Object.fromEntries(defined.map(([key, value]) => [key, inUtc(value)]));
   const { timeUnit, type, scale } = part;
   if (typeof timeUnit === "string") {
     return { ...part, timeUnit: timeUnit.replace(/^(binned)?(utc)?/, "$1utc") };

@@ -35,19 +35,12 @@ export function filters(data: Data, byColumn: Record<string, Filter>): Display {
     }
     if (filter === "any" && values.length < 2) return [];
     const start = typeof filter === "object" ? filter.start : undefined;
-    const options = (filter === "any" ? values.sort() : values).map((value) =>
-      `<option value="${escapeHtml(value)}"${value === start ? " selected" : ""}>${
-        escapeHtml(value)
-      }</option>`
-    );
-    return [
-      label(
-        humanise(column),
-        `<select ${named("is")}>${filter === "any" ? '<option value="">All</option>' : ""}${
-          options.join("")
-        }</select>`,
-      ),
-    ];
+    const options = (filter === "any" ? values.sort() : values).map((value) => {
+      const text = escapeHtml(value);
+      return `<option value="${text}"${value === start ? " selected" : ""}>${text}</option>`;
+    });
+    if (filter === "any") options.unshift('<option value="">All</option>');
+    return [label(humanise(column), `<select ${named("is")}>${options.join("")}</select>`)];
   });
   return controls.length === 0
     ? NOTHING

@@ -34,6 +34,11 @@ export function count(amount: Amount | null | undefined): string {
   return fixed(amount, 0);
 }
 
+/** A number of things, such as `1 row` or `1,200 rows`. */
+export function counted(number: number, thing: string): string {
+  return `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
+}
+
 /**
  * An amount in its currency's usual decimals.
  *

@@ -1,13 +1,21 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
+import { quoteText } from "../engine/sql.ts";
 import { DISPLAY } from "./display.ts";
 import { pl, readFrame, scanFrame } from "./mod.ts";
 
-const SALES = `select
-  9007199254740993 + i as sale_key, 2024 as year, if(i % 2 = 0, 'branch', 'online') as channel,
-  date '2024-03-10' as sold_on, timestamp '2024-03-10 02:30:00' as sold_at, 1000 + i as units,
-  1234.5::decimal(18, 4) as price, 12345678901234567.0001::decimal(38, 4) as net, null::text as offer
+const SALES = `
+  select
+    9007199254740993 + i as sale_key,
+    2024 as year,
+    if(i % 2 = 0, 'branch', 'online') as channel,
+    date '2024-03-10' as sold_on,
+    timestamp '2024-03-10 02:30:00' as sold_at,
+    1000 + i as units,
+    1234.5::decimal(18, 4) as price,
+    12345678901234567.0001::decimal(38, 4) as net,
+    null::text as offer
   from range(25) as rows(i)`;
 
 async function withSales(use: (path: string) => unknown) {
@@ -16,7 +24,8 @@ async function withSales(use: (path: string) => unknown) {
   const database = await DuckDBInstance.create();
   const connection = await database.connect();
   try {
-    await connection.run(`copy (${SALES}) to '${path.replaceAll("'", "''")}'`);
+    const file = quoteText(path);
+    await connection.run(`copy (${SALES}) to ${file}`);
     await use(path);
   } finally {
     connection.closeSync();
@@ -51,17 +60,18 @@ Deno.test("derived frames display like the one that was read", () =>
   withSales(async (path) => {
     const total = pl.col("price").sum();
     const lazy = scanFrame(path).groupBy("channel").agg(total).sort("channel");
-    for (
-      const frame of [
-        readFrame(path).groupBy("channel").agg(total).sort("channel"),
-        lazy.collectSync(),
-        await lazy.collect(),
-      ]
-    ) {
-      assert.deepEqual(linesOf(frame), [["channel", "price"], ["branch", "16,048.50"], [
-        "online",
-        "14,814.00",
-      ], ["2 rows."]]);
+    const frames = [
+      readFrame(path).groupBy("channel").agg(total).sort("channel"),
+      lazy.collectSync(),
+      await lazy.collect(),
+    ];
+    for (const frame of frames) {
+      assert.deepEqual(linesOf(frame), [
+        ["channel", "price"],
+        ["branch", "16,048.50"],
+        ["online", "14,814.00"],
+        ["2 rows."],
+      ]);
       assert.match(shown(frame)["text/html"], /<td class="num"[^>]*>16,048\.50<\/td>/);
     }
   }));

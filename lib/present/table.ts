@@ -78,29 +78,30 @@ const bundle = (grid: Grid): MimeBundle => ({ "text/html": html(grid), "text/pla
 
 function html({ columns, missing, caption, note }: Grid): string {
   const cell = (tag: "th" | "td", { name, isNumber }: Shown, value: string | null): string => {
-    const fit = tag === "th" || isNumber || value === null
-      ? ""
-      : value.length > 24
-      ? "long"
-      : /^[\d-]{10}|^\S*-\S*$/.test(value) && "short";
+    const fit = tag === "td" && !isNumber && value !== null && widthClass(value);
     const classes = [isNumber && "num", value === null && "null", fit].filter(Boolean).join(" ");
     const style = `text-align:${isNumber ? "right" : "left"}${value === null ? ";opacity:.6" : ""}`;
-    return `<${tag}${classes && ` class="${classes}"`} style="${style}"${
-      tag === "th" ? ` data-column="${escapeHtml(name)}"` : ""
-    }>${escapeHtml(value ?? missing)}</${tag}>`;
+    const classAttribute = classes && ` class="${classes}"`;
+    const columnAttribute = tag === "th" ? ` data-column="${escapeHtml(name)}"` : "";
+    const content = escapeHtml(value ?? missing);
+    return `<${tag}${classAttribute} style="${style}"${columnAttribute}>${content}</${tag}>`;
   };
   const rows = (columns[0]?.cells ?? []).map((_, at) => columns.map((one) => cell("td", one, one.cells[at])));
+  const head = columns.map((one) => cell("th", one, one.heading)).join("");
+  const body = rows.map((cells) => `<tr>${cells.join("")}</tr>`).join("");
   return [
     `<div class="th-scroll" style="overflow-x:auto"><table class="th-table">`,
     caption ? `<caption>${escapeHtml(caption)}</caption>` : "",
-    `<thead class="${NO_MATH}"><tr>${
-      columns.map((one) => cell("th", one, one.heading)).join("")
-    }</tr></thead>`,
-    `<tbody class="${NO_MATH}">${
-      rows.map((cells) => `<tr>${cells.join("")}</tr>`).join("")
-    }</tbody></table></div>`,
+    `<thead class="${NO_MATH}"><tr>${head}</tr></thead>`,
+    `<tbody class="${NO_MATH}">${body}</tbody></table></div>`,
     note ? `<p class="th-note">${note}</p>` : "",
   ].join("");
+}
+
+/** Long text gets room to wrap in, and a date or a code with a hyphen stays on one line. */
+function widthClass(value: string): "long" | "short" | undefined {
+  if (value.length > 24) return "long";
+  return /^[\d-]{10}|^\S*-\S*$/.test(value) ? "short" : undefined;
 }
 
 function text({ columns, missing, caption, note }: Grid): string {

@@ -28,23 +28,23 @@ export async function trend(
   { title, subtitle, time, value, unit, color, today }: TrendOptions,
 ): Promise<Display> {
   if (heightOf(data) === 0) return NOTHING;
-  const days = columnNamed(columnsOf(data), time).values.flatMap((day) => toDate(day)?.getTime() ?? []).sort((
-    a,
-    b,
-  ) => a - b);
-  const [first, last] = [days[0], days.at(-1)!];
+  const days = columnNamed(columnsOf(data), time).values.flatMap((day) => toDate(day)?.getTime() ?? []);
+  days.sort((a, b) => a - b);
+  const first = days[0];
+  const last = days.at(-1)!;
   const isMonthly = (last - first) / DAY_MS > MOST_DAILY_BARS;
-  const periodOf = (moment: number): string => new Date(moment).toISOString().slice(0, isMonthly ? 7 : 10);
+  // A period is named by the start of an ISO date: `2026-03` or `2026-03-01`.
+  const periodLength = isMonthly ? 7 : 10;
+  const periodOf = (moment: number): string => new Date(moment).toISOString().slice(0, periodLength);
   const isPartial = (day: number, neighbour: number): boolean =>
     periodOf(day) === periodOf(neighbour) || today?.startsWith(periodOf(day)) === true;
-  const partial = [
-    ...new Set(
-      [[first, first - DAY_MS], [last, last + DAY_MS]].filter(([day, next]) => isPartial(day, next)).map((
-        [day],
-      ) => periodOf(day)),
-    ),
-  ];
-  const [timeUnit, format] = isMonthly ? ["yearmonth", "%b %Y"] : ["yearmonthdate", "%-d %b %Y"];
+  const partialPeriods = new Set<string>();
+  if (isPartial(first, first - DAY_MS)) partialPeriods.add(periodOf(first));
+  if (isPartial(last, last + DAY_MS)) partialPeriods.add(periodOf(last));
+  const partial = [...partialPeriods];
+  const periodOfRow = `slice(utcFormat(datum[${JSON.stringify(time)}], '%Y-%m-%d'), 0, ${periodLength})`;
+  const timeUnit = isMonthly ? "yearmonth" : "yearmonthdate";
+  const format = isMonthly ? "%b %Y" : "%-d %b %Y";
   const note = partial.length > 0 ? `Paler bars are partial: ${partial.join(" and ")}.` : "";
   const when = { field: time, type: "temporal", timeUnit };
   const sum = { field: value, aggregate: "sum", type: "quantitative" };
@@ -55,9 +55,7 @@ export async function trend(
     ),
     width: 720,
     transform: [{
-      calculate: `indexof(${JSON.stringify(partial)}, slice(utcFormat(datum[${
-        JSON.stringify(time)
-      }], '%Y-%m-%d'), 0, ${isMonthly ? 7 : 10})) < 0 ? 1 : 0.45`,
+      calculate: `indexof(${JSON.stringify(partial)}, ${periodOfRow}) < 0 ? 1 : 0.45`,
       as: "weight",
     }],
     mark: { type: "bar", width: { band: 0.85 } },
