@@ -31,9 +31,9 @@ export async function timed(work: string, run: () => Promise<unknown>): Promise<
 }
 
 function verdictOn({ seconds, peakBytes, against, atMost, mostBytes }: Measure): string | null {
-  const said = (isMet: boolean, target: string): string => `${isMet ? "met" : "MISSED"}: ${target}`;
-  if (mostBytes) return said(peakBytes! < mostBytes, `under ${mostBytes / 1e9} GB`);
-  return atMost ? said(seconds / against!.seconds <= atMost, `at most ${atMost.toFixed(2)}`) : null;
+  const verdict = (isMet: boolean, target: string): string => `${isMet ? "met" : "MISSED"}: ${target}`;
+  if (mostBytes) return verdict(peakBytes! < mostBytes, `under ${mostBytes / 1e9} GB`);
+  return atMost ? verdict(seconds / against!.seconds <= atMost, `at most ${atMost.toFixed(2)}`) : null;
 }
 
 export function describeMeasures(measures: readonly Measure[]): string {

@@ -20,33 +20,37 @@ export interface Peer {
 /** Each is given the retail landing folder, and an empty folder to work in. */
 export type PeerFor = (landing: string, out: string) => Promise<Peer>;
 
-export const floor: PeerFor = (landing, out) => {
+export const bareCopy: PeerFor = (landing, out) => {
   const files = quoteText(join(landing, "*", "sales_transactions.csv"));
   const columns = Array.from({ length: MOST_FIELDS }, (_, at) => `c${at}: 'varchar'`);
-  const rows =
-    `read_csv(${files}, auto_detect = false, skip = 1, null_padding = true, columns = {${columns}})`;
-  const copy = `set preserve_insertion_order = false; copy (from ${rows}) to ${
-    quoteText(join(out, "all.parquet"))
-  }`;
+  const target = quoteText(join(out, "all.parquet"));
+  const copy = `
+    set preserve_insertion_order = false;
+    copy (
+      from read_csv(${files}, auto_detect = false, skip = 1, null_padding = true, columns = {${columns}})
+    ) to ${target}`;
   const script = `import { DuckDBConnection } from "@duckdb/node-api";
     await (await DuckDBConnection.create()).run(${JSON.stringify(copy)});`;
   return Promise.resolve({ name: "the floor", command: [Deno.execPath(), "eval", script] });
 };
 
-export const bareSql: PeerFor = (landing, out) =>
-  Promise.resolve({
+export const bareSql: PeerFor = (landing, out) => {
+  const totalsFile = quoteText(join(out, "totals.parquet"));
+  return Promise.resolve({
     name: "bare SQL",
     command: [Deno.execPath(), "run", "-A", join(PROJECT, "bare_sql.ts"), landing, out],
-    totals: `from ${quoteText(join(out, "totals.parquet"))}`,
+    totals: `from ${totalsFile}`,
   });
+};
 
 export const pyspark: PeerFor = async (landing, out) => {
   const python = await pythonWith("spark-peer", [PYSPARK, "pyyaml==6.0.3"]);
+  const totalsFiles = quoteText(join(out, "totals", "*.parquet"));
   return {
     name: "PySpark",
     command: [python, join(PROJECT, "spark_peer.py")],
     env: { PEER_LANDING: landing, PEER_OUT: out, PYSPARK_PYTHON: python, SPARK_LOCAL_IP: "127.0.0.1" },
-    totals: `from ${quoteText(join(out, "totals", "*.parquet"))}`,
+    totals: `from ${totalsFiles}`,
   };
 };
 
@@ -54,6 +58,7 @@ export const dbt: PeerFor = async (landing, out) => {
   // From 1.12 on, dbt-core fetches a binary from outside PyPI while it installs.
   const python = await pythonWith("dbt-peer", ["dbt-duckdb==1.11.1", "dbt-core==1.11.16", "duckdb==1.5.5"]);
   const program = join(dirname(python), "dbt");
+  const database = quoteText(join(out, "peer.duckdb"));
   const env = {
     PEER_LANDING: landing,
     PEER_OUT: out,
@@ -64,6 +69,6 @@ export const dbt: PeerFor = async (landing, out) => {
     name: "dbt-duckdb",
     command: [program, "build", "--no-version-check", "--project-dir", PROJECT, "--profiles-dir", PROJECT],
     env,
-    totals: `attach ${quoteText(join(out, "peer.duckdb"))} as peer (read_only); from peer.totals`,
+    totals: `attach ${database} as peer (read_only); from peer.totals`,
   };
 };

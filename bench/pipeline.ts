@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { count } from "../lib/present/format.ts";
 import { SETTINGS_FILE } from "../lib/workspace/settings.ts";
 import type { Measure } from "./measure.ts";
-import { bareSql, dbt, floor, pyspark } from "./peers.ts";
+import { bareCopy, bareSql, dbt, pyspark } from "./peers.ts";
 import { splitRetail, writeRetail } from "./retail_data.ts";
 import { runPeer, runPipeline } from "./runners.ts";
 
@@ -24,7 +24,7 @@ export async function benchPipeline(folder: string, lines: number): Promise<Meas
   const tenth = await runPipeline(`first run, ${sized(lines / 10)}`, await shop(lines / 10));
 
   const large = await shop(lines);
-  const copy = await runPeer(floor, sized(lines), large);
+  const copy = await runPeer(bareCopy, sized(lines), large);
   const first = await runPipeline(`first run, ${sized(lines)}`, large);
   // The runs of one ratio follow each other closely, since a shared host's speed drifts.
   await writeRetail(large, lines, 1);
@@ -45,18 +45,28 @@ export async function benchPipeline(folder: string, lines: number): Promise<Meas
     return await runPipeline(`first run, ${count(files)} files of ${sized(LINES_PER_FILE)}`, workspace);
   };
   const files = Math.min(MOST_FILES, Math.ceil(lines / 2000));
-  const [fewFiles, manyFiles] = [await inFiles(Math.ceil(files / 10)), await inFiles(files)];
+  const fewFiles = await inFiles(Math.ceil(files / 10));
+  const manyFiles = await inFiles(files);
 
   return [
-    ...[copy, { ...first, against: copy, atMost: 4 }, ...first.parts],
-    ...[{ ...hour, against: first, atMost: 0.25 }, ...hour.parts],
+    copy,
+    { ...first, against: copy, atMost: 4 },
+    ...first.parts,
+    { ...hour, against: first, atMost: 0.25 },
+    ...hour.parts,
     { ...idle, against: first, atMost: 0.03 },
     { ...inLittleMemory, mostBytes: 3e9 },
-    ...[{ ...bare, against: copy }, { ...first.toGold, against: bare }],
-    ...[sparkOnFew, { ...few.toGold, against: sparkOnFew, atMost: 1 / 3 }],
-    ...[spark, { ...first.toGold, against: spark, atMost: 1 / 3 }],
-    ...[dbtDuckdb, { ...first.toGold, against: dbtDuckdb, atMost: 1 }],
-    ...[tenth, { ...first, work: "  ten times the lines", against: tenth, atMost: 11 }],
-    ...[fewFiles, { ...manyFiles, against: fewFiles, atMost: 11 }],
+    { ...bare, against: copy },
+    { ...first.toGold, against: bare },
+    sparkOnFew,
+    { ...few.toGold, against: sparkOnFew, atMost: 1 / 3 },
+    spark,
+    { ...first.toGold, against: spark, atMost: 1 / 3 },
+    dbtDuckdb,
+    { ...first.toGold, against: dbtDuckdb, atMost: 1 },
+    tenth,
+    { ...first, work: "  ten times the lines", against: tenth, atMost: 11 },
+    fewFiles,
+    { ...manyFiles, against: fewFiles, atMost: 11 },
   ];
 }

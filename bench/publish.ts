@@ -11,6 +11,11 @@ import { mustRun } from "../lib/workspace/process.ts";
 import { type Measure, timed } from "./measure.ts";
 import { BENCH_AS_OF, writeRetail } from "./retail_data.ts";
 
+const PUBLISHED_TABLES = `
+  select schemaname || '.' || tablename as name
+  from pg_tables
+  where schemaname = 'ecommerce_gold'`;
+
 export async function benchPublish(folder: string, lines: number): Promise<Measure[]> {
   await writeRetail(folder, lines);
   const session = await openSession({ workspace: folder, asOf: BENCH_AS_OF });
@@ -27,18 +32,15 @@ export async function benchPublish(folder: string, lines: number): Promise<Measu
     });
 
   const ours = await timed("the first publish", () => publishStage(session));
-  const { rows } = await withPostgres(
-    url,
-    POSTGRES_VARIABLE,
-    (client) =>
-      client.query(
-        "select schemaname || '.' || tablename as name from pg_tables where schemaname = 'ecommerce_gold'",
-      ),
-  );
+  const { rows } = await withPostgres(url, POSTGRES_VARIABLE, (client) => client.query(PUBLISHED_TABLES));
   const tables: string[] = rows.map(({ name }) => name);
   const copies = (direction: string): string[] =>
-    tables.map((table) => `\\copy ${table} ${direction} ${quoteText(join(folder, `${table}.csv`))} csv`);
-  await psql([...copies("to"), `truncate ${tables.join(", ")}`, "checkpoint"]);
+    tables.map((table) => {
+      const file = quoteText(join(folder, `${table}.csv`));
+      return `\\copy ${table} ${direction} ${file} csv`;
+    });
+  const tableList = tables.join(", ");
+  await psql([...copies("to"), `truncate ${tableList}`, "checkpoint"]);
   const bare = await timed("psql \\copy into the same tables", () => psql(copies("from")));
   return [bare, { ...ours, against: bare, atMost: 2 }];
 }

@@ -7,9 +7,8 @@ export const BENCH_AS_OF = "2026-06-01T12:00:00Z";
 /** Writes the demo shop's retail files alone: a history of `lines`, or a later `hour` of a thousandth of that. */
 export async function writeRetail(workspace: string, lines: number, hour: number = 0): Promise<void> {
   const landing = join(workspace, "data", "landing");
-  await writeDemo({ landing, seed: 1, scale: lines / 10_000, hour, end: new Date("2026-06-01") }, [
-    retailDemo,
-  ]);
+  const options = { landing, seed: 1, scale: lines / 10_000, hour, end: new Date("2026-06-01") };
+  await writeDemo(options, [retailDemo]);
   // The files are complete, so no run need wait for them to settle.
   if (hour === 0) await Deno.writeTextFile(join(workspace, "tillhouse.yml"), "settle_seconds: 0\n");
 }

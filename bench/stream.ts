@@ -25,14 +25,15 @@ export async function benchStream(folder: string, events: number): Promise<Measu
       groupId: "bare",
     });
     let seen = 0;
-    for await (
-      const _ of await consumer.consume({
-        topics: [TOPIC],
-        mode: "earliest",
-        autocommit: false,
-        maxWaitTime: 200,
-      })
-    ) if (++seen === sent) break;
+    const messages = await consumer.consume({
+      topics: [TOPIC],
+      mode: "earliest",
+      autocommit: false,
+      maxWaitTime: 200,
+    });
+    for await (const _ of messages) {
+      if (++seen === sent) break;
+    }
     await consumer.close(true);
   });
   const ours = await timed("the stream loads them into bronze", async () => {

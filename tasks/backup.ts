@@ -1,5 +1,5 @@
 import { main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
-import { counted } from "../lib/cli/summary.ts";
+import { counted } from "../lib/present/format.ts";
 import { backup } from "../lib/deliver/backup/backup.ts";
 import { lakeAt } from "../lib/pipeline/history.ts";
 import { openSession } from "../lib/pipeline/session.ts";
@@ -11,20 +11,17 @@ await main({
   about:
     "Writes the lake, its reviews and the settings to one verified archive under data/backups, also during a run.\n" +
     "Then it removes the archives that are older than keep_backups_days.",
-  flags: { ...WORKSPACE_FLAG },
+  flags: WORKSPACE_FLAG,
   async run(flags) {
     const session = await openSession({ workspace: userPath(flags.workspace) });
     using _files = await waitForLock(session.workspace.root, "files");
-    const { path, files, removed, flaws } = await backup(
-      session.workspace,
-      await lakeAt(session),
-      session.run,
-    );
+    const lake = await lakeAt(session);
+    const { path, files, removed, problems } = await backup(session.workspace, lake, session.run);
     console.log(`Wrote and verified ${path}, with ${counted(files, "file")}.`);
     for (const name of removed) console.log(`Removed ${name}.`);
-    if (flaws.length > 0) {
+    if (problems.length > 0) {
       throw new TillhouseError(
-        ["That archive falls short, so no older one was removed.", ...flaws].join("\n"),
+        ["That archive falls short, so no older one was removed.", ...problems].join("\n"),
       );
     }
   },

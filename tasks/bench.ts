@@ -1,23 +1,17 @@
-import { describeMeasures, type Measure } from "../bench/measure.ts";
+import { BENCHMARKS } from "../bench/list.ts";
+import { describeMeasures } from "../bench/measure.ts";
 import { choice, main, positive } from "../lib/cli/command.ts";
 
-const BENCHMARKS: Record<string, (folder: string, rows?: number) => Promise<Measure[]>> = {
-  pipeline: async (folder, rows = 10_000_000) =>
-    (await import("../bench/pipeline.ts")).benchPipeline(folder, rows),
-  stream: async (folder, rows = 1_000_000) => (await import("../bench/stream.ts")).benchStream(folder, rows),
-  publish: async (folder, rows = 1_000_000) =>
-    (await import("../bench/publish.ts")).benchPublish(folder, rows),
-};
+const NAMES = Object.keys(BENCHMARKS);
 
 await main({
   name: "bench",
-  about: `Generates data, runs Tillhouse and a yardstick side by side, and prints their times. NAME is ${
-    Object.keys(BENCHMARKS).join(", ")
-  }.`,
+  about: "Generates data, runs Tillhouse and a yardstick side by side, and prints their times. " +
+    `NAME is ${NAMES.join(", ")}.`,
   args: ["[NAME]"],
   flags: { rows: { value: "N", help: "The size of the data." } },
   async run(flags, [name]) {
-    const benchmark = BENCHMARKS[choice("NAME", name, Object.keys(BENCHMARKS))];
+    const benchmark = BENCHMARKS[choice("NAME", name, NAMES)];
     const folder = await Deno.makeTempDir({ prefix: "tillhouse-bench-" });
     try {
       console.log(describeMeasures(await benchmark(folder, positive("--rows", flags.rows))));

@@ -1,11 +1,7 @@
-import { join } from "node:path";
 import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
-import { counted } from "../lib/cli/summary.ts";
-import { b2bPath, dumpB2b, periodOf } from "../lib/deliver/b2b.ts";
-import { exportTable } from "../lib/deliver/export_table.ts";
-import { lakeAt } from "../lib/pipeline/history.ts";
-import { openSession, withStore } from "../lib/pipeline/session.ts";
-import { localDate } from "../lib/workspace/time.ts";
+import { exportB2b, exportGold } from "../lib/cli/export.ts";
+import { openSession } from "../lib/pipeline/session.ts";
+import { counted } from "../lib/present/format.ts";
 
 await main({
   name: "export",
@@ -27,19 +23,10 @@ await main({
       flags.out?.endsWith(".parquet") ? ["parquet", "csv"] : ["csv", "parquet"],
     );
     const session = await openSession({ workspace: userPath(flags.workspace), asOf: flags["as-of"] });
-    const { exports, settings } = session.workspace;
-    const period = periodOf(
-      flags.from,
-      flags.to ?? (table ? "9999-12-31" : localDate(session.asOf, settings.timezone)),
-    );
-    const out = userPath(flags.out);
-    await lakeAt(session);
-    const { path, rows } = await withStore(session, (store) => {
-      if (!table) return dumpB2b(store, period, out ?? b2bPath(exports, period, format), format);
-      const name = table.includes(".") ? table : `gold.${table}`;
-      const path = out ?? join(exports, "gold", `${name.slice("gold.".length)}.${format}`);
-      return exportTable(store, name, { path, format, period: flags.from || flags.to ? period : undefined });
-    });
+    const options = { format, from: flags.from, to: flags.to, out: userPath(flags.out) };
+    const { path, rows } = table
+      ? await exportGold(session, table, options)
+      : await exportB2b(session, options);
     console.log(`Wrote ${counted(rows, "row")} to ${path}`);
   },
 });

@@ -1,6 +1,6 @@
 import { AS_OF_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
 import { landingName } from "../lib/cli/landing_name.ts";
-import { counted } from "../lib/cli/summary.ts";
+import { counted } from "../lib/present/format.ts";
 import { lakeAt } from "../lib/pipeline/history.ts";
 import { openSession } from "../lib/pipeline/session.ts";
 import { forgetStage } from "../lib/pipeline/stages.ts";

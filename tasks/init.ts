@@ -14,12 +14,14 @@ await main({
     const call = Deno.env.has(CALLED_IN_VARIABLE)
       ? "pipeline, in that folder"
       : `pipeline --workspace ${folder}`;
-    console.log(
-      `${userPath(folder)} is a workspace.\n\n` + [
-        "  tillhouse.yml         set your currency and time zone",
-        "  data/landing/orders/  put an order export here",
-        "  notebooks/            the pipeline and the reports, yours to edit",
-      ].join("\n") + `\n\nThen run ${taskCall(call)}`,
-    );
+    console.log([
+      `${userPath(folder)} is a workspace.`,
+      "",
+      "  tillhouse.yml         set your currency and time zone",
+      "  data/landing/orders/  put an order export here",
+      "  notebooks/            the pipeline and the reports, yours to edit",
+      "",
+      `Then run ${taskCall(call)}`,
+    ].join("\n"));
   },
 });

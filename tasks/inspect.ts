@@ -1,11 +1,9 @@
 import { AS_OF_FLAG, choice, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
-import { inspect, namesToTry } from "../lib/cli/inspect.ts";
-import { landingName } from "../lib/cli/landing_name.ts";
+import { inspectFile } from "../lib/cli/inspect.ts";
 import { Refusal } from "../lib/ingest/refusal.ts";
-import { openSession, withStore } from "../lib/pipeline/session.ts";
+import { openSession } from "../lib/pipeline/session.ts";
 import { SOURCES } from "../lib/sources/list.ts";
-import { EXIT, UsageError } from "../lib/workspace/errors.ts";
-import { storageOf } from "../lib/workspace/storage.ts";
+import { EXIT } from "../lib/workspace/errors.ts";
 
 await main({
   name: "inspect",
@@ -23,20 +21,12 @@ await main({
   async run(flags, [file]) {
     const source = flags.source && choice("--source", flags.source, SOURCES.map(({ name }) => name));
     const session = await openSession({ workspace: userPath(flags.workspace), asOf: flags["as-of"] });
-    const { landing, root } = session.workspace;
-    for (const path of [userPath(file), `${landing}/${file}`, `${root}/${file}`]) {
-      if (!await storageOf(path).stamp(path)) continue;
-      const name = source ? undefined : landingName(session.workspace, path);
-      try {
-        return console.log(
-          await withStore(session, (store) => inspect(store, path, name ? [name] : namesToTry(path, source))),
-        );
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        console.log(`${file} would be refused: ${error.message}`);
-        return EXIT.refused;
-      }
+    try {
+      console.log(await inspectFile(session, file, source));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      console.log(`${file} would be refused: ${error.message}`);
+      return EXIT.refused;
     }
-    throw new UsageError(`There is no file ${userPath(file)}.`);
   },
 });

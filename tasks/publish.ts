@@ -6,7 +6,7 @@ import { openSession } from "../lib/pipeline/session.ts";
 await main({
   name: "publish",
   about: "Brings gold in the Postgres database of TILLHOUSE_POSTGRES_URL up to date, in one transaction.",
-  flags: { ...WORKSPACE_FLAG },
+  flags: WORKSPACE_FLAG,
   async run(flags) {
     const session = await openSession({ workspace: userPath(flags.workspace) });
     await lakeAt(session);

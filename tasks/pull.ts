@@ -11,11 +11,9 @@ await main({
     "The next pipeline run takes them on to silver and gold.",
   flags: { ...WORKSPACE_FLAG, ...AS_OF_FLAG },
   async run(flags) {
-    const pulled = await pullStage(
-      await openSession({ workspace: userPath(flags.workspace) ?? defaultHome(), asOf: flags["as-of"] }),
-    );
-    console.log(
-      textTable(["table", "rows", "copied"], pulled.map(({ table, rows, how }) => [table, rows, how])),
-    );
+    const workspace = userPath(flags.workspace) ?? defaultHome();
+    const pulled = await pullStage(await openSession({ workspace, asOf: flags["as-of"] }));
+    const lines = pulled.map(({ table, rows, how }) => [table, rows, how]);
+    console.log(textTable(["table", "rows", "copied"], lines));
   },
 });

@@ -14,8 +14,7 @@ await main({
   },
   async run({ workspace, replace }, [archive]) {
     if (!workspace) throw new UsageError("Name the folder to restore into, with --workspace DIR.");
-    for (
-      const remark of await restore(userPath(archive), userPath(workspace), newRunId(), replace ?? false)
-    ) console.log(remark);
+    const remarks = await restore(userPath(archive), userPath(workspace), newRunId(), replace ?? false);
+    for (const remark of remarks) console.log(remark);
   },
 });

@@ -1,5 +1,5 @@
 import { main, stopSignal, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
-import { counted } from "../lib/cli/summary.ts";
+import { counted } from "../lib/present/format.ts";
 import { openSession } from "../lib/pipeline/session.ts";
 import { stream } from "../lib/pipeline/stream.ts";
 import { EXIT } from "../lib/workspace/errors.ts";

@@ -24,10 +24,9 @@ await main({
       console.log([`${faults.length === 0 ? "ok    " : "FAILED"}  ${claim}`, ...faults].join("\n        "));
     }
     if (findings.every(({ faults }) => faults.length === 0)) return;
+    const pipeline = taskCall("pipeline");
     throw new TillhouseError(
-      `If the settings changed, or the last run failed, run ${
-        taskCall("pipeline")
-      }. Otherwise, add --repair.`,
+      `If the settings changed, or the last run failed, run ${pipeline}. Otherwise, add --repair.`,
     );
   },
 });

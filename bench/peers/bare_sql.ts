@@ -14,7 +14,8 @@ const unbuilt = new Map(
     .map((path) => [basename(path, ".sql"), Deno.readTextFileSync(join(import.meta.dirname!, path))]),
 );
 const duckdb = await DuckDBConnection.create();
-await duckdb.run(`set temp_directory = ${quoteText(join(out, "spill"))}`);
+const spillFolder = quoteText(join(out, "spill"));
+await duckdb.run(`set temp_directory = ${spillFolder}`);
 
 async function build(name: string): Promise<void> {
   const model = unbuilt.get(name);
@@ -26,11 +27,12 @@ async function build(name: string): Promise<void> {
   if (model.includes(VIEW)) return void await duckdb.run(`create view ${name} as ${query}`);
   // Of two versions of a sale the later line wins, so this one table keeps its order.
   const isOrdered = name === "landed_sales";
+  const columns = isOrdered ? "*, file_row_number as rowid" : "*";
   const file = quoteText(join(out, `${name}.parquet`));
   await duckdb.run(`
     set preserve_insertion_order = ${isOrdered};
     copy (${query}) to ${file} (dictionary_size_limit 4000, write_bloom_filter false);
-    create view ${name} as select * ${isOrdered ? ", file_row_number as rowid" : ""} from ${file}`);
+    create view ${name} as select ${columns} from ${file}`);
 }
 
 for (const name of unbuilt.keys()) await build(name);

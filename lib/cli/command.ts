@@ -100,11 +100,10 @@ function parse<Flags extends Record<string, Flag>>(
   { name, flags, args: wanted = [] }: Command<Flags>,
   given: string[],
 ): { flags: Values<Flags>; args: string[] } {
-  const options = Object.fromEntries(
-    Object.entries(flags).map((
-      [flag, { value }],
-    ) => [flag, { type: value ? "string" as const : "boolean" as const }]),
-  );
+  const options: Record<string, { type: "string" | "boolean" }> = {};
+  for (const [flag, { value }] of Object.entries(flags)) {
+    options[flag] = { type: value ? "string" : "boolean" };
+  }
   const wrong = (problem: string): UsageError => new UsageError(`${problem} See ${taskCall(name)} --help.`);
   // A query may start with an SQL comment, which is no flag.
   const args = given.map((arg) => /^--(\s|[^=]*\n)/.test(arg) ? ` ${arg}` : arg);
@@ -112,14 +111,8 @@ function parse<Flags extends Record<string, Flag>>(
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(flags, token.name)) {
-      throw wrong(
-        `${token.rawName} is not a flag. ${
-          suggest(
-            token.rawName,
-            Object.keys(flags).map((flag) => `--${flag}`),
-          )
-        }`,
-      );
+      const known = Object.keys(flags).map((flag) => `--${flag}`);
+      throw wrong(`${token.rawName} is not a flag. ${suggest(token.rawName, known)}`);
     }
     const { value } = flags[token.name];
     if (value && (token.value ?? "--").startsWith("--")) {
@@ -136,11 +129,12 @@ function parse<Flags extends Record<string, Flag>>(
 }
 
 function helpOf({ name, about, flags, args = [] }: Omit<Command<Record<string, Flag>>, "run">): string {
-  const rows = Object.entries(flags).map((
-    [flag, { value, help }],
-  ) => [`--${flag}${value ? ` ${value}` : ""}`, help]);
-  const width = Math.max(0, ...rows.map(([flag]) => flag.length));
+  const rows = Object.entries(flags).map(([flag, { value, help }]) => ({
+    call: value ? `--${flag} ${value}` : `--${flag}`,
+    help,
+  }));
+  const width = Math.max(0, ...rows.map(({ call }) => call.length));
+  const flagLines = rows.map(({ call, help }) => `  ${call.padEnd(width)}  ${help}`);
   const usage = ["Usage:", taskCall(name), ...rows.length > 0 ? ["[FLAGS]"] : [], ...args].join(" ");
-  return [usage, "", about, "", ...rows.map(([flag, help]) => `  ${flag.padEnd(width)}  ${help}`)].join("\n")
-    .trimEnd();
+  return [usage, "", about, "", ...flagLines].join("\n").trimEnd();
 }

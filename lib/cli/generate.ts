@@ -6,7 +6,7 @@ import { UsageError } from "../workspace/errors.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
 import { holdsData } from "../workspace/workspace.ts";
 
-/** What a demo workspace remembers, so that appended hours are about the same shop. */
+/** What a demo workspace stores, so that appended hours are about the same shop. */
 export interface DemoState {
   seed: number;
   scale: number;
@@ -60,8 +60,9 @@ export async function generate(
     writeAtomically(statePath(root), (draft) => Deno.writeTextFile(draft, JSON.stringify(saved)));
   const next = { ...state, hour: state.hour + 1 };
   const options = { ...next, end: new Date(next.end), landing: join(root, "data", "landing") };
-  checkOptions(options); // a wrong call must not leave the mark
-  await save(state); // marks the workspace as a demo before any file appears
+  // The state marks the workspace as a demo. It is saved before any file appears, but not for a wrong call.
+  checkOptions(options);
+  await save(state);
   const parts = await Promise.all(SOURCES.flatMap(({ demo }) => demo ? [demo()] : []));
   await writeDemo(options, parts);
   await save(next);

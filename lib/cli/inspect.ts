@@ -15,12 +15,16 @@ import type { Contract } from "../model/contract/contract.ts";
 import { inputOf } from "../model/contract/input.ts";
 import { brokenRules } from "../model/contract/judged_rows.ts";
 import type { Batch } from "../model/contract/typed_rows.ts";
-import { count } from "../present/format.ts";
+import { type Session, withStore } from "../pipeline/session.ts";
+import { count, counted } from "../present/format.ts";
 import { SOURCES } from "../sources/list.ts";
+import { UsageError } from "../workspace/errors.ts";
+import { storageOf } from "../workspace/storage.ts";
 import { timestampText } from "../workspace/time.ts";
+import { userPath } from "./command.ts";
+import { landingName } from "./landing_name.ts";
 import { textTable } from "./print_rows.ts";
 import { describeHeld } from "./quarantine.ts";
-import { counted } from "./summary.ts";
 
 const SPELLINGS: Record<string, string> = {
   ".": "decimal point",
@@ -30,37 +34,52 @@ const SPELLINGS: Record<string, string> = {
   ymd: "year first",
 };
 
-interface Trial {
+interface DryRun {
   store: Store;
   contract: Contract;
   delivery: Delivery;
   batch: Batch;
 }
 
+/**
+ * Says how a file would be read, or throws a `Refusal`. The file is looked for in the current folder, the landing
+ * folder and the workspace, in that order.
+ */
+export async function inspectFile(session: Session, file: string, source?: string): Promise<string> {
+  const { landing, root } = session.workspace;
+  for (const path of [userPath(file), `${landing}/${file}`, `${root}/${file}`]) {
+    if (!await storageOf(path).stamp(path)) continue;
+    const name = source ? undefined : landingName(session.workspace, path);
+    const candidates = name ? [name] : namesToTry(path, source);
+    return await withStore(session, (store) => inspect(store, path, candidates));
+  }
+  throw new UsageError(`There is no file ${userPath(file)}.`);
+}
+
 /** The landing names under which to try a file from elsewhere; the general source comes first. */
-export function namesToTry(path: string, source?: string): string[] {
+function namesToTry(path: string, source?: string): string[] {
   const sources = source ? [source] : new Set(["orders", ...SOURCES.map(({ name }) => name)]);
   return [...sources].map((name) => `${name}/${basename(path)}`);
 }
 
-/** Says how the file would be read, under that of the landing `names` which fits most of its columns. */
-export async function inspect(real: Store, path: string, files: readonly string[]): Promise<string> {
-  const [trials, refusals]: [Trial[], Refusal[]] = [[], []];
+/** Says how the file would be read, under whichever of the landing names `files` fits most of its columns. */
+async function inspect(real: Store, path: string, files: readonly string[]): Promise<string> {
+  const dryRuns: DryRun[] = [];
+  const refusals: Refusal[] = [];
   for (const file of files) {
     try {
-      trials.push(await load(real, path, file));
+      dryRuns.push(await load(real, path, file));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusals.push(error);
     }
   }
-  const found = ({ batch }: Trial): number => Object.keys(batch.reading.columns).length;
-  const [best] = trials.sort((left, right) => found(right) - found(left));
+  const found = ({ batch }: DryRun): number => Object.keys(batch.reading.columns).length;
+  const [best] = dryRuns.sort((left, right) => found(right) - found(left));
+  if (!best) throw refusals[0];
   // A few columns in common with another source do not make the file that source's.
-  if (
-    !best ||
-    (refusals.length > 0 && best.delivery.file !== files[0] && found(best) <= best.batch.headers.length / 2)
-  ) throw refusals[0];
+  const isWeakMatch = best.delivery.file !== files[0] && found(best) <= best.batch.headers.length / 2;
+  if (refusals.length > 0 && isWeakMatch) throw refusals[0];
 
   const { store, contract, delivery } = best;
   for (const { name } of tablesOf(brokenRules(contract, "wait"), store.context)) {
@@ -78,16 +97,15 @@ export async function inspect(real: Store, path: string, files: readonly string[
   return [describeReading(best), ...await describeRows(best)].filter(Boolean).join("\n\n");
 }
 
-async function load({ duckdb, context }: Store, path: string, file: string): Promise<Trial> {
-  const store = new Store(
-    await Lake.open(await Deno.makeTempDir({ dir: duckdb.scratch })),
-    duckdb,
-    context,
-    duckdb,
-  );
+async function load({ duckdb, context }: Store, path: string, file: string): Promise<DryRun> {
+  const lake = await Lake.open(await Deno.makeTempDir({ dir: duckdb.scratch }));
+  const store = new Store(lake, duckdb, context, duckdb);
   const source = sourceOf(file, SOURCES);
   let contract: Contract | undefined;
-  const batchIn = (dataset: unknown): number => (contract = dataset as Contract, 1);
+  const batchIn = (dataset: unknown): number => {
+    contract = dataset as Contract;
+    return 1;
+  };
   const outcome = await loadFile(store, {
     path,
     file,
@@ -110,24 +128,21 @@ async function load({ duckdb, context }: Store, path: string, file: string): Pro
 }
 
 /** Whether any value of the column depends on its spelling, as an ISO date does not. */
-const matters = (column: string, { evidence }: FileProfile): boolean =>
+const dependsOnSpelling = (column: string, { evidence }: FileProfile): boolean =>
   Object.keys({ ...evidence[evidenceKey("time", column)], ...evidence[evidenceKey("number", column)] })
     .some((shown) => shown !== "plain" && shown !== "other");
 
 function describeReading(
-  { contract, delivery: { layout, message }, batch: { headers, reading, feed } }: Trial,
+  { contract, delivery: { layout, message }, batch: { headers, reading, feed } }: DryRun,
 ): string {
-  const columns = bronzeNames(headers).flatMap((stored, at) =>
-    Object.entries(reading.columns).filter(([, { from }]) => from === stored).map((
-      [column, { spelling }],
-    ) => [
-      headers[at],
-      column,
-      [contract.inputs[column].type, matters(stored, layout!) && SPELLINGS[spelling!]].filter(Boolean).join(
-        ", ",
-      ),
-    ])
-  );
+  const columns = bronzeNames(headers).flatMap((stored, at) => {
+    const readFromIt = Object.entries(reading.columns).filter(([, { from }]) => from === stored);
+    return readFromIt.map(([column, { spelling }]) => {
+      const { type } = contract.inputs[column];
+      const spelled = dependsOnSpelling(stored, layout!) && SPELLINGS[spelling!];
+      return [headers[at], column, spelled ? `${type}, ${spelled}` : type];
+    });
+  });
   const unused = headers.filter((header) => !columns.some(([used]) => used === header));
   return [
     `Dataset  ${contract.dataset} of the source ${contract.source}${feed ? `, feed ${feed}` : ""}` +
@@ -142,25 +157,33 @@ function describeReading(
   ].join("\n");
 }
 
-async function describeRows({ store, contract, batch }: Trial): Promise<string[]> {
+async function describeRows({ store, contract, batch }: DryRun): Promise<string[]> {
   const shown = Object.keys(contract.columns).filter((column) => column in batch.reading.columns).slice(0, 8);
-  const first = await store.rows(
-    sql`select _line as line, ${names(shown)} from ${contract} as silver order by _line limit 5`,
-  );
+  const shownColumns = names(shown);
+  const first = await store.rows(sql`
+    select _line as line, ${shownColumns}
+    from ${contract} as silver
+    order by _line
+    limit 5`);
   const [{ held, repeated }] = await store.rows<{ held: number; repeated: number }>(sql`
-    select count(*) filter (fate = 'quarantined') as held, count(*) filter (fate <> 'quarantined') as repeated from ${setAside} as aside`);
+    select
+      count(*) filter (fate = 'quarantined') as held,
+      count(*) filter (fate <> 'quarantined') as repeated
+    from ${setAside} as aside`);
   const warnings = await store.rows(sql`
-    select _warnings, count(*) as n from ${contract} as silver where _warnings is not null group by 1 order by n desc, 1`);
+    select _warnings, count(*) as row_count
+    from ${contract} as silver
+    where _warnings is not null
+    group by _warnings
+    order by row_count desc, _warnings`);
+  const loaded = batch.rows - held - repeated;
   const table = (headers: string[], rows: object[]): string =>
     rows.length > 0 ? textTable(headers, rows.map(Object.values)) : "";
   return [
     table(["line", ...shown], first),
-    `Of ${counted(batch.rows, "row")}, taken by themselves, ${
-      count(batch.rows - held - repeated)
-    } would load, ` +
-    `${count(repeated)} would give way to another of the same key, and ${
-      count(held)
-    } would be held back. Nothing was loaded.`,
+    `Of ${counted(batch.rows, "row")}, taken by themselves, ${count(loaded)} would load, ` +
+    `${count(repeated)} would give way to another of the same key, and ${count(held)} would be held back. ` +
+    "Nothing was loaded.",
     await describeHeld(store, quarantined),
     table(["would load with the warnings", "rows"], warnings),
   ];

@@ -48,7 +48,8 @@ export class NotebookQueue implements AsyncDisposable {
     // A `const` may be declared again, but not as a `let` or a function. Such a notebook gets a kernel of its own.
     if (failure && /already been declared/.test(failure.message + failure.traceback)) {
       await this[Symbol.asyncDispose]();
-      ({ executed, failure } = await runNotebook(await (this.#kernel = this.#start()), notebook, options));
+      this.#kernel = this.#start();
+      ({ executed, failure } = await runNotebook(await this.#kernel, notebook, options));
     }
     const copy = join(saved, name);
     await writeNotebook(`${copy}.ipynb`, executed);
@@ -65,7 +66,8 @@ export class NotebookQueue implements AsyncDisposable {
     const { workspace, scratch, parameters } = this.options;
     const env = { [PARAMETERS_VARIABLE]: JSON.stringify(parameters), TMPDIR: scratch, TMP: scratch };
     const kernel = kernelHome(workspace.home).then((cwd) => startKernel({ cwd, env }));
-    kernel.catch(() => {}); // reported when it is needed
+    // A failure to start is reported when the first notebook needs the kernel.
+    kernel.catch(() => {});
     return kernel;
   }
 

@@ -10,9 +10,9 @@ import { demoStateOf, generate } from "./generate.ts";
 import { notebookNames } from "./notebook_files.ts";
 import { NotebookQueue } from "./notebook_queue.ts";
 import type { Progress } from "./progress.ts";
-import { inputsOf, isSettled, settle, tablesOf } from "./up_to_date.ts";
 import { publishSite } from "./site.ts";
 import { type Outcome, summarise } from "./summary.ts";
+import { bronzeFingerprint, inputsFingerprint, isUpToDate, markUpToDate } from "./up_to_date.ts";
 
 const STAGES = { bronze: "01_bronze", silver: "02_silver", gold: "03_gold", deliver: "04_deliver" };
 
@@ -24,28 +24,34 @@ export async function runPipeline(given: Parameters, progress: Progress): Promis
   const session = await openSession(given);
   const { workspace, run } = session;
   using _lock = await lockWorkspace(workspace.root, run);
-  await openLake(session); // a lake that cannot be opened stops the run before anything is written
+  // A lake that cannot be opened stops the run before anything is written.
+  await openLake(session);
   if (workspace.isFallbackDemo) await prepareDemo(session, progress);
 
-  const [startedAt, inputs] = [new Date(), await inputsOf(session)];
+  const startedAt = new Date();
+  const inputs = await inputsFingerprint(session);
   let bronze: string | undefined;
-  if (await isSettled(session, inputs)) {
+  if (await isUpToDate(session, inputs)) {
     progress.say("Nothing has changed since the last run, so its tables, dumps and reports stand.");
     await recordStage(session, { stage: "unchanged", startedAt, rows: 0 });
     await publishIfWanted(session);
-  } else bronze = await runNotebooks(session, given, progress);
+  } else {
+    bronze = await runNotebooks(session, given, progress);
+  }
 
   const { isMailDue, ...summary } = await summarise(session);
-  if (bronze && !isMailDue) await settle(session, inputs, bronze);
+  if (bronze && !isMailDue) await markUpToDate(session, inputs, bronze);
   const exitCode = summary.unpublished ? EXIT.failed : summary.refused.length > 0 ? EXIT.refused : EXIT.done;
   return { ...summary, exitCode, runId: run, report: join(workspace.reports, "index.html") };
 }
 
-/** Gives the state of bronze that silver and gold were built from. */
+/** Gives the fingerprint of the bronze that silver and gold were built from. */
 async function runNotebooks(session: Session, given: Parameters, progress: Progress): Promise<string> {
   const { workspace, run, asOf } = session;
-  const [scratch, saved] = [".scratch", "runs"].map((folder) => join(workspace.root, "data", folder));
-  await unlessMissing(Deno.remove(scratch, { recursive: true })); // what a killed run left
+  const scratch = join(workspace.root, "data", ".scratch");
+  const saved = join(workspace.root, "data", "runs");
+  // A run that was killed may have left its scratch folder behind.
+  await unlessMissing(Deno.remove(scratch, { recursive: true }));
   await Deno.mkdir(scratch);
   try {
     const parameters = { ...given, asOf: asOf.toISOString(), run };
@@ -56,21 +62,22 @@ async function runNotebooks(session: Session, given: Parameters, progress: Progr
       parameters,
       progress,
     });
-    const [stages, reports] = [new Map<string, Notebook>(), new Map<string, Notebook>()];
+    const stages = new Map<string, Notebook>();
+    const reports = new Map<string, Notebook>();
     const runStage = (stage: keyof typeof STAGES): Promise<void> =>
-      noteFailure(session, stage, async () => stages.set(STAGES[stage], await queue.run(STAGES[stage])));
+      recordingFailure(session, stage, async () => stages.set(STAGES[stage], await queue.run(STAGES[stage])));
 
     await runStage("bronze");
-    const bronze = await tablesOf(session, true);
+    const bronze = await bronzeFingerprint(session);
     await runStage("silver");
     await runStage("gold");
-    await noteFailure(session, "models", async (startedAt) => {
+    await recordingFailure(session, "models", async (startedAt) => {
       const models = await notebookNames(workspace, "models");
       for (const own of models) await queue.run(own);
       if (models.length > 0) await recordStage(session, { stage: "models", startedAt });
     });
     await runStage("deliver");
-    await noteFailure(session, "reports", async (startedAt) => {
+    await recordingFailure(session, "reports", async (startedAt) => {
       for (const name of await notebookNames(workspace, "reports")) reports.set(name, await queue.run(name));
       const kind = await demoStateOf(workspace.root) ? "Generated demo data" : "Data";
       const footer = `${kind} as of ${asOf.toISOString().slice(0, 16).replace("T", " ")} UTC. Run ${run}.`;
@@ -90,8 +97,8 @@ async function prepareDemo({ workspace: { root }, asOf }: Session, progress: Pro
   if (((await demoStateOf(root))?.hour ?? -1) < 0) await generate(root, { asOf });
 }
 
-/** A kernel that dies cannot note its own failure. */
-async function noteFailure(
+/** A kernel that dies cannot record its own failure. */
+async function recordingFailure(
   session: Session,
   stage: string,
   work: (startedAt: Date) => Promise<unknown>,

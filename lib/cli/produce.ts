@@ -28,11 +28,12 @@ export async function produce({ topic, brokers, rate, signal, ...demo }: Produce
   try {
     await writeDemo({ ...demo, landing, hour: 0 }, [eventsDemo]);
     const lines = (await Deno.readTextFile(`${landing}/events/history.jsonl`)).trimEnd().split("\n");
-    const [start, step] = [Date.now(), Math.min(2000, Math.ceil((rate ?? Infinity) / 10))];
+    const start = Date.now();
+    const batchSize = Math.min(2000, Math.ceil((rate ?? Infinity) / 10));
     let sent = 0;
     while (sent < lines.length && !signal?.aborted) {
       if (rate) await sleep(Math.max(0, start + sent / rate * 1000 - Date.now()));
-      const messages = lines.slice(sent, sent + step).map((value) => ({
+      const messages = lines.slice(sent, sent + batchSize).map((value) => ({
         topic,
         value,
         key: value.match(/"session_id":"(\w+)"/)![1],

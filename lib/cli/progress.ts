@@ -19,11 +19,9 @@ export function consoleProgress(): Progress {
   return {
     cell(notebook, { index, total, heading }) {
       const step = `${notebook} ${heading}`;
-      if (isTerminal || step !== lastStep) {
-        (isTerminal ? redraw : console.log)(
-          `${notebook.padEnd(25)} cell ${index}/${total}  ${heading}`.trimEnd(),
-        );
-      }
+      const line = `${notebook.padEnd(25)} cell ${index}/${total}  ${heading}`.trimEnd();
+      if (isTerminal) redraw(line);
+      else if (step !== lastStep) console.log(line);
       lastStep = step;
     },
     finished(notebook, seconds, isFailure) {

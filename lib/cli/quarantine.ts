@@ -1,7 +1,7 @@
 /** Lists the quarantine, and writes its rows as files that a user can correct and deliver again. */
 import { dirname, join } from "node:path";
 import { csvLine, defuse } from "../deliver/csv_text.ts";
-import { type Part, sql } from "../engine/sql.ts";
+import { type Part, sql, unionAll } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { readDeliveries } from "../ingest/deliveries.ts";
 import { bronzeNames, CORRECTS_HEADER, UNPLACED_HEADER } from "../ingest/headers.ts";
@@ -11,6 +11,8 @@ import type { Contract } from "../model/contract/contract.ts";
 import { inputOf } from "../model/contract/input.ts";
 import { payloadKeys } from "../model/contract/record_fates.ts";
 import type { Batch } from "../model/contract/typed_rows.ts";
+import type { Session } from "../pipeline/session.ts";
+import { counted } from "../present/format.ts";
 import { SOURCES } from "../sources/list.ts";
 import { writeAtomically } from "../workspace/files.ts";
 import { textTable } from "./print_rows.ts";
@@ -18,15 +20,49 @@ import { textTable } from "./print_rows.ts";
 /** The counts of the held `rows` by reason, each with its first example; empty text if there are none. */
 export async function describeHeld(store: Store, rows: Part): Promise<string> {
   const counts = await store.rows(sql`
-    select source, dataset, reasons, status, count(*) as rows,
+    select
+      source,
+      dataset,
+      reasons,
+      status,
+      count(*) as rows,
       first(file || ', line ' || line order by batch, line) as first_in
-    from ${rows} as held group by 1, 2, 3, 4 order by rows desc, 1, 2, 3`);
+    from ${rows} as held
+    group by source, dataset, reasons, status
+    order by rows desc, source, dataset, reasons`);
   return counts.length === 0
     ? ""
     : textTable(Object.keys(counts[0]), counts.map((row) => Object.values(row)));
 }
 
-export interface HeldFile {
+export interface QuarantineOptions {
+  /** Only this source's rows. */
+  source?: string;
+  /** Where to export the rows. Without it they are only listed. */
+  folder?: string;
+}
+
+/** Prints why rows are held back, and exports them if a folder is given. */
+export async function printQuarantine(
+  store: Store,
+  { workspace, run }: Session,
+  { source, folder }: QuarantineOptions,
+): Promise<void> {
+  const contracts = SOURCES.filter(({ name }) => !source || name === source).flatMap((one) => one.contracts);
+  const held = unionAll(contracts.map((contract) => auditRows(quarantined, contract)));
+  const listing = await describeHeld(store, sql`(${held})`);
+  if (!listing) return console.log("No rows are held back.");
+  console.log(listing);
+  if (!folder) return console.log("\nTo correct them, add --export.");
+  for (const contract of contracts) {
+    for (const file of await exportHeld(store, contract, folder, run)) {
+      console.log(`\nWrote ${counted(file.rows, "row")} to ${file.path}`);
+      console.log(`Correct it, and put it into ${workspace.landing}/${file.folder}/`);
+    }
+  }
+}
+
+interface HeldFile {
   path: string;
   rows: number;
   /** Where to deliver it, below the landing folder. */
@@ -41,17 +77,17 @@ interface HeldRow {
 }
 
 /** Writes a contract's held rows under `folder`, with their own headers: one file for each set of headers. */
-export async function exportHeld(
+async function exportHeld(
   store: Store,
   contract: Contract,
   folder: string,
   run: string,
 ): Promise<HeldFile[]> {
-  const held = await store.rows<HeldRow>(
-    sql`select batch, row_id, reasons, payload from ${
-      auditRows(quarantined, contract)
-    } as held order by batch, line`,
-  );
+  const heldRows = auditRows(quarantined, contract);
+  const held = await store.rows<HeldRow>(sql`
+    select batch, row_id, reasons, payload
+    from ${heldRows} as held
+    order by batch, line`);
   if (held.length === 0) return [];
   const { batches } = await inputOf(contract, {
     store,
@@ -80,11 +116,8 @@ export async function exportHeld(
     ];
     const text = [header, ...lines].map((line) => csvLine(line.map((cell) => cell ? defuse(cell) : null)))
       .join("");
-    const path = join(
-      folder,
-      contract.source,
-      `${contract.dataset}_mended_${run}${at > 0 ? `_${at + 1}` : ""}.csv`,
-    );
+    const suffix = at > 0 ? `_${at + 1}` : "";
+    const path = join(folder, contract.source, `${contract.dataset}_mended_${run}${suffix}.csv`);
     // The byte-order mark makes Excel read it as UTF-8.
     await writeAtomically(path, (draft) => Deno.writeTextFile(draft, `\ufeff${text}`));
     return { path, rows: rows.length, folder: feed ? dirname(file) : contract.source };
@@ -92,7 +125,8 @@ export async function exportHeld(
 }
 
 function cellsOf({ headers, reading }: Batch): { header: string; key: string; spelling?: Spelling }[] {
-  const [keys, stored] = [payloadKeys(headers), bronzeNames(headers)];
+  const keys = payloadKeys(headers);
+  const stored = bronzeNames(headers);
   return headers.map((header, at) => ({
     header,
     key: keys[at],
@@ -112,9 +146,8 @@ function unambiguous(value: string | null, spelling?: Spelling): string | null {
   if (spelling !== "dmy" && spelling !== "mdy") return value;
   return value.replace(/^\s*(\d\d?)[/.-](\d\d?)[/.-](\d{4}|\d\d)(?!\d)/, (written, first, second, year) => {
     if (Number(first) > 12 || Number(second) > 12) return written;
-    const [day, month] = (spelling === "dmy" ? [first, second] : [second, first]).map((part) =>
-      part.padStart(2, "0")
-    );
+    const day = (spelling === "dmy" ? first : second).padStart(2, "0");
+    const month = (spelling === "dmy" ? second : first).padStart(2, "0");
     return `${year.padStart(4, Number(year) < 70 ? "20" : "19")}-${month}-${day}`;
   });
 }

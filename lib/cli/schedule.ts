@@ -16,8 +16,8 @@ export interface Effects {
   sleep(milliseconds: number): Promise<void>;
   run(job: string): Promise<{ code: number; output: string }>;
   /** When each job last began, as ISO times. It outlasts the process, so that a missed run is noticed. */
-  recall(): Promise<Record<string, string>>;
-  remember(began: Record<string, string>): Promise<void>;
+  loadLastStarts(): Promise<Record<string, string>>;
+  saveLastStarts(lastStarts: Record<string, string>): Promise<void>;
   mail(subject: string, text: string): Promise<void>;
   say(line: string): void;
   signal: AbortSignal;
@@ -29,15 +29,16 @@ const LONGEST_SLEEP_MS = 30_000;
 export async function runSchedule(plan: Plan, effects: Effects): Promise<void> {
   const { now, signal, say } = effects;
   const jobs = Object.keys(plan.jobs);
-  const began = {
+  const lastStarts = {
     ...Object.fromEntries(jobs.map((job) => [job, now().toISOString()])),
-    ...await effects.recall(),
+    ...await effects.loadLastStarts(),
   };
-  await effects.remember(began);
+  await effects.saveLastStarts(lastStarts);
   // However many times have passed since a job last began, it is due once.
-  const dueAt = (job: string): number =>
-    new Cron(plan.jobs[job], { timezone: plan.timezone }).nextRun(new Date(began[job]))?.getTime() ??
-      Infinity;
+  const dueAt = (job: string): number => {
+    const cron = new Cron(plan.jobs[job], { timezone: plan.timezone });
+    return cron.nextRun(new Date(lastStarts[job]))?.getTime() ?? Infinity;
+  };
   for (const job of jobs) {
     say(`${job} (${plan.jobs[job]}) is next due at ${new Date(dueAt(job)).toISOString()}`);
   }
@@ -49,9 +50,10 @@ export async function runSchedule(plan: Plan, effects: Effects): Promise<void> {
       continue;
     }
     const start = now().toISOString();
-    if (!await runWithRetries(job, plan, effects)) break; // stopped half-way, so it is still due next time
-    began[job] = start;
-    await effects.remember(began);
+    // A job that was stopped half-way is still due when the schedule starts again.
+    if (!await runWithRetries(job, plan, effects)) break;
+    lastStarts[job] = start;
+    await effects.saveLastStarts(lastStarts);
   }
   say("Stopped.");
 }
@@ -70,7 +72,7 @@ async function runWithRetries(
       return true;
     }
     if (signal.aborted) return false;
-    // A wrong setting does not mend itself.
+    // A retry cannot fix a wrong setting.
     const isLast = tries > retries || code === EXIT.usage;
     const pause = retrySeconds * 2 ** (tries - 1);
     say(`${job} failed with exit code ${code}${isLast ? "" : `; trying again in ${pause} s`}\n${output}`);

@@ -1,4 +1,4 @@
-/** The schedule's real clock, jobs, memory and mail. */
+/** The schedule's real clock, jobs, saved state and mail. */
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sendMail } from "../deliver/mail.ts";
@@ -14,6 +14,8 @@ import type { Effects, Plan } from "./schedule.ts";
 
 /** How long a job may go on after the schedule is told to stop. Ending it loses nothing. */
 const GRACE_MS = 20_000;
+
+const PROGRESS_LINE = / cell \d+\/| done in /;
 
 export function planOf(session: Session): Plan {
   const { settings } = session.workspace;
@@ -47,22 +49,23 @@ export function effectsOf(
     say,
     now: () => new Date(),
     sleep: (milliseconds) => sleep(milliseconds, undefined, { signal }).catch(() => {}),
-    recall: async () => JSON.parse(await unlessMissing(Deno.readTextFile(state)) ?? "{}"),
-    remember: (began) => writeAtomically(state, (draft) => Deno.writeTextFile(draft, JSON.stringify(began))),
-    mail: (subject, text) =>
-      sendMail(session.workspace, { id: `failure-${newRunId()}`, subject, text })
-        .then((to) => say(`The failure was mailed to ${to}`), (error) =>
-          say(`The failure could not be mailed: ${messageOf(error)}`)),
+    loadLastStarts: async () => JSON.parse(await unlessMissing(Deno.readTextFile(state)) ?? "{}"),
+    saveLastStarts: (lastStarts) =>
+      writeAtomically(state, (draft) => Deno.writeTextFile(draft, JSON.stringify(lastStarts))),
+    async mail(subject, text) {
+      try {
+        const to = await sendMail(session.workspace, { id: `failure-${newRunId()}`, subject, text });
+        say(`The failure was mailed to ${to}`);
+      } catch (error) {
+        say(`The failure could not be mailed: ${messageOf(error)}`);
+      }
+    },
     async run(job) {
       const log = join(root, "data", `${job}.log`);
       await Deno.writeTextFile(log, "");
-      const args = [
-        "run",
-        "-A",
-        `tasks/${job}.ts`,
-        ...workspace ? ["--workspace", workspace] : [],
-        ...job === "compact" ? ["--expire"] : [],
-      ];
+      const args = ["run", "-A", `tasks/${job}.ts`];
+      if (workspace) args.push("--workspace", workspace);
+      if (job === "compact") args.push("--expire");
       const { child, ended } = spawnDeno(args, log, {
         cwd: PROJECT_ROOT,
         timeoutMs: scheduleSettings.of(settings).job_hours * 3_600_000,
@@ -73,13 +76,10 @@ export function effectsOf(
       const how = await ended;
       signal.removeEventListener("abort", stop);
       clearTimeout(timer);
-      const lines = (await Deno.readTextFile(log)).trimEnd().split("\n").filter((line) =>
-        !/ cell \d+\/| done in /.test(line)
-      );
-      return {
-        code: child.exitCode ?? EXIT.failed,
-        output: [...lines.slice(-30), ...child.exitCode === null ? [`It ended with ${how}.`] : []].join("\n"),
-      };
+      const lines = (await Deno.readTextFile(log)).trimEnd().split("\n");
+      const output = lines.filter((line) => !PROGRESS_LINE.test(line)).slice(-30);
+      if (child.exitCode === null) output.push(`It ended with ${how}.`);
+      return { code: child.exitCode ?? EXIT.failed, output: output.join("\n") };
     },
   };
 }

@@ -9,17 +9,26 @@ import { runSchedule } from "./schedule.ts";
 import { task } from "../../testing/tasks.ts";
 
 /** Runs a plan on a made-up clock, where every job takes ten minutes. Gives what happened, and when, in UTC. */
-async function simulate(jobs, from, to, { codes = [], began = {} } = {}) {
-  const [stop, happened] = [new AbortController(), []];
+async function simulate(jobs, from, to, { codes = [], lastStarts = {} } = {}) {
+  const stop = new AbortController();
+  const happened = [];
   let time = Date.parse(from);
-  const pass = (milliseconds) => Promise.resolve((time += milliseconds) >= Date.parse(to) && stop.abort());
+  const pass = (milliseconds) => {
+    time += milliseconds;
+    if (time >= Date.parse(to)) stop.abort();
+    return Promise.resolve();
+  };
   const note = (what) => happened.push(`${new Date(time).toISOString().slice(11, 16)} ${what}`);
   await runSchedule({ jobs, timezone: "Europe/Berlin", retries: 2, retrySeconds: 60 }, {
     now: () => new Date(time),
     sleep: pass,
-    run: (job) => (note(job), pass(600_000).then(() => ({ code: codes.shift() ?? 0, output: "" }))),
-    recall: () => Promise.resolve(began),
-    remember: () => Promise.resolve(),
+    async run(job) {
+      note(job);
+      await pass(600_000);
+      return { code: codes.shift() ?? 0, output: "" };
+    },
+    loadLastStarts: () => Promise.resolve(lastStarts),
+    saveLastStarts: () => Promise.resolve(),
     mail: (subject) => Promise.resolve(note(subject)),
     say() {},
     signal: stop.signal,
@@ -35,33 +44,36 @@ Deno.test("jobs follow the workspace's zone, and never overlap", async () => {
 });
 
 Deno.test("a daily job runs once on each daylight-saving night", async () => {
-  for (const day of ["2026-03-28", "2026-10-24"]) {
-    const from = new Date(`${day}T12:00Z`);
-    assert.equal(
-      (await simulate(
-        { backup: "0 2 * * *" },
-        from.toISOString(),
-        new Date(+from + 86_400_000).toISOString(),
-      )).length,
-      1,
-      day,
-    );
+  const nights = [
+    { from: "2026-03-28T12:00Z", to: "2026-03-29T12:00Z" },
+    { from: "2026-10-24T12:00Z", to: "2026-10-25T12:00Z" },
+  ];
+  for (const { from, to } of nights) {
+    const happened = await simulate({ backup: "0 2 * * *" }, from, to);
+    assert.equal(happened.length, 1, from);
   }
 });
 
 Deno.test("many missed runs are made up once", async () => {
   assert.deepEqual(
     await simulate({ pipeline: "0 * * * *" }, "2026-01-05T00:20Z", "2026-01-05T01:30Z", {
-      began: { pipeline: "2026-01-01T00:00:00Z" },
+      lastStarts: { pipeline: "2026-01-01T00:00:00Z" },
     }),
     ["00:20 pipeline", "01:00 pipeline"],
   );
 });
 
-Deno.test("a failure is retried with back-off and then mailed; a refused file is no failure", async () => {
+Deno.test("a refused file is no failure, so it is neither retried nor mailed", async () => {
+  assert.deepEqual(
+    await simulate({ pipeline: "0 * * * *" }, "2026-01-01T00:30Z", "2026-01-01T01:30Z", { codes: [3] }),
+    ["01:00 pipeline"],
+  );
+});
+
+Deno.test("a failure is retried with back-off and then mailed, and the schedule goes on", async () => {
   assert.deepEqual(
     await simulate({ pipeline: "0 * * * *" }, "2026-01-01T00:30Z", "2026-01-01T02:30Z", {
-      codes: [1, 1, 1, 3],
+      codes: [1, 1, 1, 0],
     }),
     [
       "01:00 pipeline",
@@ -73,7 +85,7 @@ Deno.test("a failure is retried with back-off and then mailed; a refused file is
   );
 });
 
-Deno.test("the task runs real jobs, mails a failure, keeps a second schedule out, and stops on SIGTERM", async () => {
+Deno.test("the schedule task, with a job that fails", async (t) => {
   using shop = new TestShop({
     schedule: { pipeline: false, compact: false, backup: "* * * * * *", retries: 0 },
   });
@@ -85,16 +97,24 @@ Deno.test("the task runs real jobs, mails a failure, keeps a second schedule out
   while (child.exitCode === null && !child.killed && !Deno.readTextFileSync(log).includes("was mailed")) {
     await sleep(100);
   }
-  const second = await task("schedule", "--workspace", shop.root);
-  Deno.kill(child.pid, "SIGTERM"); // after child.kill, Deno reports the signal however the child ended
-  assert.equal(await ended, "exit code 0");
-  assert.match(second.stderr, /Another schedule is running/);
-  assert.match(
-    Deno.readTextFileSync(log),
-    /backup failed with exit code 1\n.*has no lake yet[^]*Stopped\.\n$/,
-  );
-  assert.match(
-    Deno.readTextFileSync(globSync(join(shop.root, "data/exports/outbox/*"))[0]),
-    /Subject: Tillhouse: backup failed/,
-  );
+
+  await t.step("a second schedule is kept out", async () => {
+    assert.match((await task("schedule", "--workspace", shop.root)).stderr, /Another schedule is running/);
+  });
+
+  await t.step("SIGTERM stops it cleanly", async () => {
+    // After child.kill, Deno would report the signal however the child ended.
+    Deno.kill(child.pid, "SIGTERM");
+    assert.equal(await ended, "exit code 0");
+    assert.match(Deno.readTextFileSync(log), /Stopped\.\n$/);
+  });
+
+  await t.step("the failure is logged with the job's output", () => {
+    assert.match(Deno.readTextFileSync(log), /backup failed with exit code 1\n.*has no lake yet/);
+  });
+
+  await t.step("the failure is mailed", () => {
+    const [mail] = globSync(join(shop.root, "data/exports/outbox/*"));
+    assert.match(Deno.readTextFileSync(mail), /Subject: Tillhouse: backup failed/);
+  });
 });

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { type Notebook, renderNotebook, titleOf } from "../notebook/mod.ts";
-import { isBlank, withoutAddresses } from "../notebook/readable.ts";
+import { isBlank } from "../notebook/blank_sections.ts";
+import { withoutAddresses } from "../notebook/mask_addresses.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
 
 const LIST_OF_PAGES = ".pages.json";
@@ -44,14 +45,10 @@ export async function publishSite(
   const before: string[] = JSON.parse(
     await unlessMissing(Deno.readTextFile(join(folder, LIST_OF_PAGES))) ?? "[]",
   );
-  for (
-    const [file, text] of [...files.map((file, at) => [file, rendered[at]]), [
-      LIST_OF_PAGES,
-      JSON.stringify(files),
-    ]]
-  ) {
-    await writeAtomically(join(folder, file), (draft) => Deno.writeTextFile(draft, text));
-  }
+  const write = (file: string, text: string): Promise<void> =>
+    writeAtomically(join(folder, file), (draft) => Deno.writeTextFile(draft, text));
+  for (const [at, file] of files.entries()) await write(file, rendered[at]);
+  await write(LIST_OF_PAGES, JSON.stringify(files));
   for (const file of before.filter((one) => !files.includes(one) && /^(stages\/)?[^/\\]+\.html$/.test(one))) {
     await unlessMissing(Deno.remove(join(folder, file)));
   }

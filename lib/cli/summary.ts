@@ -1,6 +1,7 @@
 import { alertsSent } from "../deliver/alerts.ts";
 import { type Sql, sql, unionAll } from "../engine/sql.ts";
-import { count } from "../present/format.ts";
+import type { Store } from "../engine/store.ts";
+import { count, counted } from "../present/format.ts";
 import { runs } from "../pipeline/runs.ts";
 import { type Session, withStore } from "../pipeline/session.ts";
 import { fromAllSources } from "../sources/list.ts";
@@ -10,19 +11,33 @@ import { marketplaceItems } from "../warehouse/marketplace/items.ts";
 import { dailySales } from "../warehouse/marts/sales_marts.ts";
 
 const unconverted = sql`
-  select 'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines) || ' of the lines sold. ' ||
-    'Reports show them apart until reference/fx_rates.csv has one.' as note
-  from ${dailySales} as days where currency <> ${reportingCurrency} group by currency`;
+  select
+    'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines)
+      || ' of the lines sold. Reports show them apart until reference/fx_rates.csv has one.' as note
+  from ${dailySales} as days
+  where currency <> ${reportingCurrency}
+  group by currency`;
 
 const leftOutItems = sql`
-  select 'Marketplace items left out of recommendations for ' || replace(left_out, '_', ' ') || ': ' || count(*) as note
-  from ${marketplaceItems} as items where left_out is not null group by left_out`;
+  select
+    'Marketplace items left out of recommendations for ' || replace(left_out, '_', ' ')
+      || ': ' || count(*) as note
+  from ${marketplaceItems} as items
+  where left_out is not null
+  group by left_out`;
 
-const mailNotes = (run: string): Sql[] => [
-  sql`select 'Anomalies: ' || count(*) || ' new, reported to ' || sent_to as note from ${alertsSent} as sent where run_id = ${run} group by sent_to`,
-  sql`select 'The anomaly mail was not sent, and the next run tries again. ' || error as note
-    from ${runs} as runs where run_id = ${run} and stage = 'mail' and status = 'failed'`,
-];
+const sentMail = (run: string): Sql =>
+  sql`
+    select 'Anomalies: ' || count(*) || ' new, reported to ' || sent_to as note
+    from ${alertsSent} as sent
+    where run_id = ${run}
+    group by sent_to`;
+
+const unsentMail = (run: string): Sql =>
+  sql`
+    select 'The anomaly mail was not sent, and the next run tries again. ' || error as note
+    from ${runs} as runs
+    where run_id = ${run} and stage = 'mail' and status = 'failed'`;
 
 export interface Fates {
   files: number;
@@ -46,48 +61,54 @@ export interface Summary {
 
 export function summarise(session: Session): Promise<Summary & { isMailDue: boolean }> {
   return withStore(session, async ({ local: store }) => {
-    const fates = async (isRunOnly: boolean): Promise<Fates> =>
-      (await store.rows<Fates>(sql`
-        select count(*) as files, coalesce(sum(rows_read), 0) as read, coalesce(sum(rows_loaded), 0) as loaded,
-          coalesce(sum(rows_duplicate), 0) as duplicate, coalesce(sum(rows_superseded), 0) as superseded,
-          coalesce(sum(rows_quarantined), 0) as quarantined
-        from ${ledger} as ledger
-        where status not in ('refused', 'forgotten') and (run_id = ${session.run} or not ${isRunOnly})`))[0];
+    const { run } = session;
     const remarks = await store.rows<{ file: string; message: string; status: string }>(sql`
-      select file, message, status from ${ledger} as ledger
-      where status = 'refused' or (run_id = ${session.run} and message is not null) order by file`);
+      select file, message, status
+      from ${ledger} as ledger
+      where status = 'refused' or (run_id = ${run} and message is not null)
+      order by file`);
+    const refused = remarks.filter(({ status }) => status === "refused");
+    const accepted = remarks.filter(({ status }) => status !== "refused");
     const notes = await store.rows<{ note: string }>(
-      unionAll([unconverted, leftOutItems, ...mailNotes(session.run), ...fromAllSources("notes")]),
+      unionAll([unconverted, leftOutItems, sentMail(run), unsentMail(run), ...fromAllSources("notes")]),
     );
     const failed = await store.rows<{ stage: string; error: string }>(sql`
-      select stage, error from ${runs} as runs where run_id = ${session.run} and status = 'failed'`);
+      select stage, error
+      from ${runs} as runs
+      where run_id = ${run} and status = 'failed'`);
     return {
       unpublished: failed.find(({ stage }) => stage === "publish")?.error,
       isMailDue: failed.some(({ stage }) => stage === "mail"),
-      run: await fates(true),
-      lake: await fates(false),
-      refused: remarks.filter(({ status }) => status === "refused").map(({ file, message }) => ({
-        file,
-        message,
-      })),
+      run: await countFates(store, run),
+      lake: await countFates(store),
+      refused: refused.map(({ file, message }) => ({ file, message })),
       notes: [
-        ...remarks.filter(({ status }) => status !== "refused").map(({ file, message }) =>
-          `${file}: ${message}.`
-        ),
+        ...accepted.map(({ file, message }) => `${file}: ${message}.`),
         ...notes.map(({ note }) => note).sort(),
       ],
     };
   });
 }
 
-export const counted = (number: number, thing: string): string =>
-  `${count(number)} ${thing}${number === 1 ? "" : "s"}`;
+/** Adds up the ledger, for the files that one run read or for all. */
+async function countFates(store: Store, run?: string): Promise<Fates> {
+  const isCounted = run === undefined ? true : sql`run_id = ${run}`;
+  const [fates] = await store.rows<Fates>(sql`
+    select
+      count(*) as files,
+      coalesce(sum(rows_read), 0) as read,
+      coalesce(sum(rows_loaded), 0) as loaded,
+      coalesce(sum(rows_duplicate), 0) as duplicate,
+      coalesce(sum(rows_superseded), 0) as superseded,
+      coalesce(sum(rows_quarantined), 0) as quarantined
+    from ${ledger} as ledger
+    where status not in ('refused', 'forgotten') and ${isCounted}`);
+  return fates;
+}
 
 function describeFates({ files, read, loaded, duplicate, superseded, quarantined }: Fates): string {
-  return `${counted(read, "row")} in ${counted(files, "file")}: ${count(loaded)} loaded, ${
-    count(duplicate)
-  } duplicate, ` +
-    `${count(superseded)} superseded, ${count(quarantined)} held back`;
+  return `${counted(read, "row")} in ${counted(files, "file")}: ${count(loaded)} loaded, ` +
+    `${count(duplicate)} duplicate, ${count(superseded)} superseded, ${count(quarantined)} held back`;
 }
 
 export interface Outcome extends Summary {

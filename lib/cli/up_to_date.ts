@@ -17,45 +17,58 @@ async function stampsIn(...folders: string[]): Promise<string[]> {
 }
 
 /** What a run works from. It is taken before the run, so that whatever changes meanwhile counts as new. */
-export async function inputsOf({ workspace, asOf }: Session): Promise<string> {
+export async function inputsFingerprint({ workspace, asOf }: Session): Promise<string> {
   return digest(
     workspace.root,
     workspace.settings,
-    localDate(asOf, workspace.settings.timezone), // no model looks at the time of day
+    // The day is enough, since no model looks at the time of day.
+    localDate(asOf, workspace.settings.timezone),
     (await listLanding(workspace, SOURCES)).map(({ name, stamp }) => [name, stamp]),
     await stampsIn(join(PROJECT_ROOT, "lib"), join(PROJECT_ROOT, "notebooks"), workspace.notebooks),
     await unlessMissing(Deno.readTextFile(join(PROJECT_ROOT, "deno.lock"))),
   );
 }
 
-/** The state of bronze, or of all other tables. A stream may change bronze at any moment of a run. */
-export async function tablesOf(session: Session, isBronze: boolean): Promise<string> {
-  const entries = (await openLake(session)).pointers();
-  return digest(entries.filter(({ name }) => name.startsWith("bronze.") === isBronze && name !== runs.name));
+async function tablesFingerprint(session: Session, isIncluded: (table: string) => boolean): Promise<string> {
+  const pointers = (await openLake(session)).pointers();
+  return digest(pointers.filter(({ name }) => isIncluded(name)));
 }
 
-const markPath = ({ workspace }: Session): string => join(workspace.root, "data", ".settled");
+const isBronze = (table: string): boolean => table.startsWith("bronze.");
 
-async function markOf(session: Session, inputs: string, bronze: string): Promise<string> {
+/** Bronze has a fingerprint of its own, because a stream may change it at any moment of a run. */
+export function bronzeFingerprint(session: Session): Promise<string> {
+  return tablesFingerprint(session, isBronze);
+}
+
+const fingerprintPath = ({ workspace }: Session): string => join(workspace.root, "data", ".settled");
+
+/** Covers what a run reads, and the tables, reports and dumps that it writes. */
+async function runFingerprint(session: Session, inputs: string, bronze: string): Promise<string> {
   const { reports, exports } = session.workspace;
+  const tables = await tablesFingerprint(session, (table) => !isBronze(table) && table !== runs.name);
   const written = await stampsIn(reports, exports);
   const dump = await storageOf(exports).stamp(recommendationsPath(session.workspace));
-  return digest(inputs, bronze, await tablesOf(session, false), written, dump);
+  return digest(inputs, bronze, tables, written, dump);
 }
 
-/** Notes that a run from these inputs, and this bronze, has left nothing to do. */
-export async function settle(session: Session, inputs: string, bronze: string): Promise<void> {
-  const mark = await markOf(session, inputs, bronze);
-  await writeAtomically(markPath(session), (draft) => Deno.writeTextFile(draft, mark));
+/** Records that a run from these inputs, and this bronze, has left nothing to do. */
+export async function markUpToDate(session: Session, inputs: string, bronze: string): Promise<void> {
+  const fingerprint = await runFingerprint(session, inputs, bronze);
+  await writeAtomically(fingerprintPath(session), (draft) => Deno.writeTextFile(draft, fingerprint));
 }
 
-/** Whether all is as the last run left it. If not, the note goes, so that a run that fails is made up for. */
-export async function isSettled(session: Session, inputs: string): Promise<boolean> {
-  const noted = await unlessMissing(Deno.readTextFile(markPath(session)));
-  if (noted === undefined) return false;
-  if (!session.fullRefresh && noted === await markOf(session, inputs, await tablesOf(session, true))) {
-    return true;
+/**
+ * Whether all is as the last run left it. If not, the saved fingerprint is removed, so that the next run is not
+ * skipped should this one fail.
+ */
+export async function isUpToDate(session: Session, inputs: string): Promise<boolean> {
+  const saved = await unlessMissing(Deno.readTextFile(fingerprintPath(session)));
+  if (saved === undefined) return false;
+  if (!session.fullRefresh) {
+    const current = await runFingerprint(session, inputs, await bronzeFingerprint(session));
+    if (current === saved) return true;
   }
-  await Deno.remove(markPath(session));
+  await Deno.remove(fingerprintPath(session));
   return false;
 }

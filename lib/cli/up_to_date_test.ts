@@ -2,35 +2,40 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { SECOND_DELIVERY } from "../../testing/waiting_delivery.ts";
 import { TestShop } from "../../testing/shop.ts";
-import { inputsOf, isSettled, settle, tablesOf } from "./up_to_date.ts";
 import { SMALL_DELIVERY } from "../../testing/tasks.ts";
+import { bronzeFingerprint, inputsFingerprint, isUpToDate, markUpToDate } from "./up_to_date.ts";
 
-Deno.test("a run is skipped only while nothing that it reads or writes has changed", async () => {
+Deno.test("a run is skipped only while nothing that it reads or writes has changed", async (t) => {
   using shop = new TestShop().drop(SMALL_DELIVERY);
-  await shop.run();
+  await shop.run({ skipGold: true });
   const write = (folder, name) => {
     Deno.mkdirSync(join(shop.root, folder), { recursive: true });
     Deno.writeTextFileSync(join(shop.root, folder, name), "");
   };
-  const isSkippedAfter = async (change, parameters) => {
+  const isSkipped = async ({ change, parameters }) => {
     const before = await shop.session();
-    await settle(before, await inputsOf(before), await tablesOf(before, true));
-    await change();
+    await markUpToDate(before, await inputsFingerprint(before), await bronzeFingerprint(before));
+    await change?.();
     const session = await shop.session(parameters);
-    return await isSettled(session, await inputsOf(session));
+    return await isUpToDate(session, await inputsFingerprint(session));
   };
-  assert.equal(await isSkippedAfter(() => {}, { asOf: "2026-06-01T05:00:00Z" }), true);
-  const changes = {
-    "another day": [() => {}, { asOf: "2026-06-02T00:00:00Z" }],
-    "a full refresh": [() => {}, { fullRefresh: true }],
-    "a landing file": [() => shop.drop(SECOND_DELIVERY)],
-    "a table": [() => shop.run({ skipGold: true })],
-    "a setting": [() => shop.configure({ currency: "EUR" })],
-    "a notebook": [() => write("notebooks", "mine.ipynb")],
-    "a report": [() => write("reports", "index.html")],
-    "a dump": [() => write("data/exports", "mine.csv")],
+
+  await t.step("a later hour of the same day is skipped", async () => {
+    assert.equal(await isSkipped({ parameters: { asOf: "2026-06-01T05:00:00Z" } }), true);
+  });
+
+  const reasons = {
+    "another day": { parameters: { asOf: "2026-06-02T00:00:00Z" } },
+    "a full refresh": { parameters: { fullRefresh: true } },
+    "a new landing file": { change: () => shop.drop(SECOND_DELIVERY) },
+    // This loads the file that the case above left in the landing folder.
+    "a changed table": { change: () => shop.run({ skipGold: true }) },
+    "a changed setting": { change: () => shop.configure({ currency: "EUR" }) },
+    "a changed notebook": { change: () => write("notebooks", "mine.ipynb") },
+    "a changed report": { change: () => write("reports", "index.html") },
+    "a changed dump": { change: () => write("data/exports", "mine.csv") },
   };
-  for (const [what, change] of Object.entries(changes)) {
-    assert.equal(await isSkippedAfter(...change), false, what);
+  for (const [what, reason] of Object.entries(reasons)) {
+    await t.step(`${what} makes it run`, async () => assert.equal(await isSkipped(reason), false));
   }
 });

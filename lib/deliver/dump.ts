@@ -18,7 +18,8 @@ export async function dump(store: Store, query: Part, path: string, format: Dump
   const copied = format === "csv" ? await store.duckdb.adapt(select, "VARCHAR", defused) : select;
   let rows = 0;
   await writeAtomically(path, async (draft) => {
-    const result = await store.duckdb.run(`copy (${copied}) to ${quoteText(draft)} (format ${format})`);
+    const file = quoteText(draft);
+    const result = await store.duckdb.run(`copy (${copied}) to ${file} (format ${format})`);
     rows = Number(result.getRows()[0][0]);
   });
   return { path, rows };
@@ -26,8 +27,12 @@ export async function dump(store: Store, query: Part, path: string, format: Dump
 
 /** What `defuse` does, in SQL. */
 function defused(column: string): string {
-  const matches = ({ source }: RegExp): string => `regexp_matches(${column}, ${quoteText(source)})`;
-  return `case when ${matches(FORMULA)} and not ${
-    matches(NEGATIVE_NUMBER)
-  } then '''' || ${column} else ${column} end`;
+  const formula = quoteText(FORMULA.source);
+  const negativeNumber = quoteText(NEGATIVE_NUMBER.source);
+  return `
+    case
+      when regexp_matches(${column}, ${formula}) and not regexp_matches(${column}, ${negativeNumber})
+        then '''' || ${column}
+      else ${column}
+    end`;
 }

@@ -23,7 +23,9 @@ export async function exportTable(
   if (!await store.lake.table(name) && !await store.lake.view(name)) {
     throw new TillhouseError(`${name} has not been built yet. Run ${taskCall("pipeline")} first.`);
   }
-  const query = sql`select * from ${node.rows ?? node} as exported where ${period ? inPeriod(period) : true}
-    order by ${names(node.key)}`;
+  const rows = node.rows ?? node;
+  const isExported = period ? inPeriod(period) : true;
+  const key = names(node.key);
+  const query = sql`select * from ${rows} as exported where ${isExported} order by ${key}`;
   return await dump(store, query, path, format);
 }

@@ -21,7 +21,8 @@ export async function sendMail(
   { id, ...content }: Mail,
 ): Promise<string> {
   const { default: nodemailer } = await import("nodemailer");
-  const [host, to] = [isFallbackDemo ? undefined : variable("SMTP_HOST"), variable("MAIL_TO")];
+  const host = isFallbackDemo ? undefined : variable("SMTP_HOST");
+  const to = variable("MAIL_TO");
   const from = variable("MAIL_FROM") ?? "Tillhouse <tillhouse@localhost>";
   const message = {
     ...content,
@@ -48,9 +49,8 @@ export async function sendMail(
   const transport = nodemailer.createTransport(options);
   try {
     const { accepted, rejected } = await transport.sendMail(message);
-    return `${accepted.join(", ")}${
-      rejected.length > 0 ? ` (the server refused ${rejected.join(", ")})` : ""
-    }`;
+    const refusal = rejected.length > 0 ? ` (the server refused ${rejected.join(", ")})` : "";
+    return accepted.join(", ") + refusal;
   } catch (error) {
     throw new TillhouseError(
       `The mail server ${host}:${options.port} did not take the mail: ${messageOf(error)}`,
@@ -69,7 +69,9 @@ async function smtpOptions(host: string): Promise<{ port: number } & Record<stri
   if (!["starttls", "tls", "offered", "none"].includes(mode)) {
     throw new UsageError("TILLHOUSE_SMTP_TLS must be starttls, tls, offered or none.");
   }
-  const [user, authority, wait] = [variable("SMTP_USER"), variable("SMTP_CA"), serverTimeout.seconds * 1000];
+  const user = variable("SMTP_USER");
+  const authority = variable("SMTP_CA");
+  const timeoutMs = serverTimeout.seconds * 1000;
   return {
     host,
     port,
@@ -78,8 +80,8 @@ async function smtpOptions(host: string): Promise<{ port: number } & Record<stri
     ignoreTLS: mode === "none",
     tls: { rejectUnauthorized: true, ...authority && { ca: await Deno.readTextFile(authority) } },
     auth: user && { user, pass: Deno.env.get("TILLHOUSE_SMTP_PASSWORD") },
-    connectionTimeout: wait,
-    greetingTimeout: wait,
-    socketTimeout: wait,
+    connectionTimeout: timeoutMs,
+    greetingTimeout: timeoutMs,
+    socketTimeout: timeoutMs,
   };
 }

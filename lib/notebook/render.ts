@@ -1,8 +1,8 @@
 import { escapeHtml } from "../workspace/html.ts";
+import { withoutBlankSections } from "./blank_sections.ts";
 import { titleOf } from "./headings.ts";
 import { loadMarkdown, type Markdown } from "./markdown.ts";
 import type { Cell, Notebook } from "./notebook.ts";
-import { withoutBlankSections } from "./readable.ts";
 import { renderOutput } from "./render_output.ts";
 import { scriptsFor } from "./scripts.ts";
 

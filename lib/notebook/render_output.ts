@@ -18,21 +18,22 @@ export function renderOutput(output: Output, markdown: Markdown, hideCode: boole
 function richest(data: MimeBundle, markdown: Markdown): string | undefined {
   if ("text/html" in data) return `<div class="output">${textOf(data["text/html"])}</div>`;
   if ("image/svg+xml" in data) {
-    const live = LIVE_MIME in data
-      ? `<script type="application/json">${
-        JSON.stringify(data[LIVE_MIME]).replaceAll("<", "\\u003c")
-      }</script>`
-      : "";
+    const live = LIVE_MIME in data ? jsonScript(data[LIVE_MIME]) : "";
     return `<figure>${textOf(data["image/svg+xml"]).replace(/^[^]*?(?=<svg)/, "")}${live}</figure>`;
   }
   const image = ["image/png", "image/jpeg"].find((type) => type in data);
   if (image) {
     const alt = escapeHtml(textOf(data["text/plain"]));
-    return `<figure><img src="data:${image};base64,${
-      escapeHtml(textOf(data[image]))
-    }" alt="${alt}"></figure>`;
+    const base64 = escapeHtml(textOf(data[image]));
+    return `<figure><img src="data:${image};base64,${base64}" alt="${alt}"></figure>`;
   }
   if ("text/markdown" in data) return `<div class="prose">${markdown(textOf(data["text/markdown"]))}</div>`;
+}
+
+/** Every `<` is escaped, so that text from the data cannot close the element. */
+function jsonScript(value: unknown): string {
+  const json = JSON.stringify(value).replaceAll("<", "\\u003c");
+  return `<script type="application/json">${json}</script>`;
 }
 
 function errorText({ ename, evalue, traceback }: ErrorOutput, hideCode: boolean): string {

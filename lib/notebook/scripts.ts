@@ -2,18 +2,21 @@ import { createHash } from "node:crypto";
 
 const read = (url: string | URL): Promise<string> => Deno.readTextFile(new URL(url));
 
+/** A script as it can stand in a page. Line ends are those that the browser hashes. */
+function inlined(source: string): string {
+  return source
+    .replace(/^\/\/# sourceMappingURL.*/m, "")
+    .replaceAll("</script", "<\\/script")
+    .replaceAll(/\r\n?/g, "\n");
+}
+
 /** A page's scripts, inline, and the content policy that lets these run and no other, with no network. */
 export async function scriptsFor(body: string): Promise<{ policy: string; tags: string }> {
   const hasCharts = body.includes('<script type="application/json">');
-  const texts = [
-    ...hasCharts ? [await read(new URL("vega.min.js", import.meta.resolve("vega")))] : [],
-    ...hasCharts || body.includes("th-table") ? [await read(import.meta.resolve("./page.js"))] : [],
-  ].map((text) =>
-    text.replace(/^\/\/# sourceMappingURL.*/m, "").replaceAll("</script", "<\\/script").replaceAll(
-      /\r\n?/g,
-      "\n",
-    )
-  );
+  const sources: string[] = [];
+  if (hasCharts) sources.push(await read(new URL("vega.min.js", import.meta.resolve("vega"))));
+  if (hasCharts || body.includes("th-table")) sources.push(await read(import.meta.resolve("./page.js")));
+  const texts = sources.map(inlined);
   const hashes = texts.map((text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`);
   // Vega compiles its expressions, which never hold data.
   const scripts = texts.length > 0

@@ -35,8 +35,8 @@ export interface StageRecord {
   error?: string;
 }
 
-/** Notes how a stage ended, in place of any earlier note on that stage of the run. The caller commits. */
-export async function noteStage(
+/** Records how a stage ended, in place of any earlier record of that stage of the run. The caller commits. */
+export async function addStageRecord(
   store: Store,
   session: Session,
   { stage, startedAt, rows, error }: StageRecord,
@@ -69,10 +69,10 @@ export async function noteStage(
   await compact(store, runs.name, { smallBytes: 1 << 18, leastFiles: 12 });
 }
 
-/** Commits a note on a stage by itself. */
+/** Records how a stage ended, in a commit of its own. */
 export function recordStage(session: Session, record: StageRecord): Promise<void> {
   return withStore(session, async (store) => {
-    await noteStage(store, session, record);
+    await addStageRecord(store, session, record);
     await store.lake.commit(session.run);
   });
 }

@@ -81,7 +81,8 @@ export async function adoptCatalog(session: Session): Promise<void> {
   if (!shared || (await readCatalog(shared)).length > 0) return;
   const lake = await Lake.open(session.workspace.lake, own);
   if (lake.names("TABLE").length === 0) return;
-  for (const name of lake.names("TABLE")) await lake.table(name); // fails unless the files have moved too
+  // Reading each table fails unless its files have moved too.
+  for (const name of lake.names("TABLE")) await lake.table(name);
   await lake.copyCatalog(shared);
 }
 

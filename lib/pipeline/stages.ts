@@ -16,7 +16,7 @@ import { messageOf, UsageError } from "../workspace/errors.ts";
 import { lockWorkspace, waitForLock } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
 import { checkQuarantineShare } from "./quarantine_gate.ts";
-import { noteStage, recordStage } from "./runs.ts";
+import { addStageRecord, recordStage } from "./runs.ts";
 import { adoptCatalog, type Session, withStore } from "./session.ts";
 
 /** Below this, the two extra passes of a contract's bulk path cost more than they save. */
@@ -42,7 +42,7 @@ export async function inStage<T>(
     return await withStore(session, async (store) => {
       await store.lake.relocate();
       const result = await work(store);
-      await noteStage(store, session, { stage, startedAt, rows: rowsOf(result) });
+      await addStageRecord(store, session, { stage, startedAt, rows: rowsOf(result) });
       await store.lake.commit(session.run);
       return result;
     }, session.engine);

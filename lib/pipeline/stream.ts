@@ -45,43 +45,53 @@ export async function stream(
   await using duckdb = await DuckDb.open(settings);
   await using reader = new TopicReader(connection, given.topics ?? kafka.topics, structuredClone(stored));
   const result = { messages: 0, notices: [] as string[] };
-  let [batch, due, writing] = [new MessageBatch(), 0, Promise.resolve()];
+  let batch = new MessageBatch();
+  let writing = Promise.resolve();
 
   const report = (notice: string): void => {
-    for (const notices of [batch.notices, result.notices]) notices.push(notice);
+    batch.notices.push(notice);
+    result.notices.push(notice);
     say(notice);
   };
   const flush = async (): Promise<void> => {
     await writing;
-    const [full, from, to] = [batch, stored, structuredClone(reader.offsets)];
-    [batch, stored] = [new MessageBatch(), to];
+    const full = batch;
+    const from = stored;
+    const to = structuredClone(reader.offsets);
+    batch = new MessageBatch();
+    stored = to;
     if (full.notices.length === 0 && JSON.stringify(from) === JSON.stringify(to)) return;
     writing = commit(session, duckdb, full, from, to).then(() => {
       result.messages += full.rows;
       if (full.rows > 0) say(`Loaded ${full.rows} messages, from ${full.name}.`);
     });
-    writing.catch(() => {}); // thrown by the next flush
+    // A failure is thrown by the next flush, which awaits this write.
+    writing.catch(() => {});
   };
 
-  let [isSurveyed, failingSince] = [false, 0];
+  let failingSince = 0;
   try {
     await reader.survey(report).catch((error) => Promise.reject(kafkaFailure(connection, error)));
-    [isSurveyed, due] = [true, Date.now() + kafka.batch_seconds * 1000];
+    let isSurveyed = true;
+    let due = Date.now() + kafka.batch_seconds * 1000;
     while (!signal.aborted && !(once && isSurveyed && reader.isDrained)) {
       try {
         if (!isSurveyed) await reader.survey(report);
         await reader.poll((message) => batch.add(message));
-        [isSurveyed, failingSince] = [true, 0];
+        isSurveyed = true;
+        failingSince = 0;
       } catch (error) {
         const failure = kafkaFailure(connection, error);
         if (failingSince === 0) say(`${failure.message} Trying again.`);
-        [isSurveyed, failingSince] = [false, failingSince || Date.now()];
+        isSurveyed = false;
+        failingSince ||= Date.now();
         if (once && Date.now() - failingSince > settings.timeout_seconds * 1000) throw failure;
         await reader[Symbol.asyncDispose]();
         await sleep(1000);
       }
       if (batch.rows < kafka.batch_messages && batch.bytes < MOST_BATCH_BYTES && Date.now() < due) continue;
-      if (Date.now() >= due && !once) isSurveyed = false; // so that new partitions are found
+      // The topics are looked up again now and then, so that new partitions are found.
+      if (Date.now() >= due && !once) isSurveyed = false;
       await flush();
       due = Date.now() + kafka.batch_seconds * 1000;
     }
@@ -103,14 +113,8 @@ async function commit(
   using _lock = await waitForLock(root, "bronze");
   for (let tries = 1;; tries++) {
     const lake = await openLake(session);
-    await addBatch(
-      new Store(lake, duckdb, { settings, asOf: new Date() }, duckdb),
-      TARGET,
-      batch,
-      from,
-      to,
-      session.run,
-    );
+    const store = new Store(lake, duckdb, { settings, asOf: new Date() }, duckdb);
+    await addBatch(store, TARGET, batch, from, to, session.run);
     try {
       return await lake.commit(session.run, { isTransient: true });
     } catch (error) {

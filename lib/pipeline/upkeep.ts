@@ -20,11 +20,16 @@ export interface Compacted {
   after: number;
 }
 
+export interface Expired {
+  snapshots: number;
+  files: number;
+  bytes: number;
+}
+
 function matching(patterns: readonly string[], names: readonly string[]): string[] {
   return patterns.flatMap((pattern) => {
-    const shape = new RegExp(
-      `^(\\w+\\.)?${pattern.split("*").map((part) => part.replaceAll(/\W/g, "\\$&")).join(".*")}$`,
-    );
+    const literals = pattern.split("*").map((part) => part.replaceAll(/\W/g, "\\$&"));
+    const shape = new RegExp(`^(\\w+\\.)?${literals.join(".*")}$`);
     const found = names.filter((name) => shape.test(name));
     if (found.length === 0) throw new UsageError(`No table is named ${pattern}. ${suggest(pattern, names)}`);
     return found;
@@ -38,16 +43,14 @@ export function compactStage(
 ): Promise<Compacted[]> {
   return inStage({ ...session, engine: "duckdb" }, "compact", async (store) => {
     const all = store.lake.names("TABLE");
-    const [wanted, unwanted] = [matching(include, all), matching(exclude, all)];
-    const tables = await Promise.all(
-      all.filter((name) => wanted.includes(name) && !unwanted.includes(name)).map((name) =>
-        store.lake.table(name)
-      ),
-    );
+    const included = matching(include, all);
+    const excluded = matching(exclude, all);
+    const chosen = all.filter((name) => included.includes(name) && !excluded.includes(name));
+    const tables = await Promise.all(chosen.map((name) => store.lake.table(name)));
     const columns = [...new Set(tables.flatMap((table) => table!.fields.map(({ name }) => name)))];
-    const stranger = orderBy.find(({ column }) => !columns.includes(column))?.column;
-    if (stranger !== undefined) {
-      throw new UsageError(`None of those tables has the column ${stranger}. ${suggest(stranger, columns)}`);
+    const unknown = orderBy.find(({ column }) => !columns.includes(column))?.column;
+    if (unknown !== undefined) {
+      throw new UsageError(`None of those tables has the column ${unknown}. ${suggest(unknown, columns)}`);
     }
     const results: Compacted[] = [];
     for (const { name, fields } of tables.map((table) => table!)) {
@@ -61,8 +64,8 @@ export function compactStage(
 /** With a shared catalog, another machine may have written files that it has yet to commit. */
 const OTHER_WRITERS_GRACE_MS = 86_400_000;
 
-/** Forgets the snapshots older than `keep_history_days`, and removes the files that nothing needs any more. */
-export async function expire(session: Session): Promise<{ snapshots: number; files: number; bytes: number }> {
+/** Drops the snapshots older than `keep_history_days`, and removes the files that nothing needs any more. */
+export async function expire(session: Session): Promise<Expired> {
   const { root, settings } = session.workspace;
   // Holding these, no run, stream or backup of this workspace is at work.
   using _run = await lockWorkspace(root, session.run);
@@ -71,11 +74,6 @@ export async function expire(session: Session): Promise<{ snapshots: number; fil
   const lake = await openLake(session);
   const snapshots = await lake.expire(new Date(Date.now() - settings.keep_history_days * 86_400_000));
   const isShared = Boolean(Deno.env.get(CATALOG_VARIABLE)) || settings.lake !== undefined;
-  return {
-    snapshots,
-    ...await removeOrphans(
-      await openLake(session),
-      new Date(Date.now() + (isShared ? -OTHER_WRITERS_GRACE_MS : 1)),
-    ),
-  };
+  const writtenBefore = new Date(Date.now() + (isShared ? -OTHER_WRITERS_GRACE_MS : 1));
+  return { snapshots, ...await removeOrphans(await openLake(session), writtenBefore) };
 }

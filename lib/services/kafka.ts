@@ -18,9 +18,10 @@ export const kafka: Service = async (host) => {
   ];
   const file = (name: string): string => join(host.folder, name);
   const options = { seconds: 120, log: file("setup.log") };
-  const [plain, secure, controller] = ["plain", "secure", "controller"].map((name) =>
-    `${LOOPBACK}:${host.port(name)}`
-  );
+  const address = (name: string): string => `${LOOPBACK}:${host.port(name)}`;
+  const plain = address("plain");
+  const secure = address("secure");
+  const controller = address("controller");
   const isNew = !await exists(file("data/meta.properties"));
   if (isNew) await Deno.writeTextFile(file("password"), crypto.randomUUID(), { mode: 0o600 });
   const password = await Deno.readTextFile(file("password"));

@@ -24,9 +24,8 @@ export async function jarsOf(
     return `<${tag}>${parts.join("")}${inner}</${tag}>`;
   };
   const exclusions = `<exclusions>${without.map((one) => element("exclusion", one)).join("")}</exclusions>`;
-  const dependencies = `<dependencies>${
-    artifacts.map((one) => element("dependency", one, exclusions)).join("")
-  }</dependencies>`;
+  const required = artifacts.map((one) => element("dependency", one, exclusions));
+  const dependencies = `<dependencies>${required.join("")}</dependencies>`;
   await installOnce(folder, async () => {
     await Deno.writeTextFile(
       join(folder, "pom.xml"),
@@ -38,9 +37,8 @@ export async function jarsOf(
     await mustRun(["mvn", "--batch-mode", goal, "-DincludeScope=runtime", "-DoutputDirectory=."], options)
       .catch((error) => {
         throw new TillhouseError(
-          `${name} needs Maven and Java 17 or 21 (on Debian: apt-get install maven default-jdk-headless).\n${
-            messageOf(error)
-          }`,
+          `${name} needs Maven and Java 17 or 21 (on Debian: apt-get install maven default-jdk-headless).\n` +
+            messageOf(error),
         );
       });
   });

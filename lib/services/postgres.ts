@@ -54,7 +54,8 @@ export async function installedPostgres(folder: string, micromamba: string = "mi
 /** A Postgres server with a password of its own. Its data stays when it stops. */
 export const postgres: Service = async (host) => {
   const programs = systemPostgres() ?? await installedPostgres(host.folder);
-  const [data, passwordFile] = [join(host.folder, "data"), join(host.folder, "password")];
+  const data = join(host.folder, "data");
+  const passwordFile = join(host.folder, "password");
   if (!await exists(join(data, "PG_VERSION"))) {
     await Deno.mkdir(data, { recursive: true, mode: 0o700 });
     await Deno.writeTextFile(passwordFile, crypto.randomUUID(), { mode: 0o600 });
@@ -90,9 +91,6 @@ export const postgres: Service = async (host) => {
     "",
   ], USER);
   await host.awaitLog("postgres", /ready to accept connections/);
-  return {
-    TILLHOUSE_CATALOG_URL: `postgres://tillhouse:${await Deno.readTextFile(
-      passwordFile,
-    )}@${LOOPBACK}:${port}/postgres`,
-  };
+  const password = await Deno.readTextFile(passwordFile);
+  return { TILLHOUSE_CATALOG_URL: `postgres://tillhouse:${password}@${LOOPBACK}:${port}/postgres` };
 };

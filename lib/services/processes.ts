@@ -25,7 +25,6 @@ export async function listProcesses(): Promise<Process[]> {
 
 /** The children of a process, and theirs. */
 export function descendants(all: readonly Process[], pid: number): Process[] {
-  return all.filter(({ parent }) => parent === pid).flatMap((
-    child,
-  ) => [child, ...descendants(all, child.pid)]);
+  const children = all.filter(({ parent }) => parent === pid);
+  return children.flatMap((child) => [child, ...descendants(all, child.pid)]);
 }

@@ -7,6 +7,7 @@ import { unlessMissing } from "../workspace/files.ts";
 
 export const LOOPBACK = "127.0.0.1";
 const START_SECONDS = 180;
+const STOP_SECONDS = 10;
 
 interface Started {
   name: string;
@@ -56,11 +57,12 @@ export class Host {
     const running = (await this.#state()).processes.filter((one) =>
       isAlive(one) && (only?.test(one.name) ?? true)
     );
-    for (const [sent, seconds] of [[signal, 10], ["SIGKILL", 10]] as const) {
+    for (const sent of [signal, "SIGKILL"] as const) {
       for (const one of running.filter(isAlive)) signalGroup(one, sent);
-      await until(() => !running.some(isAlive), seconds);
+      await until(() => !running.some(isAlive), STOP_SECONDS);
     }
-    for (const one of running) signalGroup(one, "SIGKILL"); // children that outlived their parent
+    // A child may have outlived its parent, so each group is signalled once more.
+    for (const one of running) signalGroup(one, "SIGKILL");
     if (!only) this.#processes = [];
     return running.length > 0;
   }
@@ -84,7 +86,7 @@ export class Host {
       throw new TillhouseError(`Cannot start ${program}: ${messageOf(error)}.`);
     });
     child.unref();
-    this.#processes.push({ name, pid: child.pid!, began: beginningOf(child.pid!) ?? "ended" });
+    this.#processes.push({ name, pid: child.pid!, began: startTimeOf(child.pid!) ?? "ended" });
     await this.#save({ processes: this.#processes });
   }
 
@@ -137,7 +139,7 @@ function readNumber(path: string): number {
   }
 }
 
-function beginningOf(pid: number): string | undefined {
+function startTimeOf(pid: number): string | undefined {
   const { stdout } = new Deno.Command("ps", {
     args: ["-o", "stat=,lstart=", "-p", `${pid}`],
     env: { LC_ALL: "C", TZ: "UTC" },
@@ -145,7 +147,7 @@ function beginningOf(pid: number): string | undefined {
   return new TextDecoder().decode(stdout).match(/^\s*[^Z\s]\S*\s+(.*\d)/)?.[1];
 }
 
-const isAlive = ({ pid, began }: Started): boolean => beginningOf(pid) === began;
+const isAlive = ({ pid, began }: Started): boolean => startTimeOf(pid) === began;
 
 function signalGroup({ pid }: Started, signal: Deno.Signal): void {
   try {

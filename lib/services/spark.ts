@@ -56,7 +56,8 @@ export const spark: Service = async (host) => {
       `${SMALL_JVM} -Dspark.master.rest.enabled=false -Dspark.worker.cleanup.enabled=true`,
     SPARK_SCALA_VERSION: "2.13",
   };
-  const [master, connect] = [host.port("master"), host.port("connect")];
+  const master = host.port("master");
+  const connect = host.port("connect");
   const url = `spark://${LOOPBACK}:${master}`;
   const daemon = (name: string, main: string, ...args: string[]): Promise<void> =>
     host.launch(name, [
@@ -90,16 +91,21 @@ export const spark: Service = async (host) => {
     "spark.connect.grpc.binding.port": `${connect}`,
     "spark.driver.host": LOOPBACK,
     "spark.executor.memory": "2g",
-    ...Object.fromEntries(["driver", "executor"].flatMap((role) => [
-      [`spark.${role}.extraClassPath`, jars],
-      [`spark.${role}.extraJavaOptions`, SMALL_JVM],
-    ])),
+    "spark.driver.extraClassPath": jars,
+    "spark.driver.extraJavaOptions": SMALL_JVM,
+    "spark.executor.extraClassPath": jars,
+    "spark.executor.extraJavaOptions": SMALL_JVM,
   };
-  await host.launch("connect", [
+  const command = [
     join(home, "bin/spark-submit"),
-    ...["--master", url, "--class", "org.apache.spark.sql.connect.service.SparkConnectServer"],
+    "--master",
+    url,
+    "--class",
+    "org.apache.spark.sql.connect.service.SparkConnectServer",
     ...Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
-  ], { env: { ...env, SPARK_DAEMON_MEMORY: "2g" } }); // this server ignores spark.driver.memory
+  ];
+  // This server ignores spark.driver.memory, and takes its memory from the environment.
+  await host.launch("connect", command, { env: { ...env, SPARK_DAEMON_MEMORY: "2g" } });
   await host.awaitLog("connect", /Spark Connect server started/);
   await host.awaitLog("connect", /(Registered executor[^]*){2}/);
   return { SPARK_REMOTE: `sc://${LOOPBACK}:${connect}` };

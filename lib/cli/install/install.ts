@@ -18,7 +18,8 @@ export interface Installed {
 
 /** An earlier install under `root` is replaced, once the new one has all its dependencies. */
 export async function install(root: string): Promise<Installed> {
-  const [parent, home] = [join(root, "libexec"), join(root, "libexec", "tillhouse")];
+  const parent = join(root, "libexec");
+  const home = join(parent, "tillhouse");
   if (await exists(home) && !await exists(join(home, MARK))) {
     throw new UsageError(`${home} is in the way, and is no install of Tillhouse. Name another --root.`);
   }
@@ -45,15 +46,9 @@ async function writeCommand(folder: string, home: string): Promise<string> {
   const quote = (word: string): string =>
     isWindows ? `"${word.replaceAll("%", "%%")}"` : `'${word.replaceAll("'", `'\\''`)}'`;
   const deno = quote(Deno.execPath());
-  const args = [
-    "run",
-    "-A",
-    "--no-prompt",
-    "--config",
-    join(home, "deno.json"),
-    join(home, "tasks", "tillhouse.ts"),
-  ]
-    .map(quote).join(" ");
+  const config = join(home, "deno.json");
+  const program = join(home, "tasks", "tillhouse.ts");
+  const args = ["run", "-A", "--no-prompt", "--config", config, program].map(quote).join(" ");
   const script = isWindows
     ? `@${deno} ${args} %*\r\n`
     : `#!/bin/sh\ndeno=${deno}\n[ -x "$deno" ] || deno=deno\nexec "$deno" ${args} "$@"\n`;

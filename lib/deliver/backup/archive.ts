@@ -28,7 +28,8 @@ export async function pack(folder: string, { files }: Manifest, path: string): P
 
 /** Reads all of the archive, and gives its manifest if every file is there, as listed, and nothing else is. */
 export async function verify(path: string): Promise<Manifest> {
-  const [found, text]: [Map<string, string>, Uint8Array[]] = [new Map(), []];
+  const found = new Map<string, string>();
+  const manifestChunks: Uint8Array[] = [];
   try {
     await tar.list({
       file: path,
@@ -39,14 +40,14 @@ export async function verify(path: string): Promise<Manifest> {
         }
         const hash = createHash("sha256");
         for await (const chunk of body) {
-          if (name === MANIFEST) text.push(chunk.slice());
+          if (name === MANIFEST) manifestChunks.push(chunk.slice());
           else hash.update(chunk);
         }
         found.set(name, hash.digest("hex"));
       },
     });
     if (!found.delete(MANIFEST)) throw new Error(`it has no ${MANIFEST}`);
-    const manifest: Manifest = JSON.parse(await new Blob(text as BlobPart[]).text());
+    const manifest: Manifest = JSON.parse(await new Blob(manifestChunks as BlobPart[]).text());
     const wrong = [...Object.keys(manifest.files), ...found.keys()].find((name) =>
       found.get(name) !== manifest.files[name]
     );

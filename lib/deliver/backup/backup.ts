@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { quoteName } from "../../engine/sql.ts";
 import { sha256Of } from "../../ingest/landing.ts";
 import { FORMAT_VERSION } from "../../lake/catalog.ts";
 import { refuseAltered } from "../../lake/checksums.ts";
@@ -22,48 +23,49 @@ export interface Backup {
   /** Older backups that were removed. */
   removed: string[];
   /** How the archive falls short, if it does. Then no older one was removed. */
-  flaws: string[];
+  problems: string[];
 }
 
 /** The lake's files never change, so those of one moment's catalog are a consistent copy, whatever runs meanwhile. */
 export async function backup(workspace: Workspace, lake: Lake, run: string): Promise<Backup> {
   const folder = join(workspace.root, "data", "backups");
-  const [path, stage] = [join(folder, `tillhouse-${run}.tar.gz`), join(folder, ".stage")];
-  await storageOf(stage).remove(stage);
-  await Deno.mkdir(stage, { recursive: true });
+  const path = join(folder, `tillhouse-${run}.tar.gz`);
+  const staging = join(folder, ".stage");
+  await storageOf(staging).remove(staging);
+  await Deno.mkdir(staging, { recursive: true });
   try {
     for (const file of await lake.neededFiles()) {
-      await stageFile(file, join(stage, "data/lake", file.slice(lake.root.length)));
+      await stageFile(file, join(staging, "data/lake", file.slice(lake.root.length)));
     }
-    await lake.copyCatalog(sqliteCatalog(join(stage, "data/lake/catalog.db")));
+    await lake.copyCatalog(sqliteCatalog(join(staging, "data/lake/catalog.db")));
     for (const own of [SETTINGS_FILE, "data/demo.json"]) {
       if (await exists(join(workspace.root, own))) {
-        await Deno.copyFile(join(workspace.root, own), join(stage, own));
+        await Deno.copyFile(join(workspace.root, own), join(staging, own));
       }
     }
-    const flaws: string[] = [];
-    await dumpPostgres(workspace, stage).catch((error) =>
-      flaws.push(`It lacks the published schema. ${messageOf(error)}`)
+    const problems: string[] = [];
+    await dumpPostgres(workspace, staging).catch((error) =>
+      problems.push(`It lacks the published schema. ${messageOf(error)}`)
     );
     const tables = await Promise.all(lake.names("TABLE").map((name) => lake.table(name)));
     await refuseAltered(tables.flatMap((table) => table!.files)).catch((error) =>
-      flaws.push(messageOf(error))
+      problems.push(messageOf(error))
     );
     const manifest: Manifest = { format: FORMAT_VERSION, createdAt: new Date().toISOString(), files: {} };
-    for (const { name } of await storageOf(stage).list(stage)) {
-      manifest.files[name] = await sha256Of(join(stage, name));
+    for (const { name } of await storageOf(staging).list(staging)) {
+      manifest.files[name] = await sha256Of(join(staging, name));
     }
-    await Deno.writeTextFile(join(stage, MANIFEST), JSON.stringify(manifest));
+    await Deno.writeTextFile(join(staging, MANIFEST), JSON.stringify(manifest));
     await writeAtomically(path, async (draft) => {
-      await pack(stage, manifest, draft);
+      await pack(staging, manifest, draft);
       await verify(draft);
     });
-    const removed = flaws.length > 0
+    const removed = problems.length > 0
       ? []
       : await removeOld(folder, path, workspace.settings.keep_backups_days);
-    return { path, files: Object.keys(manifest.files).length, removed, flaws };
+    return { path, files: Object.keys(manifest.files).length, removed, problems };
   } finally {
-    await Deno.remove(stage, { recursive: true });
+    await Deno.remove(staging, { recursive: true });
   }
 }
 
@@ -75,7 +77,7 @@ async function stageFile(from: string, to: string): Promise<void> {
   );
 }
 
-async function dumpPostgres(workspace: Workspace, stage: string): Promise<void> {
+async function dumpPostgres(workspace: Workspace, staging: string): Promise<void> {
   const url = URL.parse(postgresUrl(workspace) ?? "");
   if (!url) return;
   // A command line is there for all to see, so the password goes by the environment.
@@ -83,10 +85,8 @@ async function dumpPostgres(workspace: Workspace, stage: string): Promise<void> 
   url.password = "";
   url.searchParams.delete("password");
   const { settings } = workspace;
-  const [file, schema] = [
-    join(stage, POSTGRES_DUMP),
-    `"${postgresSettings.of(settings).schema.replaceAll('"', '""')}"`,
-  ];
+  const file = join(staging, POSTGRES_DUMP);
+  const schema = quoteName(postgresSettings.of(settings).schema);
   const env = {
     PGCONNECT_TIMEOUT: `${Math.ceil(settings.timeout_seconds)}`,
     ...password && { PGPASSWORD: password },
@@ -99,12 +99,13 @@ async function dumpPostgres(workspace: Workspace, stage: string): Promise<void> 
     `--file=${file}`,
     `--dbname=${url}`,
   ];
-  await mustRun(command, { seconds: 6 * 3600, log: join(stage, ".pg_dump.log"), env }).catch(
-    async (error) => {
-      await storageOf(file).remove(file);
-      if (!/no matching schemas/.test(messageOf(error))) throw error; // nothing has been published yet
-    },
-  );
+  try {
+    await mustRun(command, { seconds: 6 * 3600, log: join(staging, ".pg_dump.log"), env });
+  } catch (error) {
+    await storageOf(file).remove(file);
+    // The schema is missing until gold is first published, which is no failure.
+    if (!/no matching schemas/.test(messageOf(error))) throw error;
+  }
 }
 
 async function removeOld(folder: string, newest: string, days: number): Promise<string[]> {

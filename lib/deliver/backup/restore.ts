@@ -24,46 +24,44 @@ export async function restore(
       `${archive} has format version ${format}, and this Tillhouse reads up to ${FORMAT_VERSION}. Upgrade it.`,
     );
   }
-  const [lake, stage, aside] = ["lake", ".restoring", `lake-before-${run}`].map((name) =>
-    join(root, "data", name)
-  );
+  const lake = join(root, "data", "lake");
+  const staging = join(root, "data", ".restoring");
+  const replacedLake = join(root, "data", `lake-before-${run}`);
   using _run = await lockWorkspace(root, run);
   using _bronze = await waitForLock(root, "bronze");
   if (!mayReplace && await exists(join(lake, "catalog.db"))) {
     throw new UsageError(`${root} has a lake. Add --replace to put the backup in its place.`);
   }
 
-  await storageOf(stage).remove(stage);
-  await Deno.mkdir(stage);
-  await unpack(archive, stage);
+  await storageOf(staging).remove(staging);
+  await Deno.mkdir(staging);
+  await unpack(archive, staging);
   const remarks = [
     `Restored the backup of ${createdAt} into ${root}.`,
-    ...await restoreSettings(stage, root, run),
+    ...await restoreSettings(staging, root, run),
   ];
-  await unlessMissing(Deno.rename(lake, aside));
-  await Deno.rename(join(stage, "data/lake"), lake);
+  await unlessMissing(Deno.rename(lake, replacedLake));
+  await Deno.rename(join(staging, "data/lake"), lake);
   await storageOf(root).remove(join(root, "data/demo.json"));
-  await unlessMissing(Deno.rename(join(stage, "data/demo.json"), join(root, "data/demo.json")));
-  if (await exists(join(stage, POSTGRES_DUMP))) {
-    await Deno.rename(join(stage, POSTGRES_DUMP), join(root, "data", POSTGRES_DUMP));
+  await unlessMissing(Deno.rename(join(staging, "data/demo.json"), join(root, "data/demo.json")));
+  if (await exists(join(staging, POSTGRES_DUMP))) {
+    await Deno.rename(join(staging, POSTGRES_DUMP), join(root, "data", POSTGRES_DUMP));
+    const publish = taskCall("publish");
     remarks.push(
-      `The published schema is in data/${POSTGRES_DUMP}, for pg_restore; ${
-        taskCall("publish")
-      } also rebuilds it.`,
+      `The published schema is in data/${POSTGRES_DUMP}, for pg_restore; ${publish} also rebuilds it.`,
     );
   }
   const restored = await Lake.open(lake);
   await restored.relocate();
   await restored.commit(run);
-  for (const folder of [stage, aside]) await storageOf(folder).remove(folder);
+  for (const folder of [staging, replacedLake]) await storageOf(folder).remove(folder);
   return remarks;
 }
 
-/** The restored lake is local, so a setting that names the original's place is dropped. Other settings are kept aside. */
-async function restoreSettings(stage: string, root: string, run: string): Promise<string[]> {
-  const [saved, present] = await Promise.all(
-    [stage, root].map((folder) => unlessMissing(Deno.readTextFile(join(folder, SETTINGS_FILE)))),
-  );
+/** The restored lake is local, so a setting that names the original's place is dropped. The folder's own settings are kept. */
+async function restoreSettings(staging: string, root: string, run: string): Promise<string[]> {
+  const saved = await unlessMissing(Deno.readTextFile(join(staging, SETTINGS_FILE)));
+  const present = await unlessMissing(Deno.readTextFile(join(root, SETTINGS_FILE)));
   const document = parseDocument(saved ?? "");
   const wasElsewhere = document.has("lake") && document.delete("lake");
   const text = wasElsewhere ? document.toString() : saved;

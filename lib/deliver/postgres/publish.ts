@@ -21,13 +21,13 @@ export async function publish(store: Store, url: string): Promise<Published> {
   return await withPostgres(url, POSTGRES_VARIABLE, async (client) => {
     const schema = new Schema(client, postgresSettings.of(store.context.settings).schema);
     await schema.open();
-    const [state, relations] = [await schema.state(), await schema.relations()];
-    const stranger = [...targets.map(({ name }) => name), ...Object.keys(viewsOf("", []))].find((name) =>
-      relations.has(name) && !state.has(name)
-    );
-    if (stranger) {
+    const state = await schema.state();
+    const relations = await schema.relations();
+    const wanted = [...targets.map(({ name }) => name), ...Object.keys(viewsOf("", []))];
+    const conflicting = wanted.find((name) => relations.has(name) && !state.has(name));
+    if (conflicting) {
       throw new TillhouseError(
-        `${schema.name}.${stranger} is not Tillhouse's. Rename it, or set another postgres.schema.`,
+        `${schema.name}.${conflicting} is not Tillhouse's. Rename it, or set another postgres.schema.`,
       );
     }
 
@@ -52,22 +52,24 @@ export async function publish(store: Store, url: string): Promise<Published> {
       result.written += written;
       result.deleted += deleted;
     }
-    const views = Object.entries(
-      viewsOf(schema.name, [...(await schema.relations()).get("fact_sales")!.keys()]),
-    );
-    const define = ([name, query]: [string, string]): string =>
-      `create or replace view ${schema.qualified(name)} as ${query}`;
-    for (const view of views.filter(([name]) => !relations.has(name))) {
-      await client.query(define(view));
-      await schema.note(view[0], "view", digest(view));
+    const salesColumns = [...(await schema.relations()).get("fact_sales")!.keys()];
+    const views = Object.entries(viewsOf(schema.name, salesColumns)).map(([name, query]) => ({
+      name,
+      shape: digest([name, query]),
+      definition: schema.viewDefinition(name, query),
+    }));
+    for (const { name, shape, definition } of views) {
+      if (relations.has(name)) continue;
+      await client.query(definition);
+      await schema.saveState(name, "view", shape);
     }
     await client.query("commit");
 
-    for (
-      const view of views.filter((one) => relations.has(one[0]) && state.get(one[0])!.shape !== digest(one))
-    ) {
-      if (await schema.briefly(define(view))) await schema.note(view[0], "view", digest(view));
-      else result.postponed.push(view[0]);
+    // Replacing a view has to wait for its readers, so it happens outside the transaction.
+    for (const { name, shape, definition } of views) {
+      if (!relations.has(name) || state.get(name)!.shape === shape) continue;
+      if (await schema.tryExclusively(definition)) await schema.saveState(name, "view", shape);
+      else result.postponed.push(name);
     }
     return result;
   }, { isBulk: true });
@@ -89,6 +91,6 @@ async function publishTable(
     ? await sendChanges(store, schema, target, before, now)
     : await sendAll(store, schema, target, now);
   if (!exists) await schema.index(target);
-  await schema.note(target.name, now.version, shape);
+  await schema.saveState(target.name, now.version, shape);
   return sent;
 }

@@ -14,11 +14,17 @@ export interface Sent {
   deleted: number;
 }
 
-const rowsIn = ({ from, columns }: Target, files: DataFile[]): Sql =>
-  sql`(select ${columns.map((column) => sql`${column.value} as ${name(column.name)}`)} from ${new Scan(
-    from,
-    () => files,
-  )} as stored)`;
+/** The rows of some of a table's files, with the columns that are published. */
+function rowsIn({ from, columns }: Target, files: DataFile[]): Sql {
+  const values = columns.map((column) => {
+    const alias = name(column.name);
+    return sql`${column.value} as ${alias}`;
+  });
+  const scan = new Scan(from, () => files);
+  return sql`(select ${values} from ${scan} as stored)`;
+}
+
+const columnNames = ({ columns }: Target): string[] => columns.map((column) => column.name);
 
 /** Streams a query's rows into a table with COPY, by way of a file, and gives their number. */
 async function copy(
@@ -29,12 +35,13 @@ async function copy(
   columns: readonly string[],
 ): Promise<number> {
   const path = join(store.duckdb.scratch, "copy.csv");
-  const written = await store.duckdb.run(
-    `copy (${await store.local.compile(query)}) to ${quoteText(path)} (format csv, header false)`,
-  );
+  const file = quoteText(path);
+  const select = await store.local.compile(query);
+  const written = await store.duckdb.run(`copy (${select}) to ${file} (format csv, header false)`);
   const rows = Number(written.getRows()[0][0]);
   if (rows > 0) {
-    const statement = `copy ${into} (${columns.map(quoteName).join(", ")}) from stdin (format csv)`;
+    const columnList = columns.map(quoteName).join(", ");
+    const statement = `copy ${into} (${columnList}) from stdin (format csv)`;
     await pipeline(
       createReadStream(path, { highWaterMark: 1 << 20 }),
       client.query(copyStreams.from(statement)),
@@ -48,16 +55,9 @@ async function copy(
 export async function sendAll(store: Store, schema: Schema, target: Target, now: Table): Promise<Sent> {
   const table = schema.qualified(target.name);
   const deleted = (await schema.client.query(`delete from ${table}`)).rowCount!;
-  return {
-    deleted,
-    written: await copy(
-      store,
-      schema,
-      sql`from ${rowsIn(target, now.files)}`,
-      table,
-      target.columns.map(({ name }) => name),
-    ),
-  };
+  const rows = rowsIn(target, now.files);
+  const written = await copy(store, schema, sql`from ${rows}`, table, columnNames(target));
+  return { written, deleted };
 }
 
 /** Sends the rows that differ from those of `before`, the version last published. Only files that differ are read. */
@@ -68,18 +68,21 @@ export async function sendChanges(
   before: Table,
   now: Table,
 ): Promise<Sent> {
-  const [table, { key }] = [schema.qualified(target.name), target];
-  const [went, came] = [
-    rowsIn(target, without(before.files, now.files)),
-    rowsIn(target, without(now.files, before.files)),
-  ];
-  const fresh = await store.local.hold(sql`from ${came} except from ${went}`);
-  const stale = await store.local.hold(sql`select ${names(key)} from (from ${went} except from ${came})`);
-  const [{ gone }] = await store.local.rows<{ gone: number }>(
-    sql`select count(*) as gone from ${stale} as stale anti join ${fresh} as fresh on ${
-      sameIn(key, "stale", "fresh")
-    }`,
+  const table = schema.qualified(target.name);
+  const { key } = target;
+  const keyColumns = names(key);
+  const sameKey = sameIn(key, "stale", "fresh");
+  const deletedRows = rowsIn(target, without(before.files, now.files));
+  const insertedRows = rowsIn(target, without(now.files, before.files));
+  // A row that only moved to another file is in both, and is not sent.
+  const fresh = await store.local.hold(sql`from ${insertedRows} except from ${deletedRows}`);
+  const stale = await store.local.hold(
+    sql`select ${keyColumns} from (from ${deletedRows} except from ${insertedRows})`,
   );
+  const [{ deleted }] = await store.local.rows<{ deleted: number }>(sql`
+    select count(*) as deleted
+    from ${stale} as stale
+    anti join ${fresh} as fresh on ${sameKey}`);
   const keys = key.map(quoteName).join(", ");
   await schema.client.query(`create temp table stale as select ${keys} from ${table} limit 0`);
   if (await copy(store, schema, sql`from ${stale}`, "pg_temp.stale", key) > 0) {
@@ -88,13 +91,7 @@ export async function sendChanges(
     );
   }
   await schema.client.query("drop table pg_temp.stale");
-  const written = await copy(
-    store,
-    schema,
-    sql`from ${fresh}`,
-    table,
-    target.columns.map(({ name }) => name),
-  );
+  const written = await copy(store, schema, sql`from ${fresh}`, table, columnNames(target));
   await store.duckdb.release();
-  return { written, deleted: gone };
+  return { written, deleted };
 }

@@ -7,6 +7,17 @@ import type { Target, TargetColumn } from "./targets.ts";
 const STATE = "tillhouse_published";
 const LOCK_NOT_AVAILABLE = "55P03";
 
+const COLUMNS_OF_SCHEMA = `
+  select
+    relname,
+    attname,
+    format_type(atttypid, atttypmod) as type
+  from pg_attribute
+  join pg_class on pg_class.oid = attrelid
+  join pg_namespace on pg_namespace.oid = relnamespace
+  where nspname = $1 and relkind in ('r', 'p', 'v', 'm', 'f') and attnum > 0 and not attisdropped
+  order by attnum`;
+
 export class Schema {
   constructor(readonly client: Client, readonly name: string) {}
 
@@ -21,60 +32,67 @@ export class Schema {
       "set timezone = 'UTC'; set datestyle = 'ISO'; set standard_conforming_strings = on",
     );
     const found = await this.client.query("select 1 from pg_namespace where nspname = $1", [this.name]);
-    if (found.rowCount === 0) await this.client.query(`create schema ${quoteName(this.name)}`);
-    await this.client.query(
-      `create table if not exists ${
-        this.qualified(STATE)
-      } (name text primary key, version text not null, shape text not null)`,
-    );
+    const schema = quoteName(this.name);
+    if (found.rowCount === 0) await this.client.query(`create schema ${schema}`);
+    const stateTable = this.qualified(STATE);
+    await this.client.query(`
+      create table if not exists ${stateTable} (
+        name text primary key,
+        version text not null,
+        shape text not null
+      )`);
   }
 
   /** What was last published under each name. */
   async state(): Promise<Map<string, { version: string; shape: string }>> {
-    const { rows } = await this.client.query(`select * from ${this.qualified(STATE)}`);
+    const stateTable = this.qualified(STATE);
+    const { rows } = await this.client.query(`select * from ${stateTable}`);
     return new Map(rows.map((row) => [row.name, row]));
   }
 
-  async note(name: string, version: string, shape: string): Promise<void> {
-    await this.client.query(
-      `insert into ${
-        this.qualified(STATE)
-      } values ($1, $2, $3) on conflict (name) do update set version = $2, shape = $3`,
-      [name, version, shape],
-    );
+  async saveState(name: string, version: string, shape: string): Promise<void> {
+    const stateTable = this.qualified(STATE);
+    const upsert = `
+      insert into ${stateTable} values ($1, $2, $3)
+      on conflict (name) do update set version = $2, shape = $3`;
+    await this.client.query(upsert, [name, version, shape]);
   }
 
   /** Each table's and view's columns, in order, with their types. */
   async relations(): Promise<Map<string, Map<string, string>>> {
-    const { rows } = await this.client.query(
-      `select relname, attname, format_type(atttypid, atttypmod) as type from pg_attribute
-      join pg_class on pg_class.oid = attrelid join pg_namespace on pg_namespace.oid = relnamespace
-      where nspname = $1 and relkind in ('r', 'p', 'v', 'm', 'f') and attnum > 0 and not attisdropped order by attnum`,
-      [this.name],
-    );
-    const byRelation = [...Map.groupBy(rows, ({ relname }) => relname as string)];
-    return new Map(
-      byRelation.map((
-        [relation, columns],
-      ) => [relation, new Map(columns.map(({ attname, type }) => [attname, type]))]),
-    );
+    const { rows } = await this.client.query(COLUMNS_OF_SCHEMA, [this.name]);
+    const relations = new Map<string, Map<string, string>>();
+    for (const [relation, columns] of Map.groupBy(rows, ({ relname }) => relname as string)) {
+      relations.set(relation, new Map(columns.map(({ attname, type }) => [attname, type])));
+    }
+    return relations;
   }
 
   async create({ name, columns, description }: Target): Promise<void> {
-    const list = columns.map((column) => `${quoteName(column.name)} ${column.type}`).join(", ");
+    const table = this.qualified(name);
+    const definitions = columns.map(definitionOf).join(", ");
+    const comment = this.client.escapeLiteral(description);
     await this.client.query([
-      `create table ${this.qualified(name)} (${list})`,
-      `comment on table ${this.qualified(name)} is ${this.client.escapeLiteral(description)}`,
-      ...columns.map((column) => this.#comment(name, column)),
+      `create table ${table} (${definitions})`,
+      `comment on table ${table} is ${comment}`,
+      ...columns.map((column) => this.#commentOn(table, column)),
     ].join(";"));
+  }
+
+  /** The statement that creates the view, or replaces it in place. */
+  viewDefinition(name: string, query: string): string {
+    const view = this.qualified(name);
+    return `create or replace view ${view} as ${query}`;
   }
 
   /** Building these after the rows are in is faster than keeping them up row by row. */
   async index({ name, key, indexed }: Target): Promise<void> {
+    const table = this.qualified(name);
+    const keyColumns = key.map(quoteName).join(", ");
     await this.client.query([
-      `alter table ${this.qualified(name)} add primary key (${key.map(quoteName).join(", ")})`,
-      ...indexed.map((column) => `create index on ${this.qualified(name)} (${quoteName(column)})`),
-      `analyze ${this.qualified(name)}`,
+      `alter table ${table} add primary key (${keyColumns})`,
+      ...indexed.map(quoteName).map((column) => `create index on ${table} (${column})`),
+      `analyze ${table}`,
     ].join(";"));
   }
 
@@ -86,18 +104,19 @@ export class Schema {
         `${this.name}.${name}.${changed.name} is now ${changed.type}. Drop that column in Postgres, and it is published anew.`,
       );
     }
-    const statements = columns.filter((column) => !present.has(column.name)).flatMap((column) => [
-      `alter table ${this.qualified(name)} add column ${quoteName(column.name)} ${column.type}`,
-      this.#comment(name, column),
-    ]);
-    return statements.length === 0 || await this.briefly(statements.join(";"));
+    const table = this.qualified(name);
+    const statements = columns.filter((column) => !present.has(column.name)).flatMap((column) => {
+      const definition = definitionOf(column);
+      return [`alter table ${table} add column ${definition}`, this.#commentOn(table, column)];
+    });
+    return statements.length === 0 || await this.tryExclusively(statements.join(";"));
   }
 
   /**
    * Runs statements that need a relation to themselves. Readers queue behind them while they wait, so they wait
    * only a moment for a reader's open transaction. Says whether they ran.
    */
-  async briefly(statements: string): Promise<boolean> {
+  async tryExclusively(statements: string): Promise<boolean> {
     for (let tries = 0; tries < 3; tries++) {
       try {
         await this.client.query(`set local lock_timeout = '1s'; ${statements}`);
@@ -109,9 +128,14 @@ export class Schema {
     return false;
   }
 
-  #comment(table: string, { name, description }: TargetColumn): string {
-    return `comment on column ${this.qualified(table)}.${quoteName(name)} is ${
-      this.client.escapeLiteral(description)
-    }`;
+  #commentOn(table: string, { name, description }: TargetColumn): string {
+    const column = quoteName(name);
+    const comment = this.client.escapeLiteral(description);
+    return `comment on column ${table}.${column} is ${comment}`;
   }
+}
+
+function definitionOf({ name, type }: TargetColumn): string {
+  const column = quoteName(name);
+  return `${column} ${type}`;
 }

@@ -35,16 +35,18 @@ const INDEXED = ["date_key", "product_key", "customer_key", "person_key", "selle
 
 function column(from: TableSpec, source: string, as: string = source): TargetColumn {
   const { type, description } = from.columns[source];
+  const stored = name(source);
   // Postgres text cannot hold a NUL.
   const value = type === "string"
-    ? sql`case when contains(${name(source)}, chr(0)) then replace(${name(source)}, chr(0), '') else ${
-      name(source)
-    } end`
-    : name(source);
+    ? sql`case when contains(${stored}, chr(0)) then replace(${stored}, chr(0), '') else ${stored} end`
+    : stored;
   return { name: as, type: TYPES[type] ?? type.replace("decimal", "numeric"), description, value };
 }
 
-const hashOf = (columns: string[]): Sql => sql`md5(to_json(row(${names(columns)}))::text)`;
+function hashOf(columns: string[]): Sql {
+  const values = names(columns);
+  return sql`md5(to_json(row(${values}))::text)`;
+}
 
 const errors: Target = {
   name: "transactions_error",
@@ -76,11 +78,13 @@ export async function targetsOf(lake: Lake): Promise<Target[]> {
   const wanted = lake.names("TABLE").filter((table) => table.startsWith("gold.") || table === "audit.ledger");
   const targets = wanted.map(async (tableName): Promise<Target> => {
     const table = (await lake.table(tableName))!;
-    const [from, about] = [specOf(table), JSON.parse(table.properties[ABOUT]) as About];
-    const [short, key] = [tableName.split(".")[1], about.key.split(", ")];
+    const from = specOf(table);
+    const about = JSON.parse(table.properties[ABOUT]) as About;
+    const short = tableName.split(".")[1];
+    const key = about.key.split(", ");
     const columns = table.fields.map((field) => column(from, field.name));
     // A mart's key may have a null part, which a primary key cannot.
-    const isSafe = key.length === 1 || short.startsWith("fact_");
+    const isKeyNeverNull = key.length === 1 || short.startsWith("fact_");
     const rowKey = {
       name: "row_key",
       type: "text",
@@ -92,9 +96,9 @@ export async function targetsOf(lake: Lake): Promise<Target[]> {
       name: short,
       from,
       description: about.grain,
-      columns: isSafe ? columns : [...columns, rowKey],
-      key: isSafe ? key : [rowKey.name],
-      indexed: INDEXED.filter((one) => isLarge && one in from.columns && !(isSafe && one === key[0])),
+      columns: isKeyNeverNull ? columns : [...columns, rowKey],
+      key: isKeyNeverNull ? key : [rowKey.name],
+      indexed: INDEXED.filter((one) => isLarge && one in from.columns && !(isKeyNeverNull && one === key[0])),
     };
   });
   return [...await Promise.all(targets), errors];
@@ -102,18 +106,25 @@ export async function targetsOf(lake: Lake): Promise<Target[]> {
 
 /** Each view's query, by its name. `sales` are the columns that the published `fact_sales` has, in order. */
 export function viewsOf(schema: string, sales: readonly string[]): Record<string, string> {
-  const table = (short: string): string => `${quoteName(schema)}.${short}`;
-  const ofChannel = (channel: string): string =>
-    `select ${sales.map(quoteName).join(", ")} from ${table("fact_sales")} where channel = '${channel}'`;
+  const gold = quoteName(schema);
+  const columns = sales.map(quoteName).join(", ");
   return {
-    fact_branch_sales: ofChannel("branch"),
-    fact_online_sales: ofChannel("online"),
+    fact_branch_sales: `select ${columns} from ${gold}.fact_sales where channel = 'branch'`,
+    fact_online_sales: `select ${columns} from ${gold}.fact_sales where channel = 'online'`,
     fact_transactions: `
-      select sale_key as transaction_id, order_id as invoice_no, products.product_id, country_key as country_id, quantity, unit_price,
-        net_amount as total_amount, sales.currency, sold_at as invoice_date, audits.loaded_at as ingestion_timestamp
-      from ${table("fact_sales")} as sales
-      join ${table("dim_product")} as products using (product_key) join ${
-      table("dim_audit")
-    } as audits using (audit_key)`,
+      select
+        sale_key as transaction_id,
+        order_id as invoice_no,
+        products.product_id,
+        country_key as country_id,
+        quantity,
+        unit_price,
+        net_amount as total_amount,
+        sales.currency,
+        sold_at as invoice_date,
+        audits.loaded_at as ingestion_timestamp
+      from ${gold}.fact_sales as sales
+      join ${gold}.dim_product as products using (product_key)
+      join ${gold}.dim_audit as audits using (audit_key)`,
   };
 }

@@ -31,9 +31,12 @@ export async function findDamage({ local: store }: Store): Promise<Damage[]> {
 async function faultOf(store: Store, table: Table, files: DataFile[]): Promise<string | undefined> {
   try {
     if (await firstAltered(files)) return ALTERED;
-    const [{ rows }] = await store.rows<{ rows: number }>(sql`
-      select count(*) as rows, max(quick_hash(${names(table.fields.map(({ name }) => name))}))
-      from ${new Scan(specOf(table), () => files)} as stored`);
+    const columns = names(table.fields.map(({ name }) => name));
+    const scan = new Scan(specOf(table), () => files);
+    // The hash makes the engine decode every value.
+    const [{ rows }] = await store.rows<{ rows: number }>(
+      sql`select count(*) as rows, max(quick_hash(${columns})) from ${scan} as stored`,
+    );
     return rows === countRows(files) ? undefined : `has ${rows} rows, where ${countRows(files)} were written`;
   } catch (error) {
     return `cannot be read: ${messageOf(error).split("\n")[0]}`;

@@ -1,4 +1,4 @@
-/** Mends a lake whose data files are missing or damaged: bronze from the landing folder, the rest from bronze. */
+/** Repairs a lake whose data files are missing or damaged: bronze from the landing folder, the rest from bronze. */
 import { sql } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { bronzeName } from "../../ingest/bronze.ts";
@@ -38,11 +38,11 @@ export function repairLake(session: Session): Promise<string[]> {
 
 /** Loads again, under their old numbers, the deliveries that may have had rows in the files of `lost`. */
 async function reload(store: Store, { workspace }: Session, lost: Table): Promise<void> {
-  const isHit = (one: Delivery): boolean =>
+  const isAffected = (one: Delivery): boolean =>
     hasRows(one) && bronzeName({ source: one.source, dataset: one.dataset! }) === lost.name &&
     filesWith(lost, "_batch", [one.batch!]).length > 0;
   const landed = new Map((await listLanding(workspace, SOURCES)).map(({ name, path }) => [name, path]));
-  for (const { file, sha256, delivery, batch } of (await readDeliveries(store)).filter(isHit)) {
+  for (const { file, sha256, delivery, batch } of (await readDeliveries(store)).filter(isAffected)) {
     const path = landed.get(file);
     const checkUnchanged = async (): Promise<void> => {
       if (path && await sha256Of(path) === sha256) return;

@@ -54,7 +54,8 @@ export async function verifyLake(session: Session): Promise<Finding[]> {
 
 async function ledgerFaults(store: Store): Promise<string[]> {
   const unbalanced = await store.rows<{ file: string }>(sql`
-    select file from ${ledger} as ledger
+    select file
+    from ${ledger} as ledger
     where rows_read <> rows_loaded + rows_duplicate + rows_superseded + rows_quarantined`);
   const faults = unbalanced.map(({ file }) => `the fates of the rows of ${file} do not add up`);
   const loaded = (await readDeliveries(store)).filter(hasRows);
@@ -80,15 +81,17 @@ async function ledgerFaults(store: Store): Promise<string[]> {
 async function rebuildFaults(store: Store): Promise<string[]> {
   const { lake, duckdb, context: { settings } } = store;
   const [last] = await store.rows<{ as_of: string }>(sql`
-    select as_of from ${runs} as runs where stage in ('gold', 'review', 'forget', 'repair') and status = 'succeeded'
-    order by finished_at desc limit 1`);
+    select as_of
+    from ${runs} as runs
+    where stage in ('gold', 'review', 'forget', 'repair') and status = 'succeeded'
+    order by finished_at desc
+    limit 1`);
   if (!last) throw new TillhouseError(`There is no gold to verify yet. Run ${taskCall("pipeline")} first.`);
-  const aside = await Lake.open(join(duckdb.scratch, "lake"));
-  const rebuilt = new Store(aside, duckdb, { settings, asOf: new Date(`${last.as_of}Z`) }, duckdb);
-  for (
-    const name of lake.names("TABLE").filter((one) => one.startsWith("bronze.") && one !== deliveries.name)
-  ) {
-    aside.put((await lake.table(name))!);
+  const scratchLake = await Lake.open(join(duckdb.scratch, "lake"));
+  const rebuilt = new Store(scratchLake, duckdb, { settings, asOf: new Date(`${last.as_of}Z`) }, duckdb);
+  const bronze = lake.names("TABLE").filter((one) => one.startsWith("bronze.") && one !== deliveries.name);
+  for (const name of bronze) {
+    scratchLake.put((await lake.table(name))!);
   }
   const known = await store.hold(
     sql`from ${deliveries} as deliveries semi join ${ledger} as ledger using (delivery)`,
@@ -96,14 +99,16 @@ async function rebuildFaults(store: Store): Promise<string[]> {
   await rebuilt.replace(deliveries, sql`from ${known}`);
 
   const faults: string[] = [];
-  const built = (await buildLayers(rebuilt, true)).filter(({ rows }) => rows !== null).map(({ table }) =>
-    table
-  );
-  for (const name of [...built, setAside.name, quarantined.name]) {
-    const [found, expected] = [await lake.table(name), (await aside.table(name))!];
-    const [rows, due] = [countRows(found?.files ?? []), countRows(expected.files)];
-    if (rows !== due) faults.push(`${name} has ${rows} rows, and a rebuild ${due}`);
-    else if (rows > 0 && await checksum(store, expected) !== await checksum(rebuilt, expected)) {
+  const built = await buildLayers(rebuilt, true);
+  const tables = built.filter(({ rows }) => rows !== null).map(({ table }) => table);
+  for (const name of [...tables, setAside.name, quarantined.name]) {
+    const found = await lake.table(name);
+    const expected = (await scratchLake.table(name))!;
+    const foundRows = countRows(found?.files ?? []);
+    const expectedRows = countRows(expected.files);
+    if (foundRows !== expectedRows) {
+      faults.push(`${name} has ${foundRows} rows, and a rebuild ${expectedRows}`);
+    } else if (foundRows > 0 && await checksum(store, expected) !== await checksum(rebuilt, expected)) {
       faults.push(`${name} has other values than a rebuild`);
     }
   }
@@ -112,11 +117,14 @@ async function rebuildFaults(store: Store): Promise<string[]> {
 
 /** Of the rows in any order. A sum of floats depends on its order, so those count to six digits. */
 async function checksum(store: Store, table: Table): Promise<string> {
-  const values = table.fields.filter((field) => !RUN_METADATA.includes(field.name)).map((field): Part =>
-    field.type === "double" ? sql`try_cast(${name(field.name)} as float)` : name(field.name)
-  );
+  const fields = table.fields.filter((field) => !RUN_METADATA.includes(field.name));
+  const values = fields.map((field): Part => {
+    const column = name(field.name);
+    return field.type === "double" ? sql`try_cast(${column} as float)` : column;
+  });
+  const spec = specOf(table);
   const [{ total }] = await store.rows<{ total: string }>(
-    sql`select cast(sum(quick_hash(${values})) as string) as total from ${specOf(table)} as stored`,
+    sql`select cast(sum(quick_hash(${values})) as string) as total from ${spec} as stored`,
   );
   return total;
 }

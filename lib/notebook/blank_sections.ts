@@ -1,6 +1,5 @@
-/** What of an executed notebook its readers get to see. */
-import { digest } from "../workspace/digest.ts";
-import type { Cell, Notebook } from "./notebook.ts";
+/** Finds the parts of an executed notebook that have nothing to show a reader. */
+import type { Cell } from "./notebook.ts";
 
 const RICH = ["text/html", "text/markdown", "image/svg+xml", "image/png", "image/jpeg"];
 
@@ -22,21 +21,4 @@ export function withoutBlankSections(cells: readonly Cell[]): Cell[] {
     sections.at(-1)!.push(cell);
   }
   return sections.flatMap((section, at) => at > 0 && isBlank(section) ? [] : section);
-}
-
-/** A chart may have cut an address short. */
-const ADDRESS =
-  /(?<![\p{L}\p{N}._%+-])[\p{L}\p{N}._%+-]+@+(?:[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)+…?|[\p{L}\p{N}.-]*…)/gu;
-
-/** The notebook with a mark in place of each e-mail address in its outputs. Different addresses keep different marks. */
-export function withoutAddresses(notebook: Notebook): Notebook {
-  const salt = crypto.randomUUID();
-  const mask = (_: string, value: unknown): unknown =>
-    typeof value === "string" && value.includes("@")
-      ? value.replaceAll(ADDRESS, (address) => `(e-mail ${digest(salt, address).slice(0, 4)})`)
-      : value;
-  const cells = notebook.cells.map((cell) =>
-    cell.cell_type === "code" ? { ...cell, outputs: JSON.parse(JSON.stringify(cell.outputs, mask)) } : cell
-  );
-  return { ...notebook, cells };
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runProcess } from "../workspace/process.ts";
 import { temporaryFolder } from "../../testing/folder.ts";
-import { follow } from "./follow.ts";
+import { followLog } from "./follow_log.ts";
 
 Deno.test("following a log gives all that the child wrote, to its last line", async () => {
   using folder = temporaryFolder();
@@ -12,5 +12,5 @@ Deno.test("following a log gives all that the child wrote, to its last line", as
     seconds: 60,
     log,
   });
-  assert.equal((await Array.fromAsync(follow(log, ended))).join(""), "á\nb\n");
+  assert.equal((await Array.fromAsync(followLog(log, ended))).join(""), "á\nb\n");
 });
