@@ -33,10 +33,8 @@ Deno.test("the demo's site, in Chromium with the network off", async (t) => {
   await using browser = await openChromium();
   const page = await (await browser.newContext({ offline: true })).newPage();
   const problems = [];
-  page.on("console", (message) => problems.push(message.text())).on(
-    "pageerror",
-    (error) => problems.push(error.message),
-  );
+  page.on("console", (message) => problems.push(message.text()));
+  page.on("pageerror", (error) => problems.push(error.message));
   page.on("request", (request) => /^(file|blob):/.test(request.url()) || problems.push(request.url()));
   const urlOf = (name) => pathToFileURL(join(shop.root, "reports", name)).href;
   const shownRows = (table = 0) => page.locator(".th-table").nth(table).locator("tbody tr:visible");
@@ -57,11 +55,8 @@ Deno.test("the demo's site, in Chromium with the network off", async (t) => {
             "[...document.querySelectorAll('figure')].every((one) => one.querySelector('.th-chart svg'))",
           );
         }
-        assert.deepEqual([
-          file,
-          await page.evaluate("document.documentElement.scrollWidth"),
-          await page.locator("main img").count(),
-        ], [file, 380, 0]);
+        assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 380, file);
+        assert.equal(await page.locator("main img").count(), 0, file);
         assert.ok(text.length < 3e6 && !/@example\./.test(text), file);
       }
       await page.setViewportSize({ width: 1100, height: 800 });
@@ -74,12 +69,16 @@ Deno.test("the demo's site, in Chromium with the network off", async (t) => {
       Number(text.replaceAll(/[$,]/g, ""))
     );
     const expected = (period) =>
-      one(
-        `select round(sum(reporting_amount), 2)::double, count(distinct (s.source_system, order_id)) filter (quantity > 0) as orders,
-          round(sum(reporting_amount) / orders, 2), count(distinct person_key) filter (quantity > 0),
+      one(`
+        select
+          round(sum(reporting_amount), 2)::double,
+          count(distinct (s.source_system, order_id)) filter (quantity > 0) as orders,
+          round(sum(reporting_amount) / orders, 2),
+          count(distinct person_key) filter (quantity > 0),
           coalesce(round(-sum(reporting_amount) filter (is_return), 2), 0)::double
-        from gold.fact_sales s join gold.dim_customer using (customer_key) where ${period}`,
-      );
+        from gold.fact_sales s
+        join gold.dim_customer using (customer_key)
+        where ${period}`);
     assert.deepEqual(figures, [
       ...await expected("true"),
       ...await expected("date_key between 20260502 and 20260531"),
@@ -108,9 +107,12 @@ Deno.test("the demo's site, in Chromium with the network off", async (t) => {
     },
   );
 
-  await t.step("the data's text stays text in a tooltip and in a download", async () => {
+  await t.step("the data's text stays text in a tooltip", async () => {
     await page.locator(".mark-symbol.role-mark path").hover();
     assert.ok((await page.locator(".th-tip").textContent()).includes(HOSTILE));
+  });
+
+  await t.step("the data's text stays text in a download", async () => {
     const [download] = await Promise.all([
       page.waitForEvent("download"),
       page.getByRole("button", { name: "CSV" }).click(),
@@ -131,15 +133,16 @@ Deno.test("the demo's site, in Chromium with the network off", async (t) => {
     assert.match(await shownRows().first().textContent(), new RegExp(`^S105.*${item}`));
     await page.getByLabel("Search the table").fill(item);
     assert.equal(await shownRows().count(), 1);
+  });
+
+  await t.step("no page has logged an error or asked for the network", () => {
     assert.deepEqual(problems, []);
   });
 
   await t.step("charts still show without JavaScript", async () => {
     const plain = await (await browser.newContext({ offline: true, javaScriptEnabled: false })).newPage();
     await plain.goto(urlOf("sales.html"));
-    assert.deepEqual([
-      await plain.locator("figure > svg:visible").count(),
-      await plain.locator(".th-filters:visible").count(),
-    ], [8, 0]);
+    assert.equal(await plain.locator("figure > svg:visible").count(), 8);
+    assert.equal(await plain.locator(".th-filters:visible").count(), 0);
   });
 });

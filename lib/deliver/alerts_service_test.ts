@@ -15,31 +15,39 @@ Deno.test("the anomaly mail, through a real SMTP server", async (t) => {
     return await mailStage(await shop.session());
   };
 
-  await t.step("an unverified certificate or a wrong password sends nothing, and is recorded", async () => {
+  await t.step("nothing is sent to a server whose certificate cannot be verified", async () => {
     assert.match(await send({ TILLHOUSE_SMTP_CA: "" }), /not sent.*(certificate|issuer)/i);
-    assert.match(await send({ TILLHOUSE_SMTP_PASSWORD: "hunter2" }), /not sent.*535/);
     assert.deepEqual(mailsOf(smtp), []);
-    assert.deepEqual(
-      await shop.values(
-        "select count(*) from audit.runs where stage = 'mail' and error not like '%hunter2%'",
-      ),
-      [[2]],
-    );
   });
 
-  await t.step(
-    "the next try sends the worst 50 and the count, as text and HTML, to the configured recipient alone",
-    async () => {
-      assert.match(await send(), /New anomalies: 60/);
-      const [{ to, subject, plain, html }] = mailsOf(smtp);
-      assert.deepEqual([to, subject], [["owner@example.com"], "Tillhouse: 60 unusually large order lines"]);
-      assert.deepEqual(
-        [...plain.matchAll(/9 x <b>(\d+)<\/b>/g)].map(([, at]) => Number(at)),
-        times(50, 59).map((last, at) => last - at),
-      );
-      assert.ok(html.includes("&lt;b&gt;59&lt;/b&gt;") && !html.includes("<b>"));
-    },
-  );
+  await t.step("nothing is sent with a wrong password", async () => {
+    assert.match(await send({ TILLHOUSE_SMTP_PASSWORD: "hunter2" }), /not sent.*535/);
+    assert.deepEqual(mailsOf(smtp), []);
+  });
+
+  await t.step("both failures are recorded, without the password", async () => {
+    const failures = "select count(*) from audit.runs where stage = 'mail' and error not like '%hunter2%'";
+    assert.deepEqual(await shop.values(failures), [[2]]);
+  });
+
+  await t.step("the next try sends the count, to the configured recipient alone", async () => {
+    assert.match(await send(), /New anomalies: 60/);
+    const [{ to, subject }] = mailsOf(smtp);
+    assert.deepEqual(to, ["owner@example.com"]);
+    assert.equal(subject, "Tillhouse: 60 unusually large order lines");
+  });
+
+  await t.step("its text lists the worst 50, worst first", () => {
+    const [{ plain }] = mailsOf(smtp);
+    const listed = [...plain.matchAll(/9 x <b>(\d+)<\/b>/g)].map(([, product]) => Number(product));
+    assert.deepEqual(listed, Array.from({ length: 50 }, (_, at) => 59 - at));
+  });
+
+  await t.step("its HTML escapes the data", () => {
+    const [{ html }] = mailsOf(smtp);
+    assert.ok(html.includes("&lt;b&gt;59&lt;/b&gt;"));
+    assert.ok(!html.includes("<b>"));
+  });
 
   await t.step("a rebuild repeats nothing, and a new anomaly gets a mail of its own", async () => {
     await shop.drop({ "orders/2.csv": ordersOf({ new: [...times(10, 1), 9] }, 9000) }).run({

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { spawnDeno } from "./deno_process.ts";
 import { freePorts, LOOPBACK } from "./kernel_process.ts";
 import { runNotebook, startKernel } from "./mod.ts";
+import { temporaryFolder } from "../../testing/folder.ts";
 import { code, notebookOf, PROJECT_ROOT } from "../../testing/notebooks.ts";
 
 const run = (kernel, source) => runNotebook(kernel, notebookOf(code(source)), { name: "n", parameters: {} });
@@ -19,7 +20,9 @@ async function eventually(condition, what) {
 
 Deno.test("a busy kernel lets go of its lock and files when its parent is killed", async () => {
   const folder = await Deno.makeTempDir();
-  const [lockPath, busy, temp] = ["lock", "busy", "temp"].map((name) => join(folder, name));
+  const lockPath = join(folder, "lock");
+  const busy = join(folder, "busy");
+  const temp = join(folder, "temp");
   await Deno.mkdir(temp);
   using lock = await Deno.create(lockPath);
   const cell = `const lock = Deno.openSync(${JSON.stringify(lockPath)}, { write: true }); lock.lockSync(true);
@@ -52,11 +55,17 @@ Deno.test("a port that is taken before the kernel binds it leads to another atte
 });
 
 Deno.test("a kernel that cannot start says why", async () => {
-  const cwd = await Deno.makeTempDir();
-  await Deno.writeTextFile(join(cwd, "deno.json"), "{ broken");
-  await assert.rejects(startKernel({ cwd }), { name: "TillhouseError", message: /not start[^]*deno\.json/ });
-  await Deno.remove(cwd, { recursive: true });
-  await assert.rejects(startKernel({ cwd }), /no such folder/);
+  using folder = temporaryFolder();
+  await Deno.writeTextFile(join(folder.path, "deno.json"), "{ broken");
+  await assert.rejects(startKernel({ cwd: folder.path }), {
+    name: "TillhouseError",
+    message: /not start[^]*deno\.json/,
+  });
+});
+
+Deno.test("a kernel is not started in a folder that is missing", async () => {
+  using folder = temporaryFolder();
+  await assert.rejects(startKernel({ cwd: join(folder.path, "missing") }), /no such folder/);
 });
 
 Deno.test("closing ends a running cell, and can be repeated", async () => {

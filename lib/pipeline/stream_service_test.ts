@@ -14,8 +14,15 @@ import { stream } from "./stream.ts";
 import { TestShop } from "../../testing/shop.ts";
 
 const PARTITIONS = 4;
-const OFFSETS =
-  `select kafka_partition::int, count(*), count(distinct kafka_offset), max(kafka_offset::int) + 1 from bronze.events group by 1 order by 1`;
+const OFFSETS = `
+  select
+    kafka_partition::int,
+    count(*),
+    count(distinct kafka_offset),
+    max(kafka_offset::int) + 1
+  from bronze.events
+  group by 1
+  order by 1`;
 const eachOnce = (count) =>
   Array.from({ length: PARTITIONS }, (_, partition) => [partition, count, count, count]);
 
@@ -66,19 +73,15 @@ Deno.test("the stream, from a real Kafka broker", async (t) => {
     await create("killed");
     const log = join(shop.root, "stream.log");
     let sent = 0;
-    for (
-      const delay of await fc.sample(fc.integer({ min: 0, max: 600 }), {
-        seed: 8,
-        numRuns: 8,
-        unbiased: true,
-      })
-    ) {
+    const delays = await fc.sample(fc.integer({ min: 0, max: 600 }), { seed: 8, numRuns: 8, unbiased: true });
+    for (const delay of delays) {
       Deno.writeTextFileSync(log, "");
       const { child, ended } = spawnDeno(["run", "-A", "tasks/stream.ts", "--workspace", shop.root], log, {
         cwd: PROJECT_ROOT,
         timeoutMs: 60_000,
       });
-      let isAlive = true, timer;
+      let isAlive = true;
+      let timer;
       ended.then(() => isAlive = false);
       while (isAlive) {
         await send("killed", 200);
@@ -93,64 +96,54 @@ Deno.test("the stream, from a real Kafka broker", async (t) => {
     await drain(shop, "killed");
     assert.deepEqual(await shop.values(OFFSETS), eachOnce(sent / PARTITIONS));
     await shop.run({ skipGold: true });
-    assert.deepEqual(await shop.values("select sum(rows_read), sum(rows_loaded) from audit.ledger"), [[
-      sent,
-      sent,
-    ]]);
+    const totals = await shop.values("select sum(rows_read), sum(rows_loaded) from audit.ledger");
+    assert.deepEqual(totals, [[sent, sent]]);
   });
 
-  await t.step(
-    "every codec is read over TLS with SASL, and a malformed message is held with its bytes and offset",
-    async () => {
-      using shop = new TestShop();
-      await create("mixed");
-      await withClient(
-        Producer,
-        (producer) =>
-          producer.send({
-            messages: messagesOf("mixed", [
-              '{"event_type":',
-              Uint8Array.of(255, 0, 10),
-              null,
-              JSON.stringify(JSON.parse(visit()), null, 2),
-            ]),
-          }),
-      );
-      const secure = JSON.parse(Deno.readTextFileSync(join(kafka.host.folder, "secure.json")));
-      for (
-        const [codec, mechanism] of [["gzip", "PLAIN"], ["snappy", "SCRAM-SHA-512"], ["lz4", "PLAIN"], [
-          "zstd",
-          "PLAIN",
-        ]]
-      ) {
-        await send("mixed", 40, codec);
-        using _secure = withEnv({ ...secure, TILLHOUSE_KAFKA_MECHANISM: mechanism });
-        await drain(shop, "mixed");
-      }
-      for (
-        const [wrong, message] of [[{ TILLHOUSE_KAFKA_PASSWORD: "no" }, /authenticat/i], [{
-          TILLHOUSE_KAFKA_CA: "",
-          TILLHOUSE_KAFKA_TLS: "true",
-        }, /cert|issuer/i]]
-      ) {
-        using _wrong = withEnv({ ...secure, ...wrong });
-        await assert.rejects(drain(shop, "mixed"), message);
-      }
-      await shop.run({ skipGold: true });
-      assert.deepEqual(await shop.values(OFFSETS), eachOnce(41));
-      assert.deepEqual(
-        await shop.values(
-          "select reasons, payload->>'kafka_partition', payload->>'kafka_offset', payload->>'kafka_message' from audit.quarantine order by 2",
-        ),
-        [["invalid_json", "0", "0", '{"event_type":'], ["invalid_json", "1", "0", "base64:/wAK"], [
-          "invalid_json",
-          "2",
-          "0",
-          "base64:",
-        ]],
-      );
-    },
-  );
+  using mixed = new TestShop();
+  const secure = JSON.parse(Deno.readTextFileSync(join(kafka.host.folder, "secure.json")));
+  const oddMessages = [
+    '{"event_type":',
+    Uint8Array.of(255, 0, 10),
+    null,
+    JSON.stringify(JSON.parse(visit()), null, 2),
+  ];
+  await create("mixed");
+  await withClient(Producer, (producer) => producer.send({ messages: messagesOf("mixed", oddMessages) }));
+
+  await t.step("every codec is read over TLS with SASL", async () => {
+    const mechanisms = { gzip: "PLAIN", snappy: "SCRAM-SHA-512", lz4: "PLAIN", zstd: "PLAIN" };
+    for (const [codec, mechanism] of Object.entries(mechanisms)) {
+      await send("mixed", 40, codec);
+      using _secure = withEnv({ ...secure, TILLHOUSE_KAFKA_MECHANISM: mechanism });
+      await drain(mixed, "mixed");
+    }
+    assert.deepEqual(await mixed.values(OFFSETS), eachOnce(41));
+  });
+
+  await t.step("a wrong password is reported", async () => {
+    using _wrong = withEnv({ ...secure, TILLHOUSE_KAFKA_PASSWORD: "no" });
+    await assert.rejects(drain(mixed, "mixed"), /authenticat/i);
+  });
+
+  await t.step("a certificate that cannot be verified is reported", async () => {
+    using _wrong = withEnv({ ...secure, TILLHOUSE_KAFKA_CA: "", TILLHOUSE_KAFKA_TLS: "true" });
+    await assert.rejects(drain(mixed, "mixed"), /cert|issuer/i);
+  });
+
+  await t.step("a malformed message is held back with its bytes and offset", async () => {
+    await mixed.run({ skipGold: true });
+    const held = await mixed.values(`
+      select reasons, payload->>'kafka_partition', payload->>'kafka_offset', payload->>'kafka_message'
+      from audit.quarantine
+      order by 2`);
+    assert.deepEqual(held, [
+      ["invalid_json", "0", "0", '{"event_type":'],
+      ["invalid_json", "1", "0", "base64:/wAK"],
+      ["invalid_json", "2", "0", "base64:"],
+    ]);
+    assert.deepEqual(await mixed.values(OFFSETS), eachOnce(41));
+  });
 
   await t.step("an aborted transaction is not loaded", async () => {
     using shop = new TestShop();
@@ -198,7 +191,8 @@ Deno.test("the stream, from a real Kafka broker", async (t) => {
   await t.step("it runs beside the pipeline, and through a restart of the broker", async () => {
     using shop = new TestShop({ events: { kafka: { batch_seconds: 0.2 } } });
     await create("steady");
-    const [stop, said] = [new AbortController(), []];
+    const stop = new AbortController();
+    const said = [];
     const signal = AbortSignal.any([stop.signal, AbortSignal.timeout(180_000)]);
     const streaming = stream(await shop.session(), {
       topics: ["steady"],

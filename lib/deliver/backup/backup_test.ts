@@ -26,61 +26,61 @@ Deno.test("backups", async (t) => {
   const original = await shop.contents(/./);
   let archive;
 
-  await t.step(
-    "one made during a run holds no secret and nothing uncommitted, and only old ones are removed",
-    async () => {
-      await assert.rejects(inStage(await shop.session(), "gold", async (store) => {
-        await buildLayers(store, true, "gold");
-        archive = (await task("backup", "--workspace", shop.root)).stdout.match(/verified (.*), with/)[1];
-        throw new Error("the run fails");
-      }));
-      assert.deepEqual(globSync("*", { cwd: folder }).filter((name) => !archive.endsWith(name)).sort(), [
-        "mine.tar.gz",
-        recent,
-      ]);
-      assert.deepEqual(
-        Object.keys((await verify(archive)).files).filter((name) => !name.startsWith("data/lake/")),
-        ["tillhouse.yml"],
-      );
-    },
-  );
+  await t.step("one can be made during a run that later fails", async () => {
+    const failingRun = inStage(await shop.session(), "gold", async (store) => {
+      await buildLayers(store, true, "gold");
+      archive = (await task("backup", "--workspace", shop.root)).stdout.match(/verified (.*), with/)[1];
+      throw new Error("the run fails");
+    });
+    await assert.rejects(failingRun, /the run fails/);
+  });
+
+  await t.step("only Tillhouse's own old archives are removed", () => {
+    const others = globSync("*", { cwd: folder }).filter((name) => !archive.endsWith(name));
+    assert.deepEqual(others.sort(), ["mine.tar.gz", recent]);
+  });
+
+  await t.step("beside the lake it holds the settings, and no secret", async () => {
+    const files = Object.keys((await verify(archive)).files);
+    assert.deepEqual(files.filter((name) => !name.startsWith("data/lake/")), ["tillhouse.yml"]);
+  });
 
   using copy = new TestShop();
-  await t.step(
-    "a restored workspace equals the original, table for table, with its history and reviews",
-    async () => {
-      const { code, stderr } = await task("restore", "--workspace", copy.root, archive);
-      assert.equal(code, 0, stderr);
-      Deno.removeSync(join(shop.root, "data/lake"), { recursive: true });
-      assert.deepEqual(await copy.contents(/./), original);
-      assert.deepEqual(await copy.values("select status from gold.anomalies", run), [["NEW"]]);
-      await copy.assertEqualsRebuild();
-    },
-  );
+  const restore = (...args) => task("restore", "--workspace", copy.root, ...args);
 
-  await t.step("an existing lake needs --replace, and a damaged archive changes nothing", async () => {
-    assert.match(
-      (await task("restore", "--workspace", copy.root, archive)).stderr,
-      /has a lake. Add --replace/,
-    );
-    const bytes = Deno.readFileSync(archive);
-    for (
-      const damaged of [
-        bytes.subarray(0, -2000),
-        bytes.map((byte, at) => at === bytes.length >> 1 ? ~byte : byte),
-      ]
-    ) {
-      Deno.writeFileSync(join(folder, "damaged"), damaged);
-      const { code, stderr } = await task(
-        "restore",
-        "--workspace",
-        copy.root,
-        "--replace",
-        join(folder, "damaged"),
-      );
-      assert.deepEqual([code, /is damaged/.test(stderr)], [1, true], stderr);
-    }
-    assert.equal((await task("restore", "--workspace", copy.root, "--replace", archive)).code, 0);
+  await t.step("a restored workspace equals the original, with nothing uncommitted", async () => {
+    const { code, stderr } = await restore(archive);
+    assert.equal(code, 0, stderr);
+    Deno.removeSync(join(shop.root, "data/lake"), { recursive: true });
+    assert.deepEqual(await copy.contents(/./), original);
+  });
+
+  await t.step("it keeps the history from before the review", async () => {
+    assert.deepEqual(await copy.values("select status from gold.anomalies", run), [["NEW"]]);
+  });
+
+  await t.step("it rebuilds to the same tables, review included", () => copy.assertEqualsRebuild());
+
+  await t.step("an existing lake needs --replace", async () => {
+    assert.match((await restore(archive)).stderr, /has a lake. Add --replace/);
+  });
+
+  const damages = {
+    "is cut short": (bytes) => bytes.subarray(0, -2000),
+    "has a changed byte": (bytes) => bytes.map((byte, at) => at === bytes.length >> 1 ? ~byte : byte),
+  };
+  for (const [how, damage] of Object.entries(damages)) {
+    await t.step(`an archive that ${how} is refused`, async () => {
+      const damaged = join(folder, "damaged");
+      Deno.writeFileSync(damaged, damage(Deno.readFileSync(archive)));
+      const { code, stderr } = await restore("--replace", damaged);
+      assert.equal(code, 1, stderr);
+      assert.match(stderr, /is damaged/);
+    });
+  }
+
+  await t.step("--replace puts the backup in place of the lake", async () => {
+    assert.equal((await restore("--replace", archive)).code, 0);
     assert.deepEqual(await copy.contents(/./), original);
   });
 });

@@ -14,8 +14,10 @@ import { PROJECT_ROOT } from "../../workspace/workspace.ts";
 import { verify } from "../backup/archive.ts";
 
 const HEADER = "order,sku,name,qty,date,price";
-const TOTALS =
-  `select (select sum(quantity) from ecommerce_gold.fact_sales)::int as fact, (select sum(units) from ecommerce_gold.product_sales)::int as mart`;
+const TOTALS = `
+  select
+    (select sum(quantity) from ecommerce_gold.fact_sales)::int as fact,
+    (select sum(units) from ecommerce_gold.product_sales)::int as mart`;
 const NAME = 'it\'s "x",\n\\. \\N';
 
 Deno.test("publishing to a real Postgres", async (t) => {
@@ -39,26 +41,45 @@ Deno.test("publishing to a real Postgres", async (t) => {
   }).run();
   await own("2 as a");
 
-  await t.step("tables have real types, keys and comments, and values arrive unchanged", async () => {
+  await t.step("values arrive unchanged, with real types", async () => {
     await publish();
-    assert.deepEqual(
-      await values(`select invoice_no, product_id, total_amount, invoice_date, pg_typeof(total_amount)::text,
-        (select product_name from ecommerce_gold.dim_product where sku = 'A') from ecommerce_gold.fact_transactions where invoice_no = '1'`),
-      [["1", "A", "2.4690", new Date("2026-01-15T10:30:00Z"), "numeric", NAME]],
-    );
+    const sale = await values(`
+      select
+        invoice_no,
+        product_id,
+        total_amount,
+        invoice_date,
+        pg_typeof(total_amount)::text,
+        (select product_name from ecommerce_gold.dim_product where sku = 'A')
+      from ecommerce_gold.fact_transactions
+      where invoice_no = '1'`);
+    assert.deepEqual(sale, [["1", "A", "2.4690", new Date("2026-01-15T10:30:00Z"), "numeric", NAME]]);
+  });
+
+  await t.step("a row that is held back arrives with its values as JSON", async () => {
     assert.deepEqual(
       await values(
         "select payload->>'units', error_message, attempts from ecommerce_gold.transactions_error",
       ),
       [["0", "units_not_positive", 1]],
     );
-    assert.deepEqual(
-      await values(
-        `select relname from pg_class where relnamespace = 'ecommerce_gold'::regnamespace and relkind = 'r' and relname not in ('own', 'tillhouse_published')
-        and (col_description(oid, 1) is null or not exists (select 1 from pg_constraint where conrelid = pg_class.oid and contype = 'p'))`,
-      ),
-      [],
-    );
+  });
+
+  await t.step("every built-in table has a primary key and comments", async () => {
+    const lacking = await values(`
+      select relname
+      from pg_class
+      where relnamespace = 'ecommerce_gold'::regnamespace
+        and relkind = 'r'
+        and relname not in ('own', 'tillhouse_published')
+        and (
+          col_description(oid, 1) is null
+          or not exists (select 1 from pg_constraint where conrelid = pg_class.oid and contype = 'p')
+        )`);
+    assert.deepEqual(lacking, []);
+  });
+
+  await t.step("publishing again sends nothing", async () => {
     assert.match(await publish(), /0 rows written, 0 deleted/);
   });
 
@@ -74,9 +95,10 @@ Deno.test("publishing to a real Postgres", async (t) => {
     });
   });
 
-  await t.step("only what changed is sent, and a reader sees the old state or the new", async () => {
-    const untouched = "select xmin::text from ecommerce_gold.fact_sales where order_id = 'small-1'";
-    const before = await values(untouched);
+  const untouched = "select xmin::text from ecommerce_gold.fact_sales where order_id = 'small-1'";
+  const rowVersion = await values(untouched);
+
+  await t.step("while a publish runs, a reader sees the old state or the new", async () => {
     await shop.drop({
       "orders/2.csv": [HEADER, ...Array.from({ length: 5000 }, (_, n) => `${n + 1},A,Mug,1,2026-01-16,1`)],
     }).run();
@@ -89,15 +111,20 @@ Deno.test("publishing to a real Postgres", async (t) => {
       seen.add(JSON.stringify((await reader.query(TOTALS)).rows[0]));
     });
     assert.deepEqual([...seen], ['{"fact":8,"mart":8}', '{"fact":5006,"mart":5006}']);
+  });
+
+  await t.step("the rows of a withdrawn file are deleted", async () => {
     await forgetStage(await shop.session(), "2.csv", false);
     await publish();
-    assert.deepEqual([await values(TOTALS), await values(untouched)], [[[8, 8]], before]);
+    assert.deepEqual(await values(TOTALS), [[8, 8]]);
+  });
+
+  await t.step("a row that did not change has not been written again", async () => {
+    assert.deepEqual(await values(untouched), rowVersion);
   });
 
   await t.step("grants, a user's view and an open transaction survive an added column", async () => {
-    await values(
-      "create view public.mine as select a from ecommerce_gold.own",
-    );
+    await values("create view public.mine as select a from ecommerce_gold.own");
     await own("3 as a, 4 as b");
     await connected(async (reader) => {
       await reader.query("begin; select * from public.mine");
@@ -114,7 +141,7 @@ Deno.test("publishing to a real Postgres", async (t) => {
   });
 
   await t.step(
-    "a server stopped in the middle keeps the old state; the run ends its reports, exits 1, and the next catches up",
+    "when the server stops in mid-publish, the run still writes its reports, and exits with 1",
     async () => {
       shop.drop({ "orders/3.csv": [HEADER, "7,B,Cup,100,2026-01-16,1"] });
       const { code, stderr } = await connected(async (blocker) => {
@@ -133,15 +160,19 @@ Deno.test("publishing to a real Postgres", async (t) => {
       assert.match(stderr, /Gold was not published, and the next run catches up. Postgres at 127/);
       assert.match(Deno.readTextFileSync(join(shop.root, "reports/sales.html")), /Cup/);
       assert.equal((await task("status", "--workspace", shop.root)).code, 1);
-      await postgres.up();
-      assert.deepEqual(await values(TOTALS), [[8, 8]]);
-      assert.equal((await task("publish", "--workspace", shop.root)).code, 0);
-      assert.deepEqual([await values(TOTALS), (await task("status", "--workspace", shop.root)).code], [[[
-        108,
-        108,
-      ]], 0]);
     },
   );
+
+  await t.step("that server has kept the old state", async () => {
+    await postgres.up();
+    assert.deepEqual(await values(TOTALS), [[8, 8]]);
+  });
+
+  await t.step("the next publish catches up, and the status is well again", async () => {
+    assert.equal((await task("publish", "--workspace", shop.root)).code, 0);
+    assert.deepEqual(await values(TOTALS), [[108, 108]]);
+    assert.equal((await task("status", "--workspace", shop.root)).code, 0);
+  });
 
   await t.step("a backup holds a dump of the published schema", async () => {
     const { code, stderr } = await task("backup", "--workspace", shop.root);
@@ -149,16 +180,19 @@ Deno.test("publishing to a real Postgres", async (t) => {
     assert.ok("postgres.dump" in (await verify(globSync(join(shop.root, "data/backups/*.tar.gz"))[0])).files);
   });
 
-  await t.step("sslmode is honoured", async () => {
-    const isEncrypted = (query) =>
-      connected(
-        async (client) =>
-          (await client.query("select ssl from pg_stat_ssl where pid = pg_backend_pid()")).rows[0].ssl,
-        `${url}?${query}`,
-      );
+  const isEncrypted = (options) =>
+    connected(async (client) => {
+      const { rows } = await client.query("select ssl from pg_stat_ssl where pid = pg_backend_pid()");
+      return rows[0].ssl;
+    }, `${url}?${options}`);
+  const data = join(postgres.host.folder, "data");
+
+  await t.step("on a server without TLS, sslmode=require fails and prefer goes on", async () => {
     await assert.rejects(isEncrypted("sslmode=require"), /does not support SSL/);
     assert.equal(await isEncrypted("sslmode=prefer"), false);
-    const data = join(postgres.host.folder, "data");
+  });
+
+  await t.step("on a server with TLS, sslmode=require encrypts and disable does not", async () => {
     const { uid, gid } = Deno.statSync(data);
     const certify =
       "req -x509 -nodes -newkey rsa:2048 -keyout server.key -out server.crt -subj /CN=db -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";
@@ -172,10 +206,11 @@ Deno.test("publishing to a real Postgres", async (t) => {
     await values("alter system set ssl = on");
     await postgres.host.down();
     await postgres.up();
-    assert.deepEqual([await isEncrypted("sslmode=require"), await isEncrypted("sslmode=disable")], [
-      true,
-      false,
-    ]);
+    assert.equal(await isEncrypted("sslmode=require"), true);
+    assert.equal(await isEncrypted("sslmode=disable"), false);
+  });
+
+  await t.step("sslmode=verify-full needs the server's root certificate", async () => {
     await assert.rejects(isEncrypted("sslmode=verify-full"), /cert|issuer/i);
     assert.equal(await isEncrypted(`sslmode=verify-full&sslrootcert=${join(data, "server.crt")}`), true);
   });

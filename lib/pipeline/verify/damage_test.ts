@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { appendFileSync, existsSync, truncateSync } from "node:fs";
 import { dirname } from "node:path";
+import { TestShop } from "../../../testing/shop.ts";
 import { task } from "../../../testing/tasks.ts";
 import { sql } from "../../engine/sql.ts";
 import { specOf } from "../../lake/table.ts";
@@ -29,9 +30,8 @@ async function tamper(shop, name, rowsFrom) {
 Deno.test("damage", async (t) => {
   using trial = await Trial.prepare();
 
-  for (
-    const [how, spoil] of [["missing", Deno.removeSync], ["cut short", (path) => truncateSync(path, 100)]]
-  ) {
+  const damages = { "missing": Deno.removeSync, "cut short": (path) => truncateSync(path, 100) };
+  for (const [how, spoil] of Object.entries(damages)) {
     await t.step(
       `a bronze file that is ${how} stops the run by name, and is repaired from the landing folder`,
       async () => {
@@ -49,51 +49,69 @@ Deno.test("damage", async (t) => {
     );
   }
 
-  await t.step(
-    "verify names damaged silver and gold, which --repair rebuilds without the landing folder",
-    async () => {
-      using shop = trial.shop();
+  // Two cases start from a shop that has loaded the second delivery, so it is loaded once and copied.
+  using altered = trial.shop();
+  await altered.run();
+
+  await t.step("damaged silver and gold", async (t) => {
+    using shop = TestShop.from(altered.root);
+    Deno.removeSync(shop.landing("retail"), { recursive: true });
+    const paths = [await fileOf(shop, "silver.retail_branches"), await fileOf(shop, "gold.fact_sales")];
+    for (const path of paths) Deno.writeFileSync(path, Deno.readFileSync(path).fill(255, 4, 60));
+
+    await t.step("verify names the files, and fails", async () => {
+      const { code, stdout } = await task("verify", "--workspace", shop.root);
+      assert.equal(code, 1);
+      assert.deepEqual(paths.filter((path) => stdout.includes(path)), paths);
+    });
+
+    await t.step("--repair rebuilds them without the landing folder", async () => {
+      const { code, stdout } = await task("verify", "--workspace", shop.root, "--repair");
+      assert.equal(code, 0);
+      assert.equal(stdout.match(/^ok /gm).length, 3);
+      // The task built as of today, so this run returns to the as-of day of the expected tables.
       await shop.run();
-      Deno.removeSync(shop.landing("retail"), { recursive: true });
-      const paths = [await fileOf(shop, "silver.retail_branches"), await fileOf(shop, "gold.fact_sales")];
-      for (const path of paths) Deno.writeFileSync(path, Deno.readFileSync(path).fill(255, 4, 60));
-      const failed = await task("verify", "--workspace", shop.root);
-      assert.deepEqual([failed.code, paths.filter((path) => failed.stdout.includes(path))], [1, paths]);
-      const repaired = await task("verify", "--workspace", shop.root, "--repair");
-      assert.deepEqual([repaired.code, repaired.stdout.match(/^ok /gm).length], [0, 3]);
-      await shop.run(); // back to the as-of day of the trial
       await trial.assertUndisturbed(shop);
-    },
-  );
+    });
+  });
 
-  await t.step(
-    "a changed byte that still decodes is found, is never copied on, and is repaired",
-    async () => {
-      using shop = trial.shop();
-      await shop.run();
-      const path = await fileOf(shop, BRONZE);
-      const bytes = Buffer.from(Deno.readFileSync(path));
-      bytes.write("B", bytes.indexOf("Kettle"));
-      Deno.writeFileSync(path, bytes);
-      assert.deepEqual(
-        await shop.values(`select distinct product_name from ${BRONZE} where product_name like 'Be%'`),
-        [["Bettle"]],
-      );
-      assert.deepEqual(await faultsOf(shop), [`${path} has changed since it was written`]);
-      await assert.rejects(compactStage(await shop.session(), {}), /has changed since[^]*verify --repair/);
-      await assert.rejects(shop.run({ fullRefresh: true }), /has changed since[^]*verify --repair/);
+  await t.step("a changed byte in bronze that still decodes", async (t) => {
+    const path = await fileOf(altered, BRONZE);
+    const bytes = Buffer.from(Deno.readFileSync(path));
+    bytes.write("B", bytes.indexOf("Kettle"));
+    Deno.writeFileSync(path, bytes);
+    assert.deepEqual(
+      await altered.values(`select distinct product_name from ${BRONZE} where product_name like 'Be%'`),
+      [["Bettle"]],
+    );
 
-      const older = `${shop.root}/data/backups/tillhouse-20200101-000000-aaaa.tar.gz`;
+    await t.step("verify finds it", async () => {
+      assert.deepEqual(await faultsOf(altered), [`${path} has changed since it was written`]);
+    });
+
+    await t.step("compaction does not copy it on", async () => {
+      await assert.rejects(compactStage(await altered.session(), {}), /has changed since[^]*verify --repair/);
+    });
+
+    await t.step("a full refresh does not build on it", async () => {
+      await assert.rejects(altered.run({ fullRefresh: true }), /has changed since[^]*verify --repair/);
+    });
+
+    await t.step("a backup reports it, and keeps the older archives", async () => {
+      const older = `${altered.root}/data/backups/tillhouse-20200101-000000-aaaa.tar.gz`;
       Deno.mkdirSync(dirname(older), { recursive: true });
       Deno.writeTextFileSync(older, "");
-      const saved = await task("backup", "--workspace", shop.root);
-      assert.match(saved.stderr, /no older one was removed[^]*has changed since[^]*verify --repair/);
-      assert.deepEqual([saved.code, existsSync(older)], [1, true]);
+      const { code, stderr } = await task("backup", "--workspace", altered.root);
+      assert.equal(code, 1);
+      assert.match(stderr, /no older one was removed[^]*has changed since[^]*verify --repair/);
+      assert.ok(existsSync(older));
+    });
 
-      assert.deepEqual(await repairLake(await shop.session()), [path]);
-      await trial.assertUndisturbed(shop);
-    },
-  );
+    await t.step("a repair replaces the file", async () => {
+      assert.deepEqual(await repairLake(await altered.session()), [path]);
+      await trial.assertUndisturbed(altered);
+    });
+  });
 
   await t.step("bronze that the landing folder cannot replace is left as it is", async () => {
     using shop = trial.shop();
@@ -107,20 +125,21 @@ Deno.test("damage", async (t) => {
     assert.equal(await fileOf(shop, BRONZE), path);
   });
 
-  await t.step("verify finds a changed value in gold, and a row lost from bronze", async () => {
-    using shop = trial.shop();
+  using tampered = trial.shop();
+
+  await t.step("verify finds a changed value in gold", async () => {
     await tamper(
-      shop,
+      tampered,
       "gold.daily_sales",
       (table) => sql`select * replace (units + 1 as units) from ${table}`,
     );
-    assert.deepEqual(await faultsOf(shop), ["gold.daily_sales has other values than a rebuild"]);
-    await tamper(shop, BRONZE, (table) => sql`from ${table} where _line > 2`);
-    assert.ok(
-      (await faultsOf(shop)).includes(
-        `retail/small/sales_transactions.csv had 4 rows, and ${BRONZE} holds 3`,
-      ),
-    );
+    assert.deepEqual(await faultsOf(tampered), ["gold.daily_sales has other values than a rebuild"]);
+  });
+
+  await t.step("verify finds a row lost from bronze", async () => {
+    await tamper(tampered, BRONZE, (table) => sql`from ${table} where _line > 2`);
+    const faults = await faultsOf(tampered);
+    assert.ok(faults.includes(`retail/small/sales_transactions.csv had 4 rows, and ${BRONZE} holds 3`));
   });
 
   await t.step(
@@ -144,19 +163,27 @@ Deno.test("damage", async (t) => {
     shrinks: (path) => truncateSync(path, 300),
     goes: (path) => Deno.removeSync(path),
   };
+  using interrupted = trial.shop();
   for (const [verb, change] of Object.entries(changes)) {
     await t.step(`a landing file that ${verb} while it is read is left for the next run`, async () => {
-      using shop = trial.shop();
-      const disk = storageOf(shop.root), { prepare } = disk;
-      disk.prepare = (folder) => { // the engine is about to read the rows
+      interrupted.drop(SECOND_DELIVERY);
+      const disk = storageOf(interrupted.root);
+      const { prepare } = disk;
+      // The storage is prepared just before the engine reads the rows.
+      disk.prepare = (folder) => {
         disk.prepare = prepare;
-        change(shop.landing(SECOND));
+        change(interrupted.landing(SECOND));
         return prepare(folder);
       };
-      const { arrived, growing } = await shop.run();
-      assert.deepEqual([arrived, growing, await trial.stateOf(shop)], [[], [SECOND], "old"]);
-      await shop.drop(SECOND_DELIVERY).run();
-      await trial.assertUndisturbed(shop);
+      const { arrived, growing } = await interrupted.run();
+      assert.deepEqual(arrived, []);
+      assert.deepEqual(growing, [SECOND]);
+      assert.equal(await trial.stateOf(interrupted), "old");
     });
   }
+
+  await t.step("the next run loads that file as if it had never changed", async () => {
+    await interrupted.drop(SECOND_DELIVERY).run();
+    await trial.assertUndisturbed(interrupted);
+  });
 });
