@@ -47,7 +47,10 @@ export interface Engine extends AsyncDisposable {
 /** A relation over any table. Where it has no files, an optimiser sees that, and drops all that depends on it. */
 export async function scanTable(engine: Engine, table: Table, withPath: boolean = false): Promise<string> {
   if (table.files.length > 0) return await engine.scan(table, withPath);
-  const columns = table.fields.map(({ name, type }) => `cast(null as ${type}) as ${quoteName(name)}`);
+  const columns = table.fields.map(({ name, type }) => {
+    const column = quoteName(name);
+    return `cast(null as ${type}) as ${column}`;
+  });
   if (withPath) columns.push("'' as _data_file");
   const selectList = columns.join(", ");
   return `(select ${selectList} where false)`;

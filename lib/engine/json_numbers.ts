@@ -10,14 +10,16 @@ const MARK = "\ufdd0";
  */
 export function withMarkedNumbers(json: string, greedy: "+" | ""): string {
   const upToNumber = String.raw`((?:"(?:[^"\\]|\\.)*${greedy}"|[^"\d-])*${greedy})([\d-][\w.+-]*)`;
+  const pattern = quoteText(upToNumber);
   // The number added at the end keeps the last match from starting inside a string.
-  const marked = `regex_replace(${json} || ' 0', ${quoteText(upToNumber)}, '\\1"${MARK}\\2"')`;
+  const marked = `regex_replace(${json} || ' 0', ${pattern}, '\\1"${MARK}\\2"')`;
   return `regex_replace(${marked}, ' "${MARK}0"$', '')`;
 }
 
 /** A value taken from such text, as it was written; null if it is empty. */
 export function unmarked(value: string): string {
-  return `case when contains(${value}, '${MARK}') then ${withoutMarks(value)}
+  const restored = withoutMarks(value);
+  return `case when contains(${value}, '${MARK}') then ${restored}
     else nullif(${value}, '') end`;
 }
 
@@ -25,8 +27,10 @@ export function unmarked(value: string): string {
 const FRAGILE_NUMBER = String.raw`[:,\[]\s*-?(\d+\.\d+0|[\d.]{17,}|[\d.]+[eE][+-]?\d+|0\.0000\d+)\s*[,}\]]`;
 
 /** Marks the numbers only where that makes a difference, which is seldom. */
-export const exactJson = (json: string, greedy: "+" | ""): string =>
-  `case when matches(${json}, '${FRAGILE_NUMBER}') then ${withMarkedNumbers(json, greedy)} else ${json} end`;
+export function exactJson(json: string, greedy: "+" | ""): string {
+  const marked = withMarkedNumbers(json, greedy);
+  return `case when matches(${json}, '${FRAGILE_NUMBER}') then ${marked} else ${json} end`;
+}
 
 /** The same as `unmarked` for a value whose emptiness counts, and for a JSON list of such values. */
 export const withoutMarks = (value: string): string =>

@@ -61,7 +61,9 @@ export class Store {
   /** Runs a query with a small result, and gives that result as a query for the local engine. */
   async fetch(spec: Pick<TableSpec, "columns">, query: Part): Promise<Sql> {
     if (this.engine === this.duckdb) return sql`${query}`;
-    return sql`select ${castColumns(spec)} from (${localRows(spec, await this.rows(query))})`;
+    const columns = castColumns(spec);
+    const rows = localRows(spec, await this.rows(query));
+    return sql`select ${columns} from (${rows})`;
   }
 
   /** Removes the rows that agree with a row of `keys` on `columns`. Only files that hold one are rewritten. */
@@ -115,7 +117,8 @@ export class Store {
 
   /** Writes data files for the table without adding them to it. */
   async write(spec: TableSpec, query: Part): Promise<DataFile[]> {
-    const typed = sql`select ${castColumns(spec)} from (${query}) as written`;
+    const columns = castColumns(spec);
+    const typed = sql`select ${columns} from (${query}) as written`;
     return await this.engine.write(await this.compile(typed), await this.lake.draft(spec));
   }
 
@@ -142,15 +145,18 @@ function matchesKey(keys: Part, columns: readonly string[]): Sql {
 
 /** Rows from JavaScript, as text, in DuckDB's dialect. */
 export function localRows({ columns }: Pick<TableSpec, "columns">, rows: readonly object[]): Sql {
+  const json = JSON.stringify(rows);
   const structure = JSON.stringify([Object.fromEntries(Object.keys(columns).map((key) => [key, "varchar"]))]);
-  return sql`select unnest(from_json(${JSON.stringify(rows)}, ${structure}), recursive := true)`;
+  return sql`select unnest(from_json(${json}, ${structure}), recursive := true)`;
 }
 
 /** Each column of `spec`, cast to its type. */
 function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
-  return Object.entries(columns).map(([column, { type }]) =>
-    sql`cast(${name(column)} as ${raw(type)}) as ${name(column)}`
-  );
+  return Object.entries(columns).map(([columnName, declared]) => {
+    const column = name(columnName);
+    const type = raw(declared.type);
+    return sql`cast(${column} as ${type}) as ${column}`;
+  });
 }
 
 /** The columns of `spec`, by name. */

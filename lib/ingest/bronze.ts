@@ -42,7 +42,8 @@ export async function bronzeTable(
 /** The rows of some batches. Only the files that can hold them are opened. */
 export function rowsOfBatches(table: TableSpec, batches: readonly number[]): Sql {
   const scan = new Scan(table, (stored) => filesWith(stored, "_batch", batches));
-  const [first, last] = [batches[0], batches.at(-1)!];
+  const first = batches[0];
+  const last = batches.at(-1)!;
   const isRange = batches.every((batch, at) => batch === first + at);
   const wanted = isRange ? sql`between ${first} and ${last}` : sql`in (${batches})`;
   return sql`(select * from ${scan} as stored where _batch ${wanted})`;

@@ -2,6 +2,7 @@ import { sql } from "../engine/sql.ts";
 import { localRows, type Store } from "../engine/store.ts";
 import { bigint, integer, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
+import { timestampText } from "../workspace/time.ts";
 import type { Evidence } from "./evidence.ts";
 
 /** What was learnt about a file when it was read. */
@@ -59,6 +60,12 @@ export const deliveries: TableSpec = {
 
 /** Whether the delivery's rows are in bronze. */
 export const hasRows = ({ status }: Delivery): boolean => status === "loaded" || status === "duplicate";
+
+/** Deliveries are ordered by `loaded_at`, so it never goes back, whatever the clock does. */
+export function nextLoadTime(last: string | null | undefined): string {
+  const earliest = last ? Date.parse(`${last}Z`) + 1 : 0;
+  return timestampText(new Date(Math.max(Date.now(), earliest)));
+}
 
 /** Every delivery; those of one file are in order of arrival. */
 export async function readDeliveries(store: Store): Promise<Delivery[]> {

@@ -23,10 +23,11 @@ export const evidenceKey = (kind: Kind, column: string): string => `${kind}:${co
 type Columns = readonly { kind: Kind; column: string }[];
 
 const CELL = name("cell");
-const IN_FULL = { number: numberEvidence(CELL), time: timeEvidence(CELL) };
-const AT_A_GLANCE = {
-  number: sql`case ${whenPlainNumber(CELL)} else 'unjudged' end`,
-  time: sql`case ${whenPlainTime(CELL)} else 'unjudged' end`,
+const FULL_CHECK = { number: numberEvidence(CELL), time: timeEvidence(CELL) };
+const plainOrUnknown = (whenPlain: Sql): Sql => sql`case ${whenPlain} else 'unknown' end`;
+const QUICK_CHECK = {
+  number: plainOrUnknown(whenPlainNumber(CELL)),
+  time: plainOrUnknown(whenPlainTime(CELL)),
 };
 
 /** Looks at every value of some bronze columns. Malformed rows do not count, as their fields may have shifted. */
@@ -36,9 +37,9 @@ export async function gatherEvidence(
   columns: Columns,
 ): Promise<Record<string, Evidence>> {
   // Compiling the full patterns takes longer than loading a small file, and most columns are plain.
-  const seen = await tally(store, rows, columns, AT_A_GLANCE);
-  const unjudged = columns.filter(({ kind, column }) => seen[evidenceKey(kind, column)].unjudged);
-  return { ...seen, ...await tally(store, rows, unjudged, IN_FULL) };
+  const seen = await tally(store, rows, columns, QUICK_CHECK);
+  const unknown = columns.filter(({ kind, column }) => seen[evidenceKey(kind, column)].unknown);
+  return { ...seen, ...await tally(store, rows, unknown, FULL_CHECK) };
 }
 
 async function tally(
@@ -53,23 +54,39 @@ async function tally(
   if (columns.length === 0) return found;
   const counts = await store.rows<{ id: string; shows: string; n: number; line: number; example: string }>(
     unionAll(
-      columns.map(({ kind, column }) =>
-        sql`select ${evidenceKey(kind, column)} as id, shows, sum(n) as n, min(line) as line,
-          substr(min_by(cell, line), 1, 60) as example
-        from (
-          select n, line, cell, ${shows[kind]} as shows
-          from (
-            select clean_text(${name(column)}) as cell, count(*) as n, min(_line) as line
-            from ${rows} as delivered where _problem is null group by ${name(column, "delivered")}
-          ) as cells where cell is not null
-        ) as judged group by shows`
-      ),
+      columns.map(({ kind, column }) => tallyQuery(rows, column, evidenceKey(kind, column), shows[kind])),
     ),
   );
   for (const { id, shows, n, line, example } of counts.sort((a, b) => a.line - b.line)) {
     found[id][shows] = { rows: n, line, value: example };
   }
   return found;
+}
+
+/** Counts a column's values by what each `shows`. Each distinct value is classified once. */
+function tallyQuery(rows: Part, column: string, id: string, shows: Sql): Sql {
+  const value = name(column, "delivered");
+  const cells = sql`
+    select
+      clean_text(${value}) as cell,
+      count(*) as n,
+      min(_line) as line
+    from ${rows} as delivered
+    where _problem is null
+    group by ${value}`;
+  const classified = sql`
+    select n, line, cell, ${shows} as shows
+    from (${cells}) as cells
+    where cell is not null`;
+  return sql`
+    select
+      ${id} as id,
+      shows,
+      sum(n) as n,
+      min(line) as line,
+      substr(min_by(cell, line), 1, 60) as example
+    from (${classified}) as classified
+    group by shows`;
 }
 
 const votes = (evidence: Evidence, choice: Spelling): number =>
@@ -106,19 +123,29 @@ export function decideSpelling(
   return votes(evidence, proven[0]) > votes(evidence, proven[1]) ? proven[0] : undefined;
 }
 
+const WORDING = {
+  time: {
+    values: "dates",
+    ways: ["day-first", "month-first"],
+    fix: "date_order to dmy or mdy",
+  },
+  number: {
+    values: "numbers",
+    ways: ["written with a decimal point", "with a decimal comma"],
+    fix: `decimal_mark to "." or ","`,
+  },
+};
+
 /** Why a column is ambiguous, and the setting that decides it. */
 export function explainAmbiguity(kind: Kind, header: string, evidence: Evidence, block: string): string {
   const proven = provenSpellings(kind, evidence);
   const examples = (proven.length > 0 ? proven : ["either"])
     .map((shown) => evidence[shown] ?? evidence[`plain${shown}`]!)
     .map(({ line, value }) => `line ${line}: ${value}`).join("; ");
-  const [what, ways, fix] = kind === "time"
-    ? ["dates", ["day-first", "month-first"], "date_order to dmy or mdy"]
-    : ["numbers", ["written with a decimal point", "with a decimal comma"], `decimal_mark to "." or ","`];
-  const doubt = proven.length > 0
+  const { values, ways, fix } = WORDING[kind];
+  const problem = proven.length > 0
     ? `are partly ${ways.join(" and partly ")}`
     : `could be ${ways.join(" or ")}`;
-  return `the ${what} in ${
-    JSON.stringify(header)
-  } ${doubt} (${examples}).\nSet ${block}.${fix} in tillhouse.yml.`;
+  const column = JSON.stringify(header);
+  return `the ${values} in ${column} ${problem} (${examples}).\nSet ${block}.${fix} in tillhouse.yml.`;
 }

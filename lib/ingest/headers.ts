@@ -3,7 +3,7 @@ import type { Dataset, InputColumn } from "./dataset.ts";
 import type { ReadingOptions } from "./options.ts";
 import { Refusal } from "./refusal.ts";
 
-/** In an exported quarantine row, names the row that it mends. */
+/** In an exported quarantine row, names the row that it corrects. */
 export const CORRECTS_HEADER = "tillhouse_row";
 /** There too: what a malformed row had beyond its fields. The row stays held until this is cleared. */
 export const UNPLACED_HEADER = "tillhouse_unplaced";
@@ -31,9 +31,9 @@ export function bronzeNames(headers: readonly string[]): string[] {
 /** The keys of every header that means something to the dataset. */
 export function knownHeaders({ inputs, variants = [] }: Dataset, options: ReadingOptions): string[] {
   return [
-    ...Object.entries(inputs).flatMap((
-      [name, column],
-    ) => [name, ...column.headers ?? [], ...column.vagueHeaders ?? []]),
+    ...Object.entries(inputs).flatMap(([name, { headers = [], vagueHeaders = [] }]) => {
+      return [name, ...headers, ...vagueHeaders];
+    }),
     ...variants.flatMap(({ columns }) => Object.values(columns)),
     ...Object.values(options.columns ?? {}).flatMap((headers) => headers ?? []),
   ].map(headerKey);
@@ -68,35 +68,39 @@ export function mapHeaders(dataset: Dataset, headers: readonly string[], options
   const claimed = [...chosen.values()].flat();
   const candidates = (name: string, { headers = [], vagueHeaders }: InputColumn): number[] => {
     const tiers = variant ? [[variant.columns[name] ?? ""]] : [[name, ...headers], vagueHeaders];
-    return tiers.map((tier) => find(tier).filter((at) => !claimed.includes(at))).find((found) =>
-      found.length
-    ) ?? [];
+    const unclaimed = tiers.map((tier) => find(tier).filter((at) => !claimed.includes(at)));
+    return unclaimed.find((found) => found.length > 0) ?? [];
   };
 
   const isPartial = dataset.partialWith?.some((name) => candidates(name, dataset.inputs[name]).length > 0);
   const mapping: Mapping = { variant: variant?.name, positions: {}, notes: [] };
-  const [problems, doubts] = [new Map<string, string>(), new Map<string, string>()];
+  const problems = new Map<string, string>();
+  const ambiguities = new Map<string, string>();
   for (const [name, column] of Object.entries(dataset.inputs)) {
     const found = chosen.get(name) ?? candidates(name, column);
-    const doubt = `${name} could be ${found.map((at) => JSON.stringify(headers[at])).join(" or ")}`;
+    const choices = found.map((at) => JSON.stringify(headers[at])).join(" or ");
+    const ambiguity = `${name} could be ${choices}`;
     if (found.length === 1) mapping.positions[name] = found[0];
     else if (found.length > 1 && column.descriptive && !column.required) {
-      doubts.set(name, doubt);
-    } else if (found.length > 1) problems.set(name, doubt);
+      ambiguities.set(name, ambiguity);
+    } else if (found.length > 1) problems.set(name, ambiguity);
     else if (column.required && !chosen.has(name) && !isPartial) {
       problems.set(name, `no header gives ${name}`);
     }
   }
   for (const group of dataset.needsOneOf ?? []) {
     if (group.some((name) => name in mapping.positions || problems.has(name))) continue;
-    const doubted = group.find((name) => doubts.has(name));
+    const ambiguous = group.find((name) => ambiguities.has(name));
     problems.set(
-      doubted ?? group[0],
-      doubted ? doubts.get(doubted)! : `no header gives ${group.join(" or ")}`,
+      ambiguous ?? group[0],
+      ambiguous ? ambiguities.get(ambiguous)! : `no header gives ${group.join(" or ")}`,
     );
   }
   if (problems.size > 0) throw new Refusal(explain(dataset, headers, problems));
-  return { ...mapping, notes: [...doubts.values()].map((doubt) => `${doubt}, so it is left empty`) };
+  return {
+    ...mapping,
+    notes: [...ambiguities.values()].map((ambiguity) => `${ambiguity}, so it is left empty`),
+  };
 }
 
 function explain(

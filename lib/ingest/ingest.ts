@@ -9,7 +9,14 @@ import { timestampText } from "../workspace/time.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { bronzeTable } from "./bronze.ts";
 import { feedOf, type FileSource } from "./dataset.ts";
-import { deliveries, type Delivery, markDuplicates, readDeliveries, writeDeliveries } from "./deliveries.ts";
+import {
+  deliveries,
+  type Delivery,
+  markDuplicates,
+  nextLoadTime,
+  readDeliveries,
+  writeDeliveries,
+} from "./deliveries.ts";
 import { type LandedFile, listLanding, sha256Of, waitUntilStable } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
 import { sourceOf } from "./recognise.ts";
@@ -50,12 +57,10 @@ export async function receiveFiles(
   const unseen = listed.filter(({ name, stamp }) => history.get(name)?.at(-1)?.stamp !== stamp);
   await waitUntilStable(unseen, store.context.settings.settle_seconds);
 
-  // Deliveries are ordered by this time, so it never goes back, whatever the clock does.
-  const last = known.length > 0 ? Date.parse(`${known.at(-1)!.loaded_at}Z`) : 0;
-  const visit = {
+  const runDetails = {
     run_id: run,
     as_of: timestampText(store.context.asOf),
-    loaded_at: timestampText(new Date(Math.max(Date.now(), last + 1))),
+    loaded_at: nextLoadTime(known.at(-1)?.loaded_at),
     loaded_by: currentUser(),
   };
   const lastBatches = new Map(
@@ -74,7 +79,7 @@ export async function receiveFiles(
         },
       ),
   );
-  const arrived = received.flatMap((delivery) => delivery ? [{ ...delivery, ...visit }] : []);
+  const arrived = received.flatMap((delivery) => delivery ? [{ ...delivery, ...runDetails }] : []);
 
   for (const dataset of sources.flatMap(({ contracts }) => contracts)) {
     await store.ensureTable(await bronzeTable(store.lake, dataset));
@@ -98,7 +103,7 @@ export function withDuplicatesMarked(all: readonly Delivery[], sources: readonly
 
 type Received = Omit<Delivery, "run_id" | "as_of" | "loaded_at" | "loaded_by">;
 
-interface Standing {
+interface LoadState {
   /** By source and dataset. A file that is refused late may leave a gap. */
   lastBatches: Map<string, number>;
   /** The deliveries under this file's name. */
@@ -111,26 +116,34 @@ async function receive(
   store: Store,
   { path, name: file, stamp, hasPointDecimals }: LandedFile,
   sources: readonly FileSource[],
-  { lastBatches, earlier, turn }: Standing,
+  { lastBatches, earlier, turn }: LoadState,
 ): Promise<Received | undefined> {
   const checkUnchanged = async (): Promise<void> => {
     if (await storageOf(path).stamp(path) !== stamp) throw new StillGrowing(file);
   };
   const key = (): string => `${received.source}/${received.dataset}`;
   const nextBatch = (): number => (lastBatches.get(key()) ?? 0) + 1;
-  const blank = { dataset: null, batch: null, message: null, rows_read: 0, layout: null, sha256: "" };
   const received: Received = {
-    ...blank,
     delivery: digest(file),
     source: file.split("/")[0],
     file,
     stamp,
     status: "refused",
+    dataset: null,
+    batch: null,
+    message: null,
+    rows_read: 0,
+    layout: null,
+    sha256: "",
   };
   try {
     await checkUnchanged();
     received.sha256 = await sha256Of(path);
-    if (earlier.at(-1)?.sha256 === received.sha256) return void (earlier.at(-1)!.stamp = stamp);
+    const previous = earlier.at(-1);
+    if (previous?.sha256 === received.sha256) {
+      previous.stamp = stamp;
+      return undefined;
+    }
     received.delivery = digest(
       file,
       received.sha256,

@@ -1,7 +1,7 @@
 /** Reads one file into bronze. */
-import { name, Scan, sql } from "../engine/sql.ts";
+import { name, Scan, type Sql, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
-import { countRows } from "../lake/table.ts";
+import { countRows, type TableSpec } from "../lake/table.ts";
 import { TillhouseError } from "../workspace/errors.ts";
 import { storageOf } from "../workspace/storage.ts";
 import { bronzeTable } from "./bronze.ts";
@@ -72,18 +72,8 @@ export async function loadExtract(
   const table = await bronzeTable(store.lake, dataset, headers);
   const known = await store.lake.table(table.name);
   await arrival.beforeWriting?.(known?.fields.length !== Object.keys(table.columns).length);
-  const delivered = bronzeNames(headers);
-  const columns = Object.keys(table.columns).filter((column) => !column.startsWith("_")).map((column) =>
-    sql`${delivered.includes(column) ? name(`c${delivered.indexOf(column)}`, "delivered") : null} as ${
-      name(column)
-    }`
-  );
-  const files = await store.write(
-    table,
-    sql`select ${arrival.file} as _source_file, ${arrival.delivery} as _delivery, ${batch} as _batch,
-        _line, _problem, _extra, ${columns}
-      from (${await extract.query(store.engine)}) as delivered`,
-  ).catch(async (error) => {
+  const query = bronzeRows(table, headers, await extract.query(store.engine), { ...arrival, batch });
+  const files = await store.write(table, query).catch(async (error) => {
     await refuseIfUnreadable(store.duckdb, extract, store.context);
     throw error;
   });
@@ -105,7 +95,35 @@ export async function loadExtract(
     await store.addFiles(table, files);
     return { status: "loaded", batch, rows_read: extract.rows, layout, message: notes.join("; ") || null };
   } catch (error) {
-    if (error instanceof TillhouseError) { for (const { path } of files) await storageOf(path).remove(path); }
+    if (error instanceof TillhouseError) {
+      for (const { path } of files) await storageOf(path).remove(path);
+    }
     throw error;
   }
+}
+
+/** An extract's rows with the columns of its bronze table. Those that the file lacks are null. */
+function bronzeRows(
+  table: TableSpec,
+  headers: readonly string[],
+  rows: Sql,
+  origin: { file: string; delivery: string; batch: number },
+): Sql {
+  const delivered = bronzeNames(headers);
+  const columns = Object.keys(table.columns).filter((column) => !column.startsWith("_")).map((column) => {
+    const position = delivered.indexOf(column);
+    const value = position < 0 ? null : name(`c${position}`, "delivered");
+    const alias = name(column);
+    return sql`${value} as ${alias}`;
+  });
+  return sql`
+    select
+      ${origin.file} as _source_file,
+      ${origin.delivery} as _delivery,
+      ${origin.batch} as _batch,
+      _line,
+      _problem,
+      _extra,
+      ${columns}
+    from (${rows}) as delivered`;
 }

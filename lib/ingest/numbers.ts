@@ -21,8 +21,9 @@ function digits(mark: DecimalMark): string {
 }
 
 /** The whole value: the digits with at most one sign, and a currency on either side. */
-function dressed(core: string): string {
-  const [before, after] = [`(?:${CURRENCY}${SPACE}?)?`, `(?:${SPACE}?${CURRENCY})?`];
+function decorated(core: string): string {
+  const before = `(?:${CURRENCY}${SPACE}?)?`;
+  const after = `(?:${SPACE}?${CURRENCY})?`;
   const forms = [
     `(?:${MINUS}|[+])?${before}${core}`,
     `${before}${MINUS}${core}`,
@@ -36,42 +37,59 @@ function dressed(core: string): string {
 const scientific = (mark: DecimalMark): string =>
   String.raw`^[-+]?\d{1,15}(?:[${mark}]\d+)?[eE](?:\+?0{0,2}[0-8]|-0?\d\d?)$`;
 
-const spelled = (mark: DecimalMark): string => `${dressed(digits(mark))}|${scientific(mark)}`;
+const spelled = (mark: DecimalMark): string => `${decorated(digits(mark))}|${scientific(mark)}`;
 
 /** The branches of a `case` for a number that needs only a cast. */
 export const whenPlainNumber = (value: Sql): Sql =>
-  sql`when matches(${value}, '^-?\d{1,14}$') then 'plain' when matches(${value}, '^-?\d{1,14}\.\d\d?$') then 'plain.'`;
+  sql`when matches(${value}, '^-?\d{1,14}$') then 'plain'
+    when matches(${value}, '^-?\d{1,14}\.\d\d?$') then 'plain.'`;
 
 /**
  * What a value shows about its column: `plain` and `plain.` need only a cast; `.` and `,` show the decimal
  * mark; `either` reads differently under each, like 1.234.
  */
 export function numberEvidence(value: Sql): Sql {
+  const whenPlain = whenPlainNumber(value);
+  const ambiguous = decorated(String.raw`[1-9]\d{0,2}[.,]\d{3}`);
+  const withPoint = spelled(".");
+  const withComma = spelled(",");
   return sql`case
-    ${whenPlainNumber(value)}
-    when matches(${value}, ${dressed(String.raw`[1-9]\d{0,2}[.,]\d{3}`)}) then 'either'
+    ${whenPlain}
+    when matches(${value}, ${ambiguous}) then 'either'
     when not matches(${value}, '[.,]\d') then 'other'
-    when matches(${value}, ${spelled(".")}) then '.'
-    when matches(${value}, ${spelled(",")}) then ','
+    when matches(${value}, ${withPoint}) then '.'
+    when matches(${value}, ${withComma}) then ','
     else 'other' end`;
 }
 
 /** Steps from text to a number of `type`; null for what is not one. */
 export function numberSteps(type: ColumnType, mark: DecimalMark): ((value: Sql) => Sql)[] {
-  const isWhole = type === "int" || type === "long";
-  return [
-    (value) =>
-      sql`case when matches(${value}, ${String.raw`^\d{1,14}${
-        mark === "." ? String.raw`(\.\d+)?` : ""
-      }$`}) then ${value}
-        when matches(${value}, ${dressed(digits(mark))}) then
-        case when matches(${value}, ${`${MINUS}|[(]`}) then '-0' else '0' end ||
-        replace(regex_replace(regex_replace(${value}, ${CURRENCY}, ''), ${`[^0-9${mark}]`}, ''), ',', '.')
-        when matches(${value}, ${scientific(mark)}) then without_exponent(${value}) end`,
-    (value) =>
-      isWhole
-        ? sql`try_cast(case when length(${value}) <= 15 and not contains(${value}, '.') then ${value}
-          else nullif(regexp_extract(${value}, '^(-?\d{1,15})(\.0+)?$', 1), '') end as ${raw(type)})`
-        : sql`try_cast(${value} as ${raw(type)})`,
-  ];
+  return [(value) => toPlainNumber(value, mark), (value) => castNumber(value, type)];
+}
+
+/** The value as digits, with at most a minus sign and a decimal point. */
+function toPlainNumber(value: Sql, mark: DecimalMark): Sql {
+  const plain = mark === "." ? String.raw`^\d{1,14}(\.\d+)?$` : String.raw`^\d{1,14}$`;
+  const formatted = decorated(digits(mark));
+  const exponential = scientific(mark);
+  const negative = `${MINUS}|[(]`;
+  const notDigitOrMark = `[^0-9${mark}]`;
+  return sql`case
+    when matches(${value}, ${plain}) then ${value}
+    when matches(${value}, ${formatted}) then
+      case when matches(${value}, ${negative}) then '-0' else '0' end ||
+      replace(regex_replace(regex_replace(${value}, ${CURRENCY}, ''), ${notDigitOrMark}, ''), ',', '.')
+    when matches(${value}, ${exponential}) then without_exponent(${value})
+  end`;
+}
+
+/** A whole number may end in `.0`, but is never rounded. */
+function castNumber(value: Sql, type: ColumnType): Sql {
+  const target = raw(type);
+  if (type !== "int" && type !== "long") return sql`try_cast(${value} as ${target})`;
+  const wholePart = sql`case
+    when length(${value}) <= 15 and not contains(${value}, '.') then ${value}
+    else nullif(regexp_extract(${value}, '^(-?\d{1,15})(\.0+)?$', 1), '')
+  end`;
+  return sql`try_cast(${wholePart} as ${target})`;
 }

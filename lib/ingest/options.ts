@@ -1,11 +1,17 @@
 /** The settings, common to all sources, that say how files are read. */
 import { z } from "zod";
-import type { Dataset } from "./dataset.ts";
+import type { Column } from "../lake/table.ts";
 
 const dateOrder = z.enum(["dmy", "mdy", "ymd"]);
 const decimalMark = z.enum([".", ","]);
 export type DateOrder = z.infer<typeof dateOrder>;
 export type DecimalMark = z.infer<typeof decimalMark>;
+
+/** All that the settings' schema needs to know of a dataset. */
+interface DatasetColumns {
+  dataset: string;
+  inputs: Record<string, Column>;
+}
 
 const header = z.union([z.string(), z.number().transform(String)]);
 
@@ -35,14 +41,13 @@ export interface SourceOptions extends ReadingOptions {
   feeds?: Record<string, ReadingOptions | undefined>;
 }
 
-function optionsShape(datasets: readonly Dataset[]): z.ZodRawShape {
+function optionsShape(datasets: readonly DatasetColumns[]): z.ZodRawShape {
   const mapping = z.union(
     [header, z.array(header), z.null()],
     "expected a header, a list of headers, or null",
   );
-  const columns = datasets.flatMap(({ inputs }) => Object.keys(inputs)).map((
-    name,
-  ) => [name, mapping.optional()]);
+  const columnNames = datasets.flatMap(({ inputs }) => Object.keys(inputs));
+  const columns = columnNames.map((name) => [name, mapping.optional()]);
   return {
     columns: z.strictObject(Object.fromEntries(columns)).optional(),
     date_order: dateOrder.optional(),
@@ -53,13 +58,12 @@ function optionsShape(datasets: readonly Dataset[]): z.ZodRawShape {
 }
 
 /** The schema of `SourceOptions`, which knows the datasets and their columns by name. */
-export function sourceOptionsShape(datasets: readonly Dataset[]): z.ZodRawShape {
-  const byDataset = datasets.map((
-    one,
-  ) => [
-    one.dataset,
-    z.strictObject({ ...optionsShape([one]), path: z.string().min(1).optional() }).optional(),
-  ]);
+export function sourceOptionsShape(datasets: readonly DatasetColumns[]): z.ZodRawShape {
+  const path = z.string().min(1).optional();
+  const byDataset = datasets.map((one) => {
+    const options = z.strictObject({ ...optionsShape([one]), path });
+    return [one.dataset, options.optional()];
+  });
   return {
     ...optionsShape(datasets),
     datasets: z.strictObject(Object.fromEntries(byDataset)).optional(),

@@ -31,7 +31,7 @@ interface Copy {
   dataset: Dataset;
   file: LandedFile;
   isWhole: boolean;
-  /** The table property that remembers how far this database's table has been read, and its next value. */
+  /** The table property that records how far this database's table has been read, and its next value. */
   cursor: Record<string, string>;
 }
 
@@ -109,7 +109,9 @@ async function copyTable(
 ): Promise<Copy | undefined> {
   const table = `${quoteName(schema)}.${quoteName(tables[dataset.dataset] ?? dataset.dataset)}`;
   const { rows: columns } = await client.query(
-    "select attname, atttypid::regtype::text as type from pg_attribute where attrelid = to_regclass($1) and attnum > 0 and not attisdropped",
+    `select attname, atttypid::regtype::text as type
+    from pg_attribute
+    where attrelid = to_regclass($1) and attnum > 0 and not attisdropped`,
     [table],
   );
   if (columns.length === 0) return undefined;
@@ -121,18 +123,14 @@ async function copyTable(
   const since = stamp &&
     (await store.lake.table((await bronzeTable(store.lake, dataset)).name))?.properties[key];
   // A row stamped in the future must not carry the cursor past rows that are still to come.
-  const now = stamp?.type === "timestamp with time zone"
-    ? "now()"
-    : `(now() at time zone ${quoteText(store.context.settings.timezone)})`;
-  const reached = stamp &&
-    (await client.query(`select max(updated_at)::text as time from ${table} where updated_at <= ${now}`))
-      .rows[0].time;
-  const recent = `where updated_at is null or updated_at >= cast(${
-    quoteText(since ?? "")
-  } as ${stamp?.type}) - interval '${overlap_minutes} minutes'`;
+  const timezone = quoteText(store.context.settings.timezone);
+  const now = stamp?.type === "timestamp with time zone" ? "now()" : `(now() at time zone ${timezone})`;
+  const latest = `select max(updated_at)::text as time from ${table} where updated_at <= ${now}`;
+  const reached = stamp && (await client.query(latest)).rows[0].time;
+  const filter = since ? changedSince(since, stamp.type, overlap_minutes) : "";
 
   const path = join(store.duckdb.scratch, `${dataset.source}-${dataset.dataset}.csv`);
-  await copyToFile(client, `select * from ${table} ${since ? recent : ""}`, path);
+  await copyToFile(client, `select * from ${table} ${filter}`, path);
   const name = `${dataset.source}/${dataset.dataset}/pull-${run}.csv`;
   const file = {
     name,
@@ -143,4 +141,11 @@ async function copyTable(
     hasPointDecimals: true,
   };
   return { dataset, file, isWhole: !since, cursor: reached ? { [key]: reached } : {} };
+}
+
+/** The overlap catches a row that was stamped before the cursor, but committed after the last pull. */
+function changedSince(cursor: string, type: string, overlapMinutes: number): string {
+  const time = quoteText(cursor);
+  return `where updated_at is null
+    or updated_at >= cast(${time} as ${type}) - interval '${overlapMinutes} minutes'`;
 }

@@ -62,11 +62,11 @@ export async function decideReading(
     if (!spelling) {
       throw new Refusal(explainAmbiguity(kind, layout.headers[at], evidence[key], dataset.source));
     }
-    const doubtful = spelling === "," && layout.partlyNative?.includes(at) && evidence[key].either;
-    if (doubtful) {
+    const ambiguous = spelling === "," && layout.partlyNative?.includes(at) && evidence[key].either;
+    if (ambiguous) {
       throw new Refusal(
         `${JSON.stringify(layout.headers[at])} mixes bare numbers with text that has a decimal comma, so ` +
-          `line ${doubtful.line}'s ${doubtful.value} reads two ways. Export all its values as numbers, or all as text.`,
+          `line ${ambiguous.line}'s ${ambiguous.value} reads two ways. Export all its values as numbers, or all as text.`,
       );
     }
     columns[name].spelling = spelling;

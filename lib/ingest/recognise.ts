@@ -49,10 +49,10 @@ export function chooseDataset(
     }
   }).sort((left, right) => right.found - left.found);
   if (fits[0]?.found > headers.length / 2 && fits[0].found !== fits[1]?.found) return fits[0].dataset;
+  const quotedHeaders = headers.map((header) => JSON.stringify(header)).join(", ");
+  const datasets = source.contracts.map(({ dataset }) => dataset).join(", ");
   throw new Refusal(
-    `it fits no one dataset of ${source.name}. Its headers are: ${
-      headers.map((one) => JSON.stringify(one)).join(", ")
-    }.\n` +
-      `Put one of these in its name: ${source.contracts.map(({ dataset }) => dataset).join(", ")}.`,
+    `it fits no one dataset of ${source.name}. Its headers are: ${quotedHeaders}.\n` +
+      `Put one of these in its name: ${datasets}.`,
   );
 }

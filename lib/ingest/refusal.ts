@@ -41,9 +41,7 @@ export function checkNesting(depth: number, line: number): void {
 }
 
 /** A refusal of a file that is not what its first bytes promise. `detail` may be a library's message. */
-export const damaged = (format: string, detail: string): Refusal =>
-  new Refusal(
-    `it is a damaged or incomplete ${format} file (${
-      detail.split("\n")[0].slice(0, 200)
-    }). Export or copy it again.`,
-  );
+export function damaged(format: string, detail: string): Refusal {
+  const cause = detail.split("\n")[0].slice(0, 200);
+  return new Refusal(`it is a damaged or incomplete ${format} file (${cause}). Export or copy it again.`);
+}

@@ -22,18 +22,25 @@ export function readingSteps(
       ? [(value) => plainTime(type, value)]
       : timeSteps(type, spelling as DateOrder);
   }
+  const target = raw(type);
   return spelling === "plain"
-    ? [(value) => sql`try_cast(${value} as ${raw(type)})`]
+    ? [(value) => sql`try_cast(${value} as ${target})`]
     : numberSteps(type, spelling as DecimalMark);
 }
 
 const identifier = (value: Sql): Sql =>
-  sql`case when ${value} like '%.0' then regex_replace(${value}, '^(\d+)\.0$', '\1')
+  sql`case
+    when ${value} like '%.0' then regex_replace(${value}, '^(\d+)\.0$', '\1')
     when not contains(${value}, '+') then ${value}
-    when not matches(${value}, '^\d([.,]\d+)?[eE]\+\d+$') then ${value} end`;
+    when not matches(${value}, '^\d([.,]\d+)?[eE]\+\d+$') then ${value}
+  end`;
 
 // DuckDB turns a list of six values into a join, so each is given in two halves.
 const yesOrNo = (value: Sql): Sql =>
-  sql`case when ${value} is null then null
-    when ${value} in ('false', 'no', '0') then false when ${value} in ('true', 'yes', '1') then true
-    when ${value} in ('f', 'n', '0.0') then false when ${value} in ('t', 'y', '1.0') then true end`;
+  sql`case
+    when ${value} is null then null
+    when ${value} in ('false', 'no', '0') then false
+    when ${value} in ('true', 'yes', '1') then true
+    when ${value} in ('f', 'n', '0.0') then false
+    when ${value} in ('t', 'y', '1.0') then true
+  end`;

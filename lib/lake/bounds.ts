@@ -47,7 +47,8 @@ export function filesWith(table: Table, column: string, values: readonly (string
     typeof left === "number" ? left - (right as number) : Buffer.compare(left, right as Buffer);
   const wanted = values.map((value) => typeof value === "string" ? Buffer.from(value) : value).sort(compare);
   return table.files.filter((file) => {
-    const [lower, upper] = [file.lower, file.upper].map((bounds) => decode(bounds.get(field.id)));
+    const lower = decode(file.lower.get(field.id));
+    const upper = decode(file.upper.get(field.id));
     const least = wanted[lower === undefined ? 0 : firstWhere(wanted, (value) => compare(value, lower) >= 0)];
     return least !== undefined && (upper === undefined || compare(least, upper) <= 0);
   });
@@ -61,7 +62,8 @@ export function filesWithNull(table: Table, column: string): DataFile[] {
 
 /** A binary search: the index from which on `holds` is true. */
 function firstWhere<T>(sorted: readonly T[], holds: (value: T) => boolean): number {
-  let [from, to] = [0, sorted.length];
+  let from = 0;
+  let to = sorted.length;
   while (from < to) {
     const middle = (from + to) >> 1;
     if (holds(sorted[middle])) to = middle;

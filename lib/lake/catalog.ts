@@ -40,9 +40,13 @@ export async function readCatalog(database: CatalogDatabase): Promise<CatalogEnt
   const rows = await database.read(async (execute) => {
     await refuseNewerFormat(database, execute);
     return await execute(
-      `select table_namespace || '.' || table_name as name, coalesce(iceberg_type, 'TABLE') as kind,
+      `select
+        table_namespace || '.' || table_name as name,
+        coalesce(iceberg_type, 'TABLE') as kind,
         metadata_location as metadata
-      from iceberg_tables where catalog_name = $1 order by 1`,
+      from iceberg_tables
+      where catalog_name = $1
+      order by 1`,
       CATALOG_NAME,
     );
   });
@@ -79,14 +83,24 @@ export function commitCatalog(database: CatalogDatabase, changes: readonly Catal
 }
 
 async function createCatalog(execute: Execute): Promise<void> {
-  await execute(`create table if not exists iceberg_tables (
-    catalog_name varchar(255) not null, table_namespace varchar(255) not null, table_name varchar(255) not null,
-    metadata_location varchar(1000), previous_metadata_location varchar(1000), iceberg_type varchar(5),
-    primary key (catalog_name, table_namespace, table_name))`);
-  await execute(`create table if not exists iceberg_namespace_properties (
-    catalog_name varchar(255) not null, namespace varchar(255) not null,
-    property_key varchar(255) not null, property_value varchar(1000),
-    primary key (catalog_name, namespace, property_key))`);
+  await execute(`
+    create table if not exists iceberg_tables (
+      catalog_name varchar(255) not null,
+      table_namespace varchar(255) not null,
+      table_name varchar(255) not null,
+      metadata_location varchar(1000),
+      previous_metadata_location varchar(1000),
+      iceberg_type varchar(5),
+      primary key (catalog_name, table_namespace, table_name)
+    )`);
+  await execute(`
+    create table if not exists iceberg_namespace_properties (
+      catalog_name varchar(255) not null,
+      namespace varchar(255) not null,
+      property_key varchar(255) not null,
+      property_value varchar(1000),
+      primary key (catalog_name, namespace, property_key)
+    )`);
   const properties = [
     ...NAMESPACES.map((namespace) => [namespace, "exists", "true"]),
     ["audit", FORMAT_KEY, `${FORMAT_VERSION}`],

@@ -177,14 +177,12 @@ export class Lake {
     const tables = changed.map(async ({ table, base }) => {
       const files: DataFile[] = [];
       for (const file of table.files) files.push(file.added ? file : await flushAndChecksum(file));
-      const next = await addSnapshot(base?.metadata ?? emptyMetadata(), base?.table.files ?? [], {
-        ...table,
-        files,
-      }, {
-        run,
-        time,
-        isTransient,
-      });
+      const next = await addSnapshot(
+        base?.metadata ?? emptyMetadata(),
+        base?.table.files ?? [],
+        { ...table, files },
+        { run, time, isTransient },
+      );
       return this.#write(table.name, "TABLE", next["last-sequence-number"], next);
     });
     const views = [...this.#draftViews.values()].map((view) =>

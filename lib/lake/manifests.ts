@@ -6,7 +6,10 @@ import { MANIFEST_LIST_SCHEMA, manifestSchema, partitionName } from "./manifest_
 import { currentSchema, currentSpec, type TableMetadata } from "./metadata.ts";
 import { countRows, type DataFile, type Table } from "./table.ts";
 
-const [EXISTING, ADDED, DELETED] = [0, 1, 2];
+// These are the statuses of a manifest entry.
+const EXISTING = 0;
+const ADDED = 1;
+const DELETED = 2;
 
 /** In a manifest's header, one for each entry in turn, since Iceberg's entries have no field for it. */
 const CHECKSUMS = "tillhouse.crc32";
@@ -119,11 +122,9 @@ export async function writeManifests(
     };
   };
   const entries = [...kept.map(entry(EXISTING)), ...added.map(entry(ADDED)), ...removed.map(entry(DELETED))];
-  const [storage, folder, spec] = [
-    storageOf(table.location),
-    `${table.location}/metadata`,
-    currentSpec(metadata),
-  ];
+  const storage = storageOf(table.location);
+  const folder = `${table.location}/metadata`;
+  const spec = currentSpec(metadata);
   const manifests: object[] = [];
   if (entries.length > 0) {
     const path = `${folder}/${snapshot.id}-m0.avro`;

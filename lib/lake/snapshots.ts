@@ -9,7 +9,7 @@ import {
   type Snapshot,
   type TableMetadata,
 } from "./metadata.ts";
-import { countRows, type DataFile, EMPTY_VERSION, type Partition, type Table } from "./table.ts";
+import { countRows, type DataFile, EMPTY_VERSION, type Partition, type Table, without } from "./table.ts";
 
 const VERSION = "tillhouse.version";
 /** Marks a stream's snapshot, which the stream's next one replaces, so that they do not pile up. */
@@ -63,10 +63,9 @@ export async function addSnapshot(
   { run, time, isTransient }: { run: string; time: number; isTransient?: boolean },
 ): Promise<TableMetadata> {
   const metadata = describeTable(base, table);
-  const [had, has] = [before, table.files].map((files) => new Set(files.map(({ path }) => path)));
-  const kept = table.files.filter(({ path }) => had.has(path));
-  const added = table.files.filter(({ path }) => !had.has(path));
-  const removed = before.filter(({ path }) => !has.has(path));
+  const added = without(table.files, before);
+  const kept = without(table.files, added);
+  const removed = without(before, table.files);
   const id = crypto.getRandomValues(new BigUint64Array(1))[0] >> 1n;
   const sequence = base["last-sequence-number"] + 1;
   const snapshot: Snapshot = {

@@ -108,7 +108,7 @@ export function countRows(files: readonly DataFile[]): number {
 }
 
 /** The files that are not among `others`. */
-export function without(files: DataFile[], others: DataFile[]): DataFile[] {
+export function without(files: readonly DataFile[], others: readonly DataFile[]): DataFile[] {
   const paths = new Set(others.map(({ path }) => path));
   return files.filter(({ path }) => !paths.has(path));
 }

@@ -37,10 +37,8 @@ export async function withPostgres<T>(
 /** `sslmode` means what it does to psql, apart from its default, which is `disable`. */
 async function connect(url: URL, isBulk: boolean): Promise<Client> {
   const { default: pg } = await import("pg");
-  const [wait, mode] = [
-    serverTimeout.seconds * 1000,
-    url.searchParams.get("sslmode") ?? Deno.env.get("PGSSLMODE"),
-  ];
+  const wait = serverTimeout.seconds * 1000;
+  const mode = url.searchParams.get("sslmode") ?? Deno.env.get("PGSSLMODE");
   if (mode) url.searchParams.set("sslmode", mode === "allow" ? "prefer" : mode);
   url.searchParams.set("uselibpqcompat", "true");
   const client = new pg.Client({
@@ -85,13 +83,13 @@ export async function copyToFile(client: Client, query: string, path: string): P
     }
   };
   await new Promise((resolve, reject) => {
-    const copy = new pg.Query(`copy (${query}) to stdout (format csv, header)`).on("end", resolve).on(
-      "error",
-      reject,
-    );
-    // The client reuses the chunk's memory, so it is copied.
-    const handleCopyData = ({ chunk }: { chunk: Buffer }): void =>
-      void (rows.push(Buffer.from(chunk)) >= FLUSH_ROWS && flush());
+    const copy = new pg.Query(`copy (${query}) to stdout (format csv, header)`);
+    copy.on("end", resolve).on("error", reject);
+    const handleCopyData = ({ chunk }: { chunk: Buffer }): void => {
+      // The client reuses the chunk's memory, so it is copied.
+      rows.push(Buffer.from(chunk));
+      if (rows.length >= FLUSH_ROWS) flush();
+    };
     client.query(Object.assign(copy, { handleCopyData }));
   });
   flush();

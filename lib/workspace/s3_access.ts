@@ -16,7 +16,8 @@ const first = (...names: string[]): string | undefined =>
   names.map((name) => Deno.env.get(name)).find(Boolean);
 
 export function s3Access(): S3Access {
-  const [key, secret] = [first("AWS_ACCESS_KEY_ID"), first("AWS_SECRET_ACCESS_KEY")];
+  const key = first("AWS_ACCESS_KEY_ID");
+  const secret = first("AWS_SECRET_ACCESS_KEY");
   if (!key || !secret) {
     throw new UsageError(
       "S3 needs AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, in the environment or in .env.",

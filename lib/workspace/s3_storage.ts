@@ -8,9 +8,9 @@ import {
 } from "@aws-sdk/client-s3";
 import { messageOf, TillhouseError } from "./errors.ts";
 import { s3Access, s3Client } from "./s3_access.ts";
-import type { Storage, StoredFile } from "./storage.ts";
+import type { Storage, StoredFile } from "./storage_interface.ts";
 
-interface Place {
+interface ObjectAddress {
   Bucket: string;
   Key: string;
 }
@@ -23,7 +23,10 @@ function explain(path: string, error: unknown): TillhouseError {
   });
 }
 
-async function at<T>(path: string, work: (client: S3Client, place: Place) => Promise<T>): Promise<T> {
+async function withObject<T>(
+  path: string,
+  work: (client: S3Client, address: ObjectAddress) => Promise<T>,
+): Promise<T> {
   const [, Bucket, Key] = path.match(/^s3:\/\/([^/]+)\/?(.*)$/s)!;
   try {
     return await work(await s3Client(), { Bucket, Key });
@@ -32,7 +35,7 @@ async function at<T>(path: string, work: (client: S3Client, place: Place) => Pro
   }
 }
 
-async function listAll(client: S3Client, { Bucket, Key }: Place): Promise<StoredFile[]> {
+async function listAll(client: S3Client, { Bucket, Key }: ObjectAddress): Promise<StoredFile[]> {
   const Prefix = Key && `${Key}/`;
   const pages = await Array.fromAsync(paginateListObjectsV2({ client }, { Bucket, Prefix }));
   return pages.flatMap(({ Contents = [] }) => Contents).map((object) => ({
@@ -46,12 +49,13 @@ async function listAll(client: S3Client, { Bucket, Key }: Place): Promise<Stored
 /** S3 has no folders, and an object is whole and durable once it can be seen. */
 export const s3: Storage = {
   read: (path) =>
-    at(
+    withObject(
       path,
-      async (client, place) => (await client.send(new GetObjectCommand(place))).Body!.transformToByteArray(),
+      async (client, address) =>
+        (await client.send(new GetObjectCommand(address))).Body!.transformToByteArray(),
     ),
   async *stream(path) {
-    const { Body } = await at(path, (client, place) => client.send(new GetObjectCommand(place)));
+    const { Body } = await withObject(path, (client, address) => client.send(new GetObjectCommand(address)));
     try {
       yield* Body as AsyncIterable<Uint8Array>;
     } catch (error) {
@@ -59,15 +63,20 @@ export const s3: Storage = {
     }
   },
   write: (path, Body) =>
-    at(path, async (client, place) => void await client.send(new PutObjectCommand({ ...place, Body }))),
+    withObject(
+      path,
+      async (client, address) => void await client.send(new PutObjectCommand({ ...address, Body })),
+    ),
   flush: () => Promise.resolve(),
   prepare: () => Promise.resolve(),
   list: async (folder, only) =>
-    (await at(folder, listAll)).filter(({ name }) => !/(^|\/)(\.|$)/.test(name) && name === (only ?? name)),
+    (await withObject(folder, listAll)).filter(({ name }) =>
+      !/(^|\/)(\.|$)/.test(name) && name === (only ?? name)
+    ),
   stamp: (path) =>
-    at(path, async (client, place) => {
+    withObject(path, async (client, address) => {
       try {
-        const { ContentLength, ETag } = await client.send(new HeadObjectCommand(place));
+        const { ContentLength, ETag } = await client.send(new HeadObjectCommand(address));
         return `${ContentLength}:${ETag}`;
       } catch (error) {
         if ((error as Error).name === "NotFound") return undefined;
@@ -75,11 +84,14 @@ export const s3: Storage = {
       }
     }),
   remove: (path) =>
-    at(path, async (client, place) => {
-      const keys = [place.Key, ...(await listAll(client, place)).map(({ name }) => `${place.Key}/${name}`)];
+    withObject(path, async (client, address) => {
+      const keys = [
+        address.Key,
+        ...(await listAll(client, address)).map(({ name }) => `${address.Key}/${name}`),
+      ];
       while (keys.length > 0) {
         const Objects = keys.splice(0, 1000).map((Key) => ({ Key }));
-        await client.send(new DeleteObjectsCommand({ Bucket: place.Bucket, Delete: { Objects } }));
+        await client.send(new DeleteObjectsCommand({ Bucket: address.Bucket, Delete: { Objects } }));
       }
     }),
 };

@@ -8,10 +8,11 @@ const inZone = (time: string, zone: string): string => `timezone(${zone}, timezo
 const fromZone = (time: string, zone: string): string => `timezone('UTC', timezone(${zone}, ${time}))`;
 
 /** The keys, or the values, of a JSON list of pairs. */
-const parts = (json: string, part: string): string =>
-  `list_transform(from_json(${
-    part === "'key'" ? json : exactJson(json, "")
-  }, '[{"key": "varchar", "value": "varchar"}]'), lambda pair: pair[${part}])`;
+function parts(json: string, part: string): string {
+  const text = part === "'key'" ? json : exactJson(json, "");
+  const pairs = `from_json(${text}, '[{"key": "varchar", "value": "varchar"}]')`;
+  return `list_transform(${pairs}, lambda pair: pair[${part}])`;
+}
 
 export const duckdbDialect: Dialect = {
   quoted: (token) => token,
@@ -26,8 +27,11 @@ export const duckdbDialect: Dialect = {
     // ICU takes the later of a repeated time. Going by the offset of the day before gives the earlier one.
     to_utc: (time, zone) => {
       if (zone === "'UTC'") return `(${time})`;
-      const early = `(${fromZone(`${time} - interval 1 day`, zone)} + interval 1 day)`;
-      return `case when ${inZone(early, zone)} = ${time} then ${early} else ${fromZone(time, zone)} end`;
+      const dayBefore = fromZone(`${time} - interval 1 day`, zone);
+      const earlier = `(${dayBefore} + interval 1 day)`;
+      const roundTrip = inZone(earlier, zone);
+      const later = fromZone(time, zone);
+      return `case when ${roundTrip} = ${time} then ${earlier} else ${later} end`;
     },
     from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : inZone(time, zone),
     plus_seconds: (time, seconds) =>
@@ -39,22 +43,38 @@ export const duckdbDialect: Dialect = {
     times: (amount, factor) => `(cast(${amount} as decimal(38,4)) * (${factor}))`,
     // Dividing decimals gives a double, so this divides whole numbers.
     divide: (dividend, divisor, places) => {
-      const [top, bottom, digits] = [scaled(dividend), `nullif(${scaled(divisor)}, 0)`, Number(places)];
-      const units = `(2 * abs(${top}) * ${10 ** digits} + abs(${bottom})) // (2 * abs(${bottom}))`;
-      return `(cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${
-        (10 ** -digits).toFixed(digits)
-      })`;
+      const top = scaled(dividend);
+      const scaledDivisor = scaled(divisor);
+      const bottom = `nullif(${scaledDivisor}, 0)`;
+      const digits = Number(places);
+      const unitsInOne = 10 ** digits;
+      const unit = (10 ** -digits).toFixed(digits);
+      const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) // (2 * abs(${bottom}))`;
+      return `(cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${unit})`;
     },
-    json_of: (...keysAndValues) => `cast(json_object(${keysAndValues.join(", ")}) as string)`,
-    count_pairs: (json) =>
-      `case when not json_valid(${json}) then null
-        when json_type(${json}) = 'ARRAY' and list_count(${
-        parts(json, "'key'")
-      }) = json_array_length(${json}) then json_array_length(${json}) end`,
-    pair_part: (json, index, part) => withoutMarks(`${parts(json, part)}[${index} + 1]`),
-    pair_parts: (json, part) => listWithoutMarks(`cast(to_json(${parts(json, part)}) as string)`),
-    pair_value: (json, key) =>
-      withoutMarks(`${parts(json, "'value'")}[list_position(${parts(json, "'key'")}, ${key})]`),
+    json_of: (...keysAndValues) => {
+      const entries = keysAndValues.join(", ");
+      return `cast(json_object(${entries}) as string)`;
+    },
+    count_pairs: (json) => {
+      const keys = parts(json, "'key'");
+      const length = `json_array_length(${json})`;
+      return `case when not json_valid(${json}) then null
+        when json_type(${json}) = 'ARRAY' and list_count(${keys}) = ${length} then ${length} end`;
+    },
+    pair_part: (json, index, part) => {
+      const list = parts(json, part);
+      return withoutMarks(`${list}[${index} + 1]`);
+    },
+    pair_parts: (json, part) => {
+      const list = parts(json, part);
+      return listWithoutMarks(`cast(to_json(${list}) as string)`);
+    },
+    pair_value: (json, key) => {
+      const keys = parts(json, "'key'");
+      const values = parts(json, "'value'");
+      return withoutMarks(`${values}[list_position(${keys}, ${key})]`);
+    },
     map_parts: (text, separator, part, change) =>
       `list_aggregate(list_transform(string_split(${text}, ${separator}), lambda ${part}: ${change}), 'string_agg', ${separator})`,
     each_number: (from, to) => `unnest(range(${from}, ${to}))`,
@@ -62,6 +82,9 @@ export const duckdbDialect: Dialect = {
     // Sorting is half again as fast as grouping, where nearly every value is unique.
     repeated_hashes: (query) =>
       `(select distinct key_hash from (select key_hash from ${query} qualify key_hash = lag(key_hash) over (order by key_hash)))`,
-    quick_hash: (...values) => `hash(${values.join(", ")})`,
+    quick_hash: (...values) => {
+      const list = values.join(", ");
+      return `hash(${list})`;
+    },
   },
 };

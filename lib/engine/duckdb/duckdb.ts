@@ -75,10 +75,12 @@ export class DuckDb implements Engine {
   /** The query, in DuckDB's own dialect, with `change` applied to each of its columns of one type. */
   async adapt(query: string, type: string, change: (column: string) => string): Promise<string> {
     const result = await this.run(`select * from (${query}) limit 0`);
-    const columns = result.columnNames().map(quoteName).map((column, at) =>
-      `${result.columnType(at)}` === type ? `${change(column)} as ${column}` : column
-    );
-    return `select ${columns.join(", ")} from (${query})`;
+    const columns = result.columnNames().map(quoteName).map((column, at) => {
+      if (String(result.columnType(at)) !== type) return column;
+      const changed = change(column);
+      return `${changed} as ${column}`;
+    }).join(", ");
+    return `select ${columns} from (${query})`;
   }
 
   scan(table: Table, withPath: boolean): Promise<string> {
@@ -88,7 +90,8 @@ export class DuckDb implements Engine {
   async scanFile(file: PlainFile): Promise<string> {
     if (file.format === "csv") return scanCsv(file);
     if (file.format === "jsonl") return scanJsonLines(file);
-    const schema = await this.run(`select * from ${parquetFile(file.path)} limit 0`);
+    const relation = parquetFile(file.path);
+    const schema = await this.run(`select * from ${relation} limit 0`);
     return scanParquet(file.path, schema.columnTypes().map(String));
   }
 
@@ -102,7 +105,8 @@ export class DuckDb implements Engine {
 
   async hold(query: string): Promise<string> {
     const relation = `held_${this.#made++}`;
-    await this.run(`create table ${relation} as ${translate(query, duckdbDialect)}`);
+    const translated = translate(query, duckdbDialect);
+    await this.run(`create table ${relation} as ${translated}`);
     this.#held.push(relation);
     return relation;
   }

@@ -1,6 +1,6 @@
 /** How DuckDB reads and writes the Parquet files of an Iceberg table. */
 import { encodeBound } from "../../lake/bounds.ts";
-import { countRows, type DataFile, type Table } from "../../lake/table.ts";
+import { countRows, type DataFile, type Partition, type Table } from "../../lake/table.ts";
 import { quoteName, quoteText } from "../sql.ts";
 
 /** A path as a literal that matches that file alone: DuckDB takes every path for a glob. */
@@ -12,13 +12,15 @@ export const exactPath = (path: string): string =>
  * DuckDB may put the larger side of a join in its hash table.
  */
 export function readDataFiles({ fields, files }: Table, withPath: boolean): string {
-  const schema = fields.map(({ id, name, type }) =>
-    `${id}: {name: ${quoteText(name)}, type: '${type}', default_value: null}`
-  );
-  return `read_parquet([${files.map(({ path }) => exactPath(path)).join(", ")}], hive_partitioning = false,
-    explicit_cardinality = ${countRows(files)}, schema = map {${schema.join(", ")}}${
-    withPath ? ", filename = '_data_file'" : ""
-  })`;
+  const paths = files.map(({ path }) => exactPath(path)).join(", ");
+  const rows = countRows(files);
+  const schema = fields.map(({ id, name, type }) => {
+    const column = quoteText(name);
+    return `${id}: {name: ${column}, type: '${type}', default_value: null}`;
+  }).join(", ");
+  const pathColumn = withPath ? ", filename = '_data_file'" : "";
+  return `read_parquet([${paths}], hive_partitioning = false,
+    explicit_cardinality = ${rows}, schema = map {${schema}}${pathColumn})`;
 }
 
 /** Giving up early on a dictionary for a column of many values saves a fifth of the time of a write. */
@@ -28,25 +30,35 @@ const PARQUET = "format parquet, dictionary_size_limit 4000, write_bloom_filter 
 const FILE_SIZE = "32MB";
 
 export function copyToTable(query: string, { fields, partition, location }: Table): string {
-  const rows = partition
-    ? `select *, date_diff('${partition.by}', date '1970-01-01', cast(${
-      quoteName(partition.column)
-    } as date)) as _p
-      from (${query})`
-    : query;
-  return `copy (${rows}) to ${quoteText(`${location}/data`)} (
-    ${PARQUET}, field_ids {${fieldIds(fields)}}, overwrite_or_ignore, filename_pattern '{uuid}',
-    ${partition ? "partition_by (_p)" : `per_thread_output, file_size_bytes '${FILE_SIZE}'`})`;
+  const rows = partition ? withPartitionNumber(query, partition) : query;
+  const folder = quoteText(`${location}/data`);
+  const ids = fieldIds(fields);
+  const split = partition ? "partition_by (_p)" : `per_thread_output, file_size_bytes '${FILE_SIZE}'`;
+  return `copy (${rows}) to ${folder} (
+    ${PARQUET}, field_ids {${ids}}, overwrite_or_ignore, filename_pattern '{uuid}',
+    ${split})`;
 }
 
 /** The same into one new file. */
 export function copyToFile(query: string, { fields, location }: Table): string {
   const path = quoteText(`${location}/data/${crypto.randomUUID()}.parquet`);
-  return `copy (${query}) to ${path} (${PARQUET}, field_ids {${fieldIds(fields)}})`;
+  const ids = fieldIds(fields);
+  return `copy (${query}) to ${path} (${PARQUET}, field_ids {${ids}})`;
 }
 
-const fieldIds = (fields: Table["fields"]): string =>
-  fields.map(({ id, name }) => `${quoteName(name)}: ${id}`).join(", ");
+/** Adds `_p`, the months or days since 1970. */
+function withPartitionNumber(query: string, partition: Partition): string {
+  const column = quoteName(partition.column);
+  return `select *, date_diff('${partition.by}', date '1970-01-01', cast(${column} as date)) as _p
+      from (${query})`;
+}
+
+function fieldIds(fields: Table["fields"]): string {
+  return fields.map(({ id, name }) => {
+    const column = quoteName(name);
+    return `${column}: ${id}`;
+  }).join(", ");
+}
 
 type Pairs<T> = { key: string; value: T }[];
 

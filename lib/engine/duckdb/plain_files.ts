@@ -8,19 +8,28 @@ type Plain<Format> = Extract<PlainFile, { format: Format }>;
 
 /** Room for the longest record that ingestion lets through, in any script and with its quotes doubled. */
 const MAX_LINE_BYTES = 8_000_000;
+const BUFFER_BYTES = 2 * MAX_LINE_BYTES;
 
 const AS_WRITTEN = `auto_detect = false, header = false, compression = 'none', hive_partitioning = false,
-  max_line_size = ${MAX_LINE_BYTES}, buffer_size = ${2 * MAX_LINE_BYTES}`;
+  max_line_size = ${MAX_LINE_BYTES}, buffer_size = ${BUFFER_BYTES}`;
 
 export function scanCsv({ path, delimiter, hasCr, width, hasQuotedBreaks }: Plain<"csv">): string {
-  const columns = Array.from({ length: width }, (_, at) => `c${at}`);
+  const names = Array.from({ length: width }, (_, at) => `c${at}`);
+  const columns = names.join(", ");
+  const types = names.map((column) => `${column}: 'varchar'`).join(", ");
+  const file = exactPath(path);
+  const separator = quoteText(delimiter);
   // Left to itself, DuckDB takes the first line break for the line end, even inside quotes.
   const lineEnd = hasCr ? "\\r\\n" : "\\n";
   // The parallel reader cannot combine padding with quoted line breaks.
-  return `(select ordinality as _row, ${columns.join(", ")} from read_csv(
-    ${exactPath(path)}, ${AS_WRITTEN}, delim = ${quoteText(delimiter)}, quote = '"', escape = '"',
-    new_line = '${lineEnd}', null_padding = true, parallel = ${!hasQuotedBreaks},
-    columns = {${columns.map((column) => `${column}: 'varchar'`).join(", ")}}) with ordinality)`;
+  const isParallel = !hasQuotedBreaks;
+  return `(
+    select ordinality as _row, ${columns}
+    from read_csv(
+      ${file}, ${AS_WRITTEN}, delim = ${separator}, quote = '"', escape = '"',
+      new_line = '${lineEnd}', null_padding = true, parallel = ${isParallel}, columns = {${types}}
+    ) with ordinality
+  )`;
 }
 
 /** Lines are read as a CSV of one column, since the JSON reader loses blank lines and the text of bad ones. */
@@ -28,30 +37,45 @@ export function scanJsonLines({ path, fields }: Plain<"jsonl">): string {
   const pointers = fields.map((keys) =>
     keys.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("")
   );
-  const columns = pointers.map((pointer, at) => {
-    const value = unmarked(`_values[${at + 1}]`);
+  const fieldColumns = pointers.map((pointer, at) => {
+    const position = at + 1;
+    const value = unmarked(`_values[${position}]`);
     if (!pointers.some((other) => other.startsWith(`${pointer}/`))) return `${value} as c${at}`;
+    const jsonPath = quoteText(pointer);
     return `case when not _is_object then null
-      when json_type(_text, ${quoteText(pointer)}) <> 'OBJECT' then ${value} end as c${at}`;
+      when json_type(_text, ${jsonPath}) <> 'OBJECT' then ${value} end as c${at}`;
   });
-  const values = `json_extract_string(${exactJson("_text", "")}, [${pointers.map(quoteText).join(", ")}])`;
-  return String.raw`(select ${["_row, _text, _is_object", ...columns].join(", ")} from (
-    select *, case when _is_object then ${fields.length > 0 ? values : "null"} end as _values from (
-      select ordinality as _row, _text, regexp_matches(_text, '^\s*\{') and json_valid(_text) as _is_object
-      from read_csv(${exactPath(path)}, ${AS_WRITTEN}, delim = chr(31), quote = '', escape = '',
-        columns = {_text: 'varchar'}) with ordinality)))`;
+  const columns = ["_row", "_text", "_is_object", ...fieldColumns].join(", ");
+  const json = exactJson("_text", "");
+  const jsonPaths = pointers.map(quoteText).join(", ");
+  const values = fields.length > 0 ? `json_extract_string(${json}, [${jsonPaths}])` : "null";
+  const file = exactPath(path);
+  const lines = String.raw`
+    select
+      ordinality as _row,
+      _text,
+      regexp_matches(_text, '^\s*\{') and json_valid(_text) as _is_object
+    from read_csv(
+      ${file}, ${AS_WRITTEN}, delim = chr(31), quote = '', escape = '', columns = {_text: 'varchar'}
+    ) with ordinality`;
+  const parsed = `select *, case when _is_object then ${values} end as _values from (${lines})`;
+  return `(select ${columns} from (${parsed}))`;
 }
 
-export const parquetFile = (path: string): string =>
-  `read_parquet(${exactPath(path)}, hive_partitioning = false)`;
+export function parquetFile(path: string): string {
+  const file = exactPath(path);
+  return `read_parquet(${file}, hive_partitioning = false)`;
+}
 
 /** `types` are DuckDB's names for the types of the file's columns. */
 export function scanParquet(path: string, types: readonly string[]): string {
-  const columns = types.map((type, at) => `nullif(${asText(`p${at}`, type)}, '') as c${at}`);
-  return `(select _row, ${columns.join(", ")}
-    from ${parquetFile(path)} with ordinality as stored (${
-    types.map((_, at) => `p${at}`).join(", ")
-  }, _row))`;
+  const file = parquetFile(path);
+  const aliases = types.map((_, at) => `p${at}`).join(", ");
+  const columns = types.map((type, at) => {
+    const text = asText(`p${at}`, type);
+    return `nullif(${text}, '') as c${at}`;
+  }).join(", ");
+  return `(select _row, ${columns} from ${file} with ordinality as stored (${aliases}, _row))`;
 }
 
 function asText(column: string, type: string): string {

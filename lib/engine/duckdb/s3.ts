@@ -10,15 +10,13 @@ const EXTENSIONS_VARIABLE = "TILLHOUSE_DUCKDB_EXTENSIONS";
 export async function enableS3(connection: DuckDBConnection): Promise<void> {
   const { endpoint, region, isPathStyle, key, secret, token } = s3Access();
   const folder = Deno.env.get(EXTENSIONS_VARIABLE);
-  await connection.run(
-    folder ? `load ${quoteText(`${folder}/httpfs.duckdb_extension`)}` : "install httpfs; load httpfs",
-  )
-    .catch((error) => {
-      throw new TillhouseError(
-        `S3 needs DuckDB's httpfs extension: ${messageOf(error).split("\n")[0]}\n` +
-          `Set ${EXTENSIONS_VARIABLE} to a folder with httpfs.duckdb_extension for this version of DuckDB.`,
-      );
-    });
+  const extension = folder ? quoteText(`${folder}/httpfs.duckdb_extension`) : undefined;
+  await connection.run(extension ? `load ${extension}` : "install httpfs; load httpfs").catch((error) => {
+    throw new TillhouseError(
+      `S3 needs DuckDB's httpfs extension: ${messageOf(error).split("\n")[0]}\n` +
+        `Set ${EXTENSIONS_VARIABLE} to a folder with httpfs.duckdb_extension for this version of DuckDB.`,
+    );
+  });
   const url = endpoint ? new URL(endpoint) : undefined;
   const options = {
     key_id: key,
@@ -29,16 +27,14 @@ export async function enableS3(connection: DuckDBConnection): Promise<void> {
     url_style: isPathStyle ? "path" : "vhost",
     use_ssl: `${url?.protocol !== "http:"}`,
   };
-  const given = Object.entries(options).flatMap(([name, value]) =>
-    value ? `${name} ${quoteText(value)}` : []
-  );
-  await connection.run(
-    `set global http_retries = 2; set global http_timeout = ${Math.ceil(serverTimeout.seconds / 3)}`,
-  );
+  const given = Object.entries(options).filter(([, value]) => value).map(([name, value]) => {
+    const literal = quoteText(value!);
+    return `${name} ${literal}`;
+  }).join(", ");
+  const secondsPerAttempt = Math.ceil(serverTimeout.seconds / 3);
+  await connection.run(`set global http_retries = 2; set global http_timeout = ${secondsPerAttempt}`);
   // DuckDB's message would quote the statement, secret and all.
-  await connection.run(`create secret (type s3, url_compatibility_mode true, ${given.join(", ")})`).catch(
-    () => {
-      throw new TillhouseError("DuckDB did not accept the S3 settings. Check the AWS_ variables.");
-    },
-  );
+  await connection.run(`create secret (type s3, url_compatibility_mode true, ${given})`).catch(() => {
+    throw new TillhouseError("DuckDB did not accept the S3 settings. Check the AWS_ variables.");
+  });
 }

@@ -16,9 +16,9 @@ function toValue(value: Value | bigint, type: DataType): Value {
   if (type.typeId === Type.Decimal) {
     const digits = `${value}`.replace("-", "").padStart(type.scale + 1, "0");
     const point = digits.length - type.scale;
-    return `${BigInt(value) < 0 ? "-" : ""}${digits.slice(0, point)}${type.scale > 0 ? "." : ""}${
-      digits.slice(point)
-    }`;
+    const sign = BigInt(value) < 0 ? "-" : "";
+    const mark = type.scale > 0 ? "." : "";
+    return sign + digits.slice(0, point) + mark + digits.slice(point);
   }
   if (type.typeId === Type.Date) return new Date(value as number).toISOString().slice(0, 10);
   if (type.typeId === Type.Timestamp) {

@@ -78,7 +78,8 @@ export class SparkSession {
 
   #call(method: Method, fields: object, seconds: number): Promise<void> {
     const request = Buffer.from(encode(method, { ...this.#identity, ...fields }));
-    const [same, deadline] = [(bytes: Buffer): Buffer => bytes, Date.now() + seconds * 1000];
+    const same = (bytes: Buffer): Buffer => bytes;
+    const deadline = Date.now() + seconds * 1000;
     return new Promise((resolve, reject) => {
       this.#client.makeUnaryRequest(
         `${SERVICE}/${method}`,
@@ -119,7 +120,8 @@ function stallWatch(
   seconds: number,
   activity: { at: number },
 ): (progress: NonNullable<Response["progress"]>) => boolean {
-  let [since, done] = [Date.now(), -1];
+  let since = Date.now();
+  let done = -1;
   return ({ stages, running }) => {
     const completed = stages.reduce((sum, stage) => sum + stage.completed, 0);
     if (running > 0) activity.at = Date.now();

@@ -6,10 +6,11 @@ const scaled = (value: string): string =>
   `cast(cast(${value} as decimal(29,8)) * 100000000BD as decimal(38,0))`;
 
 /** The keys, or the values, of a JSON list of pairs. */
-const parts = (json: string, part: string): string =>
-  `from_json(${part === "'key'" ? json : exactJson(json, "+")}, 'array<struct<key:string,value:string>>').${
-    part.replaceAll("'", "")
-  }`;
+function parts(json: string, part: string): string {
+  const text = part === "'key'" ? json : exactJson(json, "+");
+  const field = part.replaceAll("'", "");
+  return `from_json(${text}, 'array<struct<key:string,value:string>>').${field}`;
+}
 
 export const sparkDialect: Dialect = {
   // Spark reads backslashes in literals as escapes, and quotes names with backticks.
@@ -19,10 +20,10 @@ export const sparkDialect: Dialect = {
       : `\`${token.slice(1, -1).replaceAll('""', '"').replaceAll("`", "``")}\``,
   helpers: {
     matches: (text, pattern) => `regexp_like(${text}, ${pattern})`,
-    regex_replace: (text, pattern, replacement) =>
-      `regexp_replace(${text}, ${pattern}, ${
-        replacement.replaceAll("$", "\\$").replaceAll(/\\(\d)/g, "$$$1")
-      })`,
+    regex_replace: (text, pattern, replacement) => {
+      const javaReplacement = replacement.replaceAll("$", "\\$").replaceAll(/\\(\d)/g, "$$$1");
+      return `regexp_replace(${text}, ${pattern}, ${javaReplacement})`;
+    },
     clean_text: (text) => `nullif(btrim(${text}, ' \t\r\n\u00a0'), '')`,
     to_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : `convert_timezone(${zone}, 'UTC', ${time})`,
     from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : `convert_timezone('UTC', ${zone}, ${time})`,
@@ -36,29 +37,48 @@ export const sparkDialect: Dialect = {
     times: (amount, factor) => `(cast(${amount} as decimal(18,4)) * (${factor}))`,
     // Spark's own quotient is rounded already, and rounding that again can be a cent off.
     divide: (dividend, divisor, places) => {
-      const [top, bottom, digits] = [scaled(dividend), `nullif(${scaled(divisor)}, 0)`, Number(places)];
-      const units = `(2 * abs(${top}) * ${10 ** digits} + abs(${bottom})) div (2 * abs(${bottom}))`;
+      const top = scaled(dividend);
+      const scaledDivisor = scaled(divisor);
+      const bottom = `nullif(${scaledDivisor}, 0)`;
+      const digits = Number(places);
+      const unitsInOne = 10 ** digits;
+      const unit = (10 ** -digits).toFixed(digits);
+      const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) div (2 * abs(${bottom}))`;
       const sign = `case when (${top} < 0) = (${bottom} < 0) then 1 else -1 end`;
-      return `(cast(${sign} * (${units}) as decimal(19,0)) * ${(10 ** -digits).toFixed(digits)})`;
+      return `(cast(${sign} * (${units}) as decimal(19,0)) * ${unit})`;
     },
-    json_of: (...keysAndValues) => `to_json(map(${keysAndValues.join(", ")}))`,
-    count_pairs: (json) =>
-      `case when ${json} like '[%' and size(array_compact(${
-        parts(json, "'key'")
-      })) = json_array_length(${json}) or json_array_length(${json}) = 0
-        then json_array_length(${json}) end`,
-    pair_part: (json, index, part) => withoutMarks(`get(${parts(json, part)}, cast(${index} as int))`),
-    pair_parts: (json, part) => listWithoutMarks(`to_json(${parts(json, part)})`),
-    pair_value: (json, key) =>
-      withoutMarks(
-        `get(${parts(json, "'value'")}, cast(array_position(${parts(json, "'key'")}, ${key}) as int) - 1)`,
-      ),
+    json_of: (...keysAndValues) => {
+      const entries = keysAndValues.join(", ");
+      return `to_json(map(${entries}))`;
+    },
+    count_pairs: (json) => {
+      const keys = parts(json, "'key'");
+      const length = `json_array_length(${json})`;
+      return `case when ${json} like '[%' and size(array_compact(${keys})) = ${length} or ${length} = 0
+        then ${length} end`;
+    },
+    pair_part: (json, index, part) => {
+      const list = parts(json, part);
+      return withoutMarks(`get(${list}, cast(${index} as int))`);
+    },
+    pair_parts: (json, part) => {
+      const list = parts(json, part);
+      return listWithoutMarks(`to_json(${list})`);
+    },
+    pair_value: (json, key) => {
+      const keys = parts(json, "'key'");
+      const values = parts(json, "'value'");
+      return withoutMarks(`get(${values}, cast(array_position(${keys}, ${key}) as int) - 1)`);
+    },
     map_parts: (text, separator, part, change) =>
       `array_join(transform(split(${text}, '\\Q' || ${separator}), ${part} -> ${change}), ${separator})`,
     each_number: (from, to) => `explode(case when ${from} < ${to} then sequence(${from}, ${to} - 1) end)`,
     sorted_list: (text, separator) => `array_join(array_sort(collect_list(${text})), ${separator})`,
     repeated_hashes: (query) =>
       `(select key_hash from ${query} as hashed group by key_hash having count(*) > 1)`,
-    quick_hash: (...values) => `xxhash64(${values.join(", ")})`,
+    quick_hash: (...values) => {
+      const list = values.join(", ");
+      return `xxhash64(${list})`;
+    },
   },
 };

@@ -4,11 +4,11 @@ import { unmarked, withMarkedNumbers } from "../json_numbers.ts";
 import { quoteName, quoteText } from "../sql.ts";
 
 /** A file is split by byte offset, and each split is read in order. */
-const numbered = (columns: readonly string[], view: string): string =>
-  `(select row_number() over (order by _split, _place) as _row, * from (
-    select ${
-    columns.join(", ")
-  }, input_file_block_start() as _split, monotonically_increasing_id() as _place from ${view}))`;
+function numbered(columns: readonly string[], view: string): string {
+  const list = columns.join(", ");
+  return `(select row_number() over (order by _split, _place) as _row, * from (
+    select ${list}, input_file_block_start() as _split, monotonically_increasing_id() as _place from ${view}))`;
+}
 
 /** Makes the file known as `view`, with `run`, and gives the relation over it. */
 export async function scanFile(
@@ -19,47 +19,47 @@ export async function scanFile(
   const path = quoteText(file.path.replaceAll(/[\\*?[\]{}]/g, "\\$&"));
   if (file.format === "csv") {
     const columns = Array.from({ length: file.width }, (_, at) => `c${at}`);
+    const schema = columns.map((column) => `${column} string`).join(", ");
+    const separator = quoteText(file.delimiter);
     await run(
-      `create temporary view ${view} (${
-        columns.map((column) => `${column} string`).join(", ")
-      }) using csv options (
-      path ${path}, sep ${
-        quoteText(file.delimiter)
-      }, quote '"', escape '"', multiLine '${file.hasQuotedBreaks}')`,
+      `create temporary view ${view} (${schema}) using csv options (
+      path ${path}, sep ${separator}, quote '"', escape '"', multiLine '${file.hasQuotedBreaks}')`,
     );
     return numbered(columns, view);
   }
-  await run(
-    `create temporary view ${view} using ${
-      file.format === "jsonl" ? "text" : "parquet"
-    } options (path ${path})`,
-  );
+  const provider = file.format === "jsonl" ? "text" : "parquet";
+  await run(`create temporary view ${view} using ${provider} options (path ${path})`);
   if (file.format === "jsonl") return jsonFields(numbered(["value as _text"], view), file.fields);
-  const columns = await run(`describe ${view}`);
-  return numbered(
-    columns.map((one, at) =>
-      `nullif(${asText(quoteName(`${one.col_name}`), `${one.data_type}`)}, '') as c${at}`
-    ),
-    view,
-  );
+  const columns = (await run(`describe ${view}`)).map(({ col_name, data_type }, at) => {
+    const text = asText(quoteName(`${col_name}`), `${data_type}`);
+    return `nullif(${text}, '') as c${at}`;
+  });
+  return numbered(columns, view);
+}
+
+const membersOf = (json: string): string => `from_json(${json}, 'map<string,string>')`;
+
+function member(members: string, key: string): string {
+  const literal = quoteText(key);
+  return `${members}[${literal}]`;
 }
 
 function jsonFields(lines: string, fields: readonly (readonly string[])[]): string {
-  const members = (json: string): string => `from_json(${json}, 'map<string,string>')`;
-  const columns = fields.map((keys, at) => {
+  const fieldColumns = fields.map((keys, at) => {
     const value = keys.slice(1).reduce(
-      (outer, key) => `${members(outer)}[${quoteText(key)}]`,
-      `_members[${quoteText(keys[0])}]`,
+      (outer, key) => member(membersOf(outer), key),
+      member("_members", keys[0]),
     );
     const hasFields = fields.some((other) =>
       other.length > keys.length && keys.every((key, depth) => other[depth] === key)
     );
-    return `${
-      hasFields ? `case when ${value} not like '{%' then ${unmarked(value)} end` : unmarked(value)
-    } as c${at}`;
+    const text = unmarked(value);
+    return hasFields ? `case when ${value} not like '{%' then ${text} end as c${at}` : `${text} as c${at}`;
   });
-  return String.raw`(select ${["_row, _text, _is_object", ...columns].join(", ")} from (
-    select *, case when _is_object then ${members(withMarkedNumbers("_text", "+"))} end as _members from (
+  const columns = ["_row", "_text", "_is_object", ...fieldColumns].join(", ");
+  const members = membersOf(withMarkedNumbers("_text", "+"));
+  return String.raw`(select ${columns} from (
+    select *, case when _is_object then ${members} end as _members from (
       select *, matches(_text, '^\s*\{') and try_parse_json('[' || _text || ']') is not null
         and json_array_length('[' || _text || ']') = 1 as _is_object
       from ${lines})))`;

@@ -30,10 +30,9 @@ export class Spark implements Engine {
   static async open(lake: string, settings: Settings): Promise<Spark> {
     const remote = Deno.env.get("SPARK_REMOTE");
     if (!remote) {
+      const command = taskCall("services up spark");
       throw new UsageError(
-        `The Spark engine needs SPARK_REMOTE, such as sc://HOST:15002. To try one: ${
-          taskCall("services up spark")
-        }`,
+        `The Spark engine needs SPARK_REMOTE, such as sc://HOST:15002. To try one: ${command}`,
       );
     }
     const session = new SparkSession(remote, settings.timeout_seconds);
@@ -60,7 +59,8 @@ export class Spark implements Engine {
   async scan(table: Table, withPath: boolean): Promise<string> {
     const identity = digest(table.name, table.fields, table.files.map(({ path }) => path));
     if (!this.#standIns.has(identity)) this.#standIns.set(identity, await this.#standIn(table, {}));
-    const relation = `scratch.t.${this.#standIns.get(identity)}`;
+    const standIn = this.#standIns.get(identity);
+    const relation = `scratch.t.${standIn}`;
     return withPath ? `(select *, _file as _data_file from ${relation})` : relation;
   }
 

@@ -34,12 +34,17 @@ const AWKWARD = {
 async function awkwardShop() {
   const shop = new TestShop().drop(AWKWARD);
   await using duckdb = await DuckDb.open();
-  await duckdb.run(
-    `copy (select 1 as "order", 'A' as sku, 2::smallint as qty, timestamptz '2026-01-15 10:00:00+02' as date,
-    0.00001::double as discount, 19.99::decimal(9, 2) as price, {a: [1]} as more) to '${
-      shop.landing("orders/a.parquet")
-    }'`,
-  );
+  const path = shop.landing("orders/a.parquet");
+  await duckdb.run(`copy (
+    select
+      1 as "order",
+      'A' as sku,
+      2::smallint as qty,
+      timestamptz '2026-01-15 10:00:00+02' as date,
+      0.00001::double as discount,
+      19.99::decimal(9, 2) as price,
+      {a: [1]} as more
+  ) to '${path}'`);
   return shop;
 }
 
@@ -155,11 +160,11 @@ Deno.test("Spark", async (t) => {
       await shop.drop({ "orders/1.csv": [HEADER, "1,A,Mug,1,2026-01-15,1"] }).run();
       await ingestStage(await shop.drop({ "orders/2.csv": [HEADER, "2,A,Mug,1,2026-01-15,1"] }).session());
       const before = await shop.contents();
-      const losses = [[/worker/, /has had no executor for 3 s|Spark failed/], [
-        /connect/,
-        /Cannot reach Spark at 127.0.0.1/,
-      ]];
-      for (const [lost, message] of losses) {
+      const losses = [
+        { lost: /worker/, message: /has had no executor for 3 s|Spark failed/ },
+        { lost: /connect/, message: /Cannot reach Spark at 127.0.0.1/ },
+      ];
+      for (const { lost, message } of losses) {
         const failing = assert.rejects(
           buildStage(await shop.session({ engine: "spark" }), "silver"),
           message,

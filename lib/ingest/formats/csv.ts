@@ -54,28 +54,37 @@ function inPlace(path: string, { delimiter, headers, skip }: Shape, survey: Surv
   const { hasCr, hasQuotedBreaks, overlong } = survey;
   const width = Math.max(2, survey.width, headers.length);
   const isOverlong = overlong.length > 0 ? sql`_row in (${overlong})` : sql`false`;
-  const extra = overlong.length === 0 ? sql`null` : sql`nullif(concat_ws(${delimiter},
-    ${names(fieldNames(width - headers.length, headers.length))}), '')`;
+  const surplus = names(fieldNames(width - headers.length, headers.length));
+  const extra = overlong.length === 0 ? sql`null` : sql`nullif(concat_ws(${delimiter}, ${surplus}), '')`;
+  const ahead = linesAhead([{ row: 0, ahead: 0 }, ...survey.shifts]);
+  const fields = names(fieldNames(headers.length));
   return {
     rows: survey.records - skip,
     isLocal: false,
-    query: async (engine) =>
-      sql`select _row + ${linesAhead([{ row: 0, ahead: 0 }, ...survey.shifts])} as _line,
-          case when ${isOverlong} then ${TOO_MANY} end as _problem, case when ${isOverlong} then ${extra} end as _extra,
-          ${names(fieldNames(headers.length))}
-        from ${
-        raw(await engine.scanFile({ format: "csv", path, delimiter, hasCr, width, hasQuotedBreaks }))
-      } as delivered
-        where _row > ${skip}`,
+    async query(engine) {
+      const file = raw(
+        await engine.scanFile({ format: "csv", path, delimiter, hasCr, width, hasQuotedBreaks }),
+      );
+      return sql`
+        select
+          _row + ${ahead} as _line,
+          case when ${isOverlong} then ${TOO_MANY} end as _problem,
+          case when ${isOverlong} then ${extra} end as _extra,
+          ${fields}
+        from ${file} as delivered
+        where _row > ${skip}`;
+    },
   };
 }
 
 /** A binary search of the shifts, in SQL. */
 function linesAhead(shifts: Survey["shifts"]): Sql {
-  if (shifts.length === 1) return sql`${shifts[0].ahead}`;
   const middle = shifts.length >> 1;
-  return sql`case when _row < ${shifts[middle].row} then ${linesAhead(shifts.slice(0, middle))}
-    else ${linesAhead(shifts.slice(middle))} end`;
+  const shift = shifts[middle];
+  if (shifts.length === 1) return sql`${shift.ahead}`;
+  const before = linesAhead(shifts.slice(0, middle));
+  const after = linesAhead(shifts.slice(middle));
+  return sql`case when _row < ${shift.row} then ${before} else ${after} end`;
 }
 
 async function converted(
@@ -84,7 +93,8 @@ async function converted(
   { scratch }: Hints,
 ): Promise<Rows> {
   const parser = new CsvParser(delimiter);
-  let [toSkip, endingInDelimiter] = [skip, 0];
+  let toSkip = skip;
+  let endingInDelimiter = 0;
   const take = (text: string, isLast: boolean): SpooledRow[] =>
     // An old DOS tool ends its files with Ctrl-Z.
     parser.push(text, isLast).filter(({ fields }) => fields.join() !== "\x1a" && toSkip-- <= 0).map(
@@ -110,8 +120,12 @@ async function converted(
   if (endingInDelimiter < Math.max(2, spooled.rows)) return spooled;
   return {
     ...spooled,
-    query: async (engine) =>
-      sql`select _line, nullif(_problem, ${TOO_MANY}) as _problem, _extra, ${names(fieldNames(width))}
-        from (${await spooled.query(engine)}) as delivered`,
+    async query(engine) {
+      const fields = names(fieldNames(width));
+      const rows = await spooled.query(engine);
+      return sql`
+        select _line, nullif(_problem, ${TOO_MANY}) as _problem, _extra, ${fields}
+        from (${rows}) as delivered`;
+    },
   };
 }

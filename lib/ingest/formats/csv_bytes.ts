@@ -1,5 +1,5 @@
 /** What each byte of a CSV file means, given the byte before it. */
-export const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+import { CR, LF, QUOTE, SPACE, TAB } from "./ascii.ts";
 
 export const DELIMITER = 1;
 /** Surely neither blank nor part of a blank character. */

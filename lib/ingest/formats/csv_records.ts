@@ -60,7 +60,8 @@ export class CsvParser {
         if (after === text.length && !isLast && !isTooFar) return undefined;
         const inner = close < 0 || isTooFar ? undefined : text.slice(open + 1, close);
         if (inner !== undefined && this.#endOfField(text, after) === after) {
-          [field, end] = [inner.replaceAll('""', '"'), after];
+          field = inner.replaceAll('""', '"');
+          end = after;
         } else if (inner === undefined || close >= end) problem = "unclosed_quote";
       }
       fields.push(field);

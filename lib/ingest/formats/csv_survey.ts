@@ -1,7 +1,8 @@
 /** One pass over a CSV file's bytes, to learn whether an engine can read it as it is, and what it must find. */
 import { isUtf8 } from "node:buffer";
 import { LIMITS } from "../refusal.ts";
-import { CR, DELIMITER, FORBIDDEN, kindsFor, LF, PADDING, QUOTE, QUOTING, SPACE, TEXT } from "./csv_bytes.ts";
+import { CR, LF, QUOTE, SPACE } from "./ascii.ts";
+import { DELIMITER, FORBIDDEN, kindsFor, PADDING, QUOTING, TEXT } from "./csv_bytes.ts";
 
 export interface Survey {
   /** Records, with the title and the header, without empty lines. */
@@ -77,9 +78,11 @@ class Surveyor {
     const kinds = this.#kinds;
     for (let start = 0, end = 0; start < bytes.length; start = ++end) {
       // This loop sees every byte of every file, and is fast because it branches only at the line's end.
-      let delimiters = 0, seen = 0;
+      let delimiters = 0;
+      let seen = 0;
       for (let before = LF;; end++) {
-        const byte = bytes[end], kind = kinds[before << 8 | byte];
+        const byte = bytes[end];
+        const kind = kinds[before << 8 | byte];
         seen |= kind;
         if (byte === LF) break;
         delimiters += kind & DELIMITER;
@@ -124,11 +127,11 @@ class Surveyor {
   }
 
   #endRecord(hasCr: boolean): boolean {
-    const survey = this.#survey,
-      line = this.#startLine,
-      length = this.#bytes,
-      fields = this.#fields,
-      hasText = this.#hasText;
+    const survey = this.#survey;
+    const line = this.#startLine;
+    const length = this.#bytes;
+    const fields = this.#fields;
+    const hasText = this.#hasText;
     this.#startLine = this.#line;
     this.#bytes = 0;
     this.#fields = 1;

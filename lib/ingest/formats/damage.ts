@@ -9,7 +9,7 @@ const MACHINE_FAULT =
   /^(Out of Memory|FATAL|INTERRUPT|HTTP|Connection)|Input\/output error|No space left|quota exceeded|Permission denied|Too many open files|No such file|No files found|Stale file handle/;
 
 /** Awaits work in which DuckDB does nothing but read a file. */
-export async function reading<T>(format: string, work: Promise<T>): Promise<T> {
+export async function refuseOnDamage<T>(format: string, work: Promise<T>): Promise<T> {
   try {
     return await work;
   } catch (error) {
@@ -20,7 +20,8 @@ export async function reading<T>(format: string, work: Promise<T>): Promise<T> {
 
 /** Reads every value and writes nothing. After a failed load, this shows whether the file was the cause. */
 export async function refuseIfUnreadable(duckdb: DuckDb, extract: Extract, context: Context): Promise<void> {
-  const query = sql`select max(quick_hash(${names(["_line", ...fieldNames(extract.headers.length)])}))
-    from (${await extract.query(duckdb)}) as delivered`;
-  await reading(extract.how.format, duckdb.rows(render(query, context)));
+  const columns = names(["_line", ...fieldNames(extract.headers.length)]);
+  const rows = await extract.query(duckdb);
+  const query = sql`select max(quick_hash(${columns})) from (${rows}) as delivered`;
+  await refuseOnDamage(extract.how.format, duckdb.rows(render(query, context)));
 }

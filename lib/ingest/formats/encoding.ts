@@ -2,7 +2,7 @@ import { storageOf } from "../../workspace/storage.ts";
 import { Refusal } from "../refusal.ts";
 import type { Hints } from "./extract.ts";
 
-/** The encoding that a file's first bytes mark or betray; nothing for the 8-bit ones. */
+/** The encoding that a file's first bytes mark or imply; nothing for the 8-bit ones. */
 export function markedEncoding(head: Uint8Array): string | undefined {
   const [first, second, third, fourth] = head;
   const isUtf32 = (first === 0xff && second === 0xfe && third === 0 && fourth === 0) ||
@@ -24,7 +24,10 @@ async function detectEncoding(
   setting?: string,
 ): Promise<string> {
   const decoder = new TextDecoder();
-  let [good, bad, high, inLongRuns] = [0, 0, 0, 0];
+  let good = 0;
+  let bad = 0;
+  let high = 0;
+  let inLongRuns = 0;
   for await (const chunk of chunks) {
     for (const [character] of decoder.decode(chunk, { stream: true }).matchAll(/[^\0-\x7f]/gu)) {
       if (character === "\ufffd") bad++;

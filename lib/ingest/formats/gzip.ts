@@ -13,8 +13,10 @@ export async function gunzip(path: string, scratch: string): Promise<string> {
 }
 
 async function* unpack(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const [source, inflater] = [Readable.from(chunks), createGunzip({ chunkSize: 1 << 20 })];
-  let [packed, unpacked] = [0, 0];
+  const source = Readable.from(chunks);
+  const inflater = createGunzip({ chunkSize: 1 << 20 });
+  let packed = 0;
+  let unpacked = 0;
   source.on("data", (chunk: Uint8Array) => packed += chunk.length);
   source.on("error", (error) => inflater.destroy(error));
   try {

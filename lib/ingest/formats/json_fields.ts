@@ -1,7 +1,7 @@
 /** Finds the columns of JSON Lines. DuckDB reads every row; only their distinct shapes come here. */
 import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
 import { checkColumnCount, Refusal } from "../refusal.ts";
-import { reading } from "./damage.ts";
+import { refuseOnDamage } from "./damage.ts";
 
 export interface JsonField {
   /** The keys that lead to the value. */
@@ -24,12 +24,17 @@ const EMPTY_OBJECT = "JSON";
 /** Every value that some row has, in the order in which they first appear. */
 export async function findFields(duckdb: DuckDb, path: string): Promise<JsonField[]> {
   const lines = await duckdb.scanFile({ format: "jsonl", path, fields: [] });
-  const shapes = await reading(
-    "JSON",
-    duckdb.result(`select shape from (
-        select _row, case when _is_object then json_structure(_text) end as shape from ${lines}
-      ) where shape is not null group by shape order by min(_row)`),
-  );
+  const query = `
+    with shapes as (
+      select _row, case when _is_object then json_structure(_text) end as shape
+      from ${lines}
+    )
+    select shape
+    from shapes
+    where shape is not null
+    group by shape
+    order by min(_row)`;
+  const shapes = await refuseOnDamage("JSON", duckdb.result(query));
   const root: Key = { types: new Set(), inner: new Map() };
   let columns = 0;
   const add = (key: Key, shape: unknown): void => {
@@ -55,7 +60,8 @@ export async function findFields(duckdb: DuckDb, path: string): Promise<JsonFiel
 
 function fieldsBelow(parent: Key, above: string[]): JsonField[] {
   return [...parent.inner].flatMap(([name, key]) => {
-    const [keys, types] = [[...above, name], [...key.types]];
+    const keys = [...above, name];
+    const types = [...key.types];
     const isOnlyObject = key.inner.size > 0 && types.every((type) => type === EMPTY_OBJECT);
     const isNumber = types.length > 0 && types.every((type) => NUMBERS.has(type));
     return [

@@ -8,6 +8,8 @@ import { type Extract, fieldNames, type Hints } from "./extract.ts";
 import { findFields } from "./json_fields.ts";
 import { surveyLines } from "./json_survey.ts";
 
+const REPLACEMENT_CHARACTER = "\ufffd";
+
 /** Reads JSON Lines. A clean UTF-8 file is read by the engine where it lies; any other is converted. */
 export async function readJsonLines(
   path: string,
@@ -33,7 +35,7 @@ export async function fromLines(
     for await (const text of texts) {
       // An old DOS tool ends its files with Ctrl-Z, and files that were joined keep their byte-order marks.
       const bare = text.replaceAll(/^\ufeff|^\x1a$/gm, "");
-      yield new TextEncoder().encode(bare.replaceAll(/[\x00-\x08\x0b-\x1f]/g, "\ufffd"));
+      yield new TextEncoder().encode(bare.replaceAll(/[\x00-\x08\x0b-\x1f]/g, REPLACEMENT_CHARACTER));
     }
   }
   await Deno.writeFile(copy, ReadableStream.from(bytes()));
@@ -41,7 +43,8 @@ export async function fromLines(
 }
 
 async function* withPlainLineEnds(texts: AsyncIterable<string>): AsyncGenerator<string> {
-  let [rest, line] = ["", 1];
+  let rest = "";
+  let line = 1;
   for await (const text of texts) {
     // A last CR may yet be followed by its LF.
     const lines = (rest + text).split(/\r*\n|\r(?!$)/);
@@ -65,7 +68,8 @@ async function extractOf(
     throw new Refusal('it holds no JSON object with a value. Export each row as one, such as {"sku": "A1"}.');
   }
   const fields = found.map(({ keys }) => keys);
-  const isGarbled = isLocal ? sql`contains(_text, ${"\ufffd"})` : sql`false`;
+  const isGarbled = isLocal ? sql`contains(_text, ${REPLACEMENT_CHARACTER})` : sql`false`;
+  const columns = names(fieldNames(fields.length));
   return {
     headers: fields.map((keys) => keys.join(".").trim()),
     nativeNumbers: found.flatMap(({ isNumber }, at) => isNumber ? [at] : []),
@@ -73,11 +77,19 @@ async function extractOf(
     how,
     rows,
     isLocal,
-    query: async (engine) =>
-      sql`select _row as _line,
-          case when ${isGarbled} then 'invalid_encoding' when not _is_object then 'invalid_json' end as _problem,
-          case when not _is_object then _text end as _extra, ${names(fieldNames(fields.length))}
-        from ${raw(await engine.scanFile({ format: "jsonl", path, fields }))} as delivered
-        where matches(_text, '[^ \t]')`,
+    async query(engine) {
+      const file = raw(await engine.scanFile({ format: "jsonl", path, fields }));
+      return sql`
+        select
+          _row as _line,
+          case
+            when ${isGarbled} then 'invalid_encoding'
+            when not _is_object then 'invalid_json'
+          end as _problem,
+          case when not _is_object then _text end as _extra,
+          ${columns}
+        from ${file} as delivered
+        where matches(_text, '[^ \t]')`;
+    },
   };
 }

@@ -1,13 +1,14 @@
 /** One pass over the bytes of JSON Lines, which counts the rows and holds them to the limits. */
 import { Buffer, isUtf8 } from "node:buffer";
 import { checkNesting, checkRecordLength } from "../refusal.ts";
+import { BACKSLASH, CLOSE_BRACE, CR, LF, OPEN_BRACE, QUOTE, SPACE, TAB } from "./ascii.ts";
 
-const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH, OPEN, CLOSE] = [9, 10, 13, 32, 34, 92, 123, 125];
 const BOM = Buffer.from("\ufeff");
 
 /** The lines that are not blank. Gives nothing unless they are UTF-8, end alike and hold no control code. */
 export async function surveyLines(chunks: AsyncIterable<Uint8Array>): Promise<number | undefined> {
-  let [line, rows] = [0, 0];
+  let line = 0;
+  let rows = 0;
   let hasCr: boolean | undefined;
   let carry = Buffer.alloc(0);
   for await (const chunk of chunks) {
@@ -35,7 +36,9 @@ function rowsOn(bytes: Uint8Array, start: number, end: number, line: number): nu
     if (line > 1 || end === start + BOM.length) return undefined;
     start += BOM.length;
   }
-  let [rows, depth, isQuoted] = [0, 0, false];
+  let rows = 0;
+  let depth = 0;
+  let isQuoted = false;
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
     if (byte <= SPACE) {
@@ -46,8 +49,8 @@ function rowsOn(bytes: Uint8Array, start: number, end: number, line: number): nu
     // Square brackets differ from curly ones in one bit.
     if (byte === QUOTE) isQuoted = !isQuoted;
     else if (isQuoted) at += byte === BACKSLASH && bytes[at + 1] > SPACE ? 1 : 0;
-    else if ((byte | 32) === OPEN) checkNesting(++depth, line);
-    else if ((byte | 32) === CLOSE) depth--;
+    else if ((byte | 32) === OPEN_BRACE) checkNesting(++depth, line);
+    else if ((byte | 32) === CLOSE_BRACE) depth--;
   }
   checkRecordLength(end - start, line);
   return rows;

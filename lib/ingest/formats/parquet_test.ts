@@ -3,7 +3,7 @@ import { ingestStage } from "../../pipeline/stages.ts";
 import { TestShop } from "../../../testing/shop.ts";
 import { TillhouseError } from "../../workspace/errors.ts";
 import { Refusal } from "../refusal.ts";
-import { reading } from "./damage.ts";
+import { refuseOnDamage } from "./damage.ts";
 import { TestReader } from "../../../testing/read_files.ts";
 
 Deno.test("every Parquet type becomes faithful text", async () => {
@@ -68,6 +68,6 @@ Deno.test("a failing machine is not blamed on the file", async () => {
     const message of ["IO Error: Could not write file: No space left on device", "Out of Memory Error: 2 GiB"]
   ) {
     const failure = new TillhouseError(message);
-    await assert.rejects(reading("Parquet", Promise.reject(failure)), (error) => error === failure);
+    await assert.rejects(refuseOnDamage("Parquet", Promise.reject(failure)), (error) => error === failure);
   }
 });

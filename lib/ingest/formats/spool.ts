@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { name, raw, sql } from "../../engine/sql.ts";
+import { name, names, raw, sql } from "../../engine/sql.ts";
 import { type Extract, fieldNames } from "./extract.ts";
 
 /** A row on its way to bronze. An absent or empty field is null there. */
@@ -18,7 +18,8 @@ export async function spool(
 ): Promise<Pick<Extract, "rows" | "isLocal" | "query">> {
   const path = join(scratch, `${crypto.randomUUID()}.csv`);
   const quoted = (field?: string): string => field ? `"${field.replaceAll('"', '""')}"` : "";
-  let [rows, hasQuotedBreaks] = [0, false];
+  let rows = 0;
+  let hasQuotedBreaks = false;
   async function* lines(): AsyncGenerator<Uint8Array> {
     for await (const batch of batches) {
       const texts = batch.map(({ line, problem, extra, fields }) =>
@@ -30,7 +31,15 @@ export async function spool(
     }
   }
   await Deno.writeFile(path, ReadableStream.from(lines()));
-  const columns = fieldNames(width(), 3).map((field, at) => sql`${name(field)} as ${name(`c${at}`)}`);
+  const columns = [
+    sql`cast(c0 as long) as _line`,
+    sql`c1 as _problem`,
+    sql`c2 as _extra`,
+    ...names(fieldNames(width(), 3)).map((field, at) => {
+      const alias = name(`c${at}`);
+      return sql`${field} as ${alias}`;
+    }),
+  ];
   const file = {
     format: "csv",
     path,
@@ -42,8 +51,9 @@ export async function spool(
   return {
     rows,
     isLocal: true,
-    query: async (engine) =>
-      sql`select ${[sql`cast(c0 as long) as _line, c1 as _problem, c2 as _extra`, ...columns]}
-        from ${raw(await engine.scanFile(file))} as spooled`,
+    async query(engine) {
+      const relation = raw(await engine.scanFile(file));
+      return sql`select ${columns} from ${relation} as spooled`;
+    },
   };
 }

@@ -23,12 +23,13 @@ export interface CheckedWorkbook {
 
 const UNCALCULATED = /<c (?![^<>]*t="str")[^<>]*>\s*<f[^<>]*(\/>|>[^<]*<\/f>)\s*(<v ?\/>|<v><\/v>)?\s*<\/c>/;
 
-const tooLarge = (verb: string, limit: number): Refusal =>
-  new Refusal(
-    `it ${verb} more than ${
-      limit / 1e6
-    } MB, which is the limit for xlsx. Save the sheet as CSV; unpack a zip archive.`,
+function tooLarge(verb: string, limit: number): Refusal {
+  const megabytes = limit / 1e6;
+  return new Refusal(
+    `it ${verb} more than ${megabytes} MB, which is the limit for xlsx. ` +
+      "Save the sheet as CSV; unpack a zip archive.",
   );
+}
 
 /** The file's bytes, once they are known to be a whole xlsx workbook within the limits. */
 export async function checkedWorkbook(path: string): Promise<CheckedWorkbook> {

@@ -2,7 +2,7 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { names, raw, sql } from "../../engine/sql.ts";
+import { names, raw, type Sql, sql } from "../../engine/sql.ts";
 import { type Extract, fieldNames } from "../formats/extract.ts";
 import { LIMITS } from "../refusal.ts";
 import type { Message } from "./reader.ts";
@@ -39,20 +39,10 @@ export class MessageBatch {
 
   /** Its rows: `keys` from each message's JSON, then its place in Kafka, and the whole message. */
   async toExtract(keys: readonly string[], scratch: string): Promise<Extract & { sha256: string }> {
-    const [path, bytes, runs] = [
-      join(scratch, "batch.jsonl"),
-      Buffer.concat(this.#pieces),
-      JSON.stringify(this.#runs),
-    ];
+    const path = join(scratch, "batch.jsonl");
+    const bytes = Buffer.concat(this.#pieces);
+    const runs = JSON.stringify(this.#runs);
     await Deno.writeFile(path, bytes);
-    const structure = JSON.stringify([{
-      topic: "varchar",
-      topicId: "varchar",
-      partition: "int",
-      offset: "bigint",
-      row: "bigint",
-    }]);
-    const [topic, topicId, partition, offset, message] = names(fieldNames(KAFKA_HEADERS.length, keys.length));
     return {
       headers: [...keys, ...KAFKA_HEADERS],
       nativeNumbers: [],
@@ -60,18 +50,42 @@ export class MessageBatch {
       rows: this.rows,
       isLocal: true,
       sha256: createHash("sha256").update(runs).update(bytes).digest("hex"),
-      query: async (engine) =>
-        sql`select _row as _line, case when not _is_object then 'invalid_json' end as _problem, null as _extra, ${
-          names(fieldNames(keys.length))
-        },
-            runs.topic as ${topic}, runs.topicId as ${topicId}, runs.partition as ${partition},
-            runs.offset + _row - runs.row as ${offset}, _text as ${message}
-          from ${
-          raw(await engine.scanFile({ format: "jsonl", path, fields: keys.map((key) => [key]) }))
-        } as messages
-          asof join (select unnest(from_json(${runs}, ${structure}), recursive := true)) as runs on _row >= runs.row`,
+      async query(engine) {
+        const messages = raw(
+          await engine.scanFile({ format: "jsonl", path, fields: keys.map((key) => [key]) }),
+        );
+        return withOffsets(messages, keys.length, runs);
+      },
     };
   }
+}
+
+const RUN_STRUCTURE = JSON.stringify([{
+  topic: "varchar",
+  topicId: "varchar",
+  partition: "int",
+  offset: "bigint",
+  row: "bigint",
+}]);
+
+/** Gives each message its place in Kafka, from the JSON list of `runs`. */
+function withOffsets(messages: Sql, keyCount: number, runs: string): Sql {
+  const keys = names(fieldNames(keyCount));
+  const [topic, topicId, partition, offset, message] = names(fieldNames(KAFKA_HEADERS.length, keyCount));
+  return sql`
+    select
+      _row as _line,
+      case when not _is_object then 'invalid_json' end as _problem,
+      null as _extra,
+      ${keys},
+      runs.topic as ${topic},
+      runs.topicId as ${topicId},
+      runs.partition as ${partition},
+      runs.offset + _row - runs.row as ${offset},
+      _text as ${message}
+    from ${messages} as messages
+    asof join (select unnest(from_json(${runs}, ${RUN_STRUCTURE}), recursive := true)) as runs
+      on _row >= runs.row`;
 }
 
 function hasControl(bytes: Uint8Array): boolean {
@@ -87,12 +101,9 @@ function asLine(value: Uint8Array): Uint8Array {
   if (isText && isJson(bytes.toString())) {
     return Buffer.from(bytes.toString().replaceAll(/[\x00-\x1f]/g, " "));
   }
-  const isCut = bytes.length > 2 * LIMITS.recordBytes;
-  return Buffer.from(
-    `base64${isCut ? ` (the start of ${bytes.length} bytes)` : ""}:${
-      bytes.subarray(0, 2 * LIMITS.recordBytes).toString("base64")
-    }`,
-  );
+  const kept = bytes.subarray(0, 2 * LIMITS.recordBytes);
+  const label = kept.length < bytes.length ? `base64 (the start of ${bytes.length} bytes)` : "base64";
+  return Buffer.from(`${label}:${kept.toString("base64")}`);
 }
 
 function isJson(text: string): boolean {

@@ -6,10 +6,9 @@ import type { Lake } from "../../lake/lake.ts";
 import { digest } from "../../workspace/digest.ts";
 import { TillhouseError } from "../../workspace/errors.ts";
 import { currentUser } from "../../workspace/lock.ts";
-import { timestampText } from "../../workspace/time.ts";
 import { bronzeName, bronzeTable } from "../bronze.ts";
 import type { Dataset, FileSource } from "../dataset.ts";
-import { appendDelivery, deliveries } from "../deliveries.ts";
+import { appendDelivery, deliveries, nextLoadTime } from "../deliveries.ts";
 import { loadExtract } from "../load_file.ts";
 import type { MessageBatch } from "./batch.ts";
 import type { Offsets } from "./reader.ts";
@@ -48,40 +47,35 @@ export async function addBatch(
   }
   if (batch.rows > 0 || batch.notices.length > 0) {
     const [last] = await store.rows<{ batch: number; time: string | null }>(sql`
-      select coalesce(max(case when source = ${dataset.source} and dataset = ${dataset.dataset} then batch end), 0) as batch, max(loaded_at) as time
+      select
+        coalesce(max(case when source = ${dataset.source} and dataset = ${dataset.dataset} then batch end), 0)
+          as batch,
+        max(loaded_at) as time
       from ${deliveries} as deliveries`);
     const extract = await batch.toExtract(keys, store.duckdb.scratch);
-    const [file, delivery] = [
-      `${dataset.source}/kafka/${batch.name}`,
-      digest(extract.sha256, last.batch, batch.notices),
-    ];
+    const file = `${dataset.source}/kafka/${batch.name}`;
+    const delivery = digest(extract.sha256, last.batch, batch.notices);
     const arrival = { file, delivery, source, batchIn: () => last.batch + 1, checkUnchanged: async () => {} };
     const outcome = batch.rows > 0
       ? await loadExtract(store, arrival, dataset, extract)
       : { status: "empty" as const };
-    const now = timestampText(
-      new Date(Math.max(Date.now(), last.time ? Date.parse(`${last.time}Z`) + 1 : 0)),
-    );
+    const now = nextLoadTime(last.time);
     await appendDelivery(store, {
-      ...{
-        delivery,
-        file,
-        source: dataset.source,
-        dataset: dataset.dataset,
-        sha256: extract.sha256,
-        stamp: "",
-        batch: null,
-        rows_read: 0,
-        layout: null,
-      },
+      delivery,
+      file,
+      source: dataset.source,
+      dataset: dataset.dataset,
+      sha256: extract.sha256,
+      stamp: "",
+      batch: null,
+      rows_read: 0,
+      layout: null,
       ...outcome,
-      ...{
-        message: batch.notices.join(" ") || null,
-        run_id: run,
-        as_of: now,
-        loaded_at: now,
-        loaded_by: currentUser(),
-      },
+      message: batch.notices.join(" ") || null,
+      run_id: run,
+      as_of: now,
+      loaded_at: now,
+      loaded_by: currentUser(),
     });
   }
   const bronze = await bronzeTable(store.lake, dataset);

@@ -14,7 +14,9 @@ export function connectionOptions(given?: readonly string[]): BaseOptions {
       "Name the Kafka brokers, in TILLHOUSE_KAFKA_BROKERS or as events.kafka.brokers in tillhouse.yml.",
     );
   }
-  const [username, password, authority] = [variable("USER"), variable("PASSWORD"), variable("CA")];
+  const username = variable("USER");
+  const password = variable("PASSWORD");
+  const authority = variable("CA");
   const mechanism = MECHANISMS.find((one) => one === (variable("MECHANISM")?.toUpperCase() ?? "PLAIN"));
   if (!mechanism) throw new UsageError(`TILLHOUSE_KAFKA_MECHANISM must be one of ${MECHANISMS.join(", ")}.`);
   return {

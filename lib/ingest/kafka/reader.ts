@@ -12,7 +12,7 @@ export interface Message {
   value: Uint8Array | null;
 }
 
-interface Place {
+interface TopicPartition {
   topic: string;
   partition: number;
   leader: number;
@@ -20,13 +20,19 @@ interface Place {
   end: number;
 }
 
-const [EARLIEST, LATEST, READ_COMMITTED] = [-2n, -1n, 1];
-const [IS_TRANSACTIONAL, IS_CONTROL] = [0x10, 0x20];
+// Kafka's protocol fixes these timestamps, isolation levels and attributes of a batch.
+const EARLIEST = -2n;
+const LATEST = -1n;
+const READ_UNCOMMITTED = 0;
+const READ_COMMITTED = 1;
+const IS_TRANSACTIONAL = 0x10;
+const IS_CONTROL = 0x20;
+
 const FETCH_BYTES = 4 << 20;
 
 export class TopicReader implements AsyncDisposable {
   #consumer?: Consumer;
-  #places: Place[] = [];
+  #partitions: TopicPartition[] = [];
 
   /** `offsets` moves on as messages are read. */
   constructor(
@@ -42,40 +48,38 @@ export class TopicReader implements AsyncDisposable {
     const metadata = await consumer.metadata({ topics, forceUpdate: true });
     const firsts = await consumer.listOffsets({ topics, timestamp: EARLIEST });
     const ends = await consumer.listOffsets({ topics, timestamp: LATEST, isolationLevel: READ_COMMITTED });
-    this.#places = topics.flatMap((topic) => {
+    this.#partitions = topics.flatMap((topic) => {
       const { id, partitions } = metadata.topics.get(topic)!;
       const known = Object.hasOwn(this.offsets, topic) ? this.offsets[topic] : undefined;
       if (known && known.id !== id) {
+        const reached = JSON.stringify(known.next);
         report(
-          `The topic ${topic} was recreated, and is read from its start. What the old one held beyond the offsets ${
-            JSON.stringify(known.next)
-          } is lost.`,
+          `The topic ${topic} was recreated, and is read from its start. ` +
+            `What the old one held beyond the offsets ${reached} is lost.`,
         );
       }
       const { next } = this.offsets[topic] = known?.id === id ? known : { id, next: {} };
       return partitions.map(({ leader }, partition) => {
-        const [first, end] = [firsts, ends].map((offsets) => Number(offsets.get(topic)![partition]));
+        const first = Number(firsts.get(topic)![partition]);
+        const end = Number(ends.get(topic)![partition]);
         const from = next[partition] ?? (known ? 0 : first);
         if (from < first) {
-          report(
-            `Offsets ${from} to ${
-              first - 1
-            } of ${topic}, partition ${partition}, were deleted before they were read.`,
-          );
+          const lost = `${from} to ${first - 1}`;
+          report(`Offsets ${lost} of ${topic}, partition ${partition}, were deleted before they were read.`);
         }
         next[partition] = Math.max(from, first);
         return { topic, partition, leader, end };
       });
     });
     // The stable end lags while a transaction is open, so only the true end shows a log that was cut back.
-    const tops = await consumer.listOffsets({ topics, timestamp: LATEST, isolationLevel: 0 });
-    for (const { topic, partition } of this.#places) {
-      const [{ next }, top] = [this.offsets[topic], Number(tops.get(topic)![partition])];
+    const tops = await consumer.listOffsets({ topics, timestamp: LATEST, isolationLevel: READ_UNCOMMITTED });
+    for (const { topic, partition } of this.#partitions) {
+      const { next } = this.offsets[topic];
+      const top = Number(tops.get(topic)![partition]);
       if (next[partition] <= top) continue;
       report(
-        `${topic}, partition ${partition}, now ends at ${top}, before the offset ${
-          next[partition]
-        }. It is read again from its start.`,
+        `${topic}, partition ${partition}, now ends at ${top}, before the offset ${next[partition]}. ` +
+          "It is read again from its start.",
       );
       next[partition] = Number(firsts.get(topic)![partition]);
     }
@@ -83,13 +87,13 @@ export class TopicReader implements AsyncDisposable {
 
   /** Whether everything that the last survey saw has been read. */
   get isDrained(): boolean {
-    return this.#places.every(({ topic, partition, end }) => this.offsets[topic].next[partition] >= end);
+    return this.#partitions.every(({ topic, partition, end }) => this.offsets[topic].next[partition] >= end);
   }
 
   /** One fetch from each leader. Each message goes to `take` as its offset moves on, so a failure loses none. */
   async poll(take: (message: Message) => void): Promise<void> {
-    for (const [node, places] of Map.groupBy(this.#places, ({ leader }) => leader)) {
-      const topics = [...Map.groupBy(places, ({ topic }) => topic)].map(([topic, partitions]) => ({
+    for (const [node, led] of Map.groupBy(this.#partitions, ({ leader }) => leader)) {
+      const topics = [...Map.groupBy(led, ({ topic }) => topic)].map(([topic, partitions]) => ({
         topicId: this.offsets[topic].id,
         partitions: partitions.map(({ partition }) => ({
           partition,

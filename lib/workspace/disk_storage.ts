@@ -1,0 +1,63 @@
+import { dirname, join } from "node:path";
+import { unlessMissing } from "./files.ts";
+import type { Storage, StoredFile } from "./storage_interface.ts";
+
+const CHUNK_BYTES = 1 << 20;
+
+// The change time catches an overwrite that kept the size and restored the modification time.
+const stampOf = (info: Deno.FileInfo): string =>
+  `${info.size}:${info.mtime?.getTime()}:${info.ctime?.getTime()}`;
+
+export const disk: Storage = {
+  read: (path) => Deno.readFile(path),
+  async *stream(path) {
+    using file = await Deno.open(path);
+    const size = Math.min(CHUNK_BYTES, (await file.stat()).size + 1);
+    while (true) {
+      const chunk = new Uint8Array(size);
+      const length = await file.read(chunk);
+      if (length === null) return;
+      yield chunk.subarray(0, length);
+    }
+  },
+  async write(path, bytes) {
+    await disk.prepare(dirname(path));
+    await Deno.writeFile(path, bytes, { createNew: true });
+    await disk.flush(path);
+  },
+  async flush(path) {
+    using file = await Deno.open(path, { read: true, write: Deno.build.os === "windows" });
+    await file.syncData();
+  },
+  prepare: (folder) => Deno.mkdir(folder, { recursive: true }),
+  list: (folder, only) => Array.fromAsync(walk(folder, "", [], only)),
+  async stamp(path) {
+    const info = await unlessMissing(Deno.stat(path));
+    return info?.isFile ? stampOf(info) : undefined;
+  },
+  remove: (path) => unlessMissing(Deno.remove(path, { recursive: true })),
+};
+
+async function* walk(
+  folder: string,
+  prefix: string,
+  ancestors: string[],
+  only?: string,
+): AsyncGenerator<StoredFile> {
+  const real = await unlessMissing(Deno.realPath(folder));
+  if (real === undefined || ancestors.includes(real)) return; // missing, or a link that loops
+  for await (const { name } of Deno.readDir(folder)) {
+    const info = name.startsWith(".") || name !== (only ?? name)
+      ? undefined
+      : await unlessMissing(Deno.stat(join(folder, name)));
+    if (info?.isDirectory) yield* walk(join(folder, name), `${prefix}${name}/`, [...ancestors, real]);
+    if (info?.isFile) {
+      yield {
+        name: prefix + name,
+        bytes: info.size,
+        modifiedAt: info.mtime?.getTime() ?? 0,
+        stamp: stampOf(info),
+      };
+    }
+  }
+}
