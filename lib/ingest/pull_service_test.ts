@@ -13,15 +13,16 @@ Deno.test("pulling from a real Postgres", async (t) => {
   using shop = new TestShop({
     magento: { pull: { url_variable: "SHOP_URL", schema: "my shop", tables: { products: 'the "goods"' } } },
   });
-  const [goods, categories] = ['"my shop"."the ""goods"""', '"my shop".categories'];
+  const goods = '"my shop"."the ""goods"""';
+  const categories = '"my shop".categories';
   await run(`create schema "my shop"; create table ${categories} (category_id int, category_name text);
     create table ${goods} (product_id int, sku text, name text, price numeric(9, 3), is_active boolean, updated_at timestamptz);
     insert into ${categories} values (1, 'Home');
     insert into ${goods} values (1, '007', E'Mug, "big"\\nblue', 1.250, true, '2026-01-01 08:00+00'), (2, 'B', 'Cup', 2.500, false, '2026-01-01 12:00+00')`);
-  const pull = async () =>
-    (await pullStage(await shop.session())).filter(({ how }) => how !== "not there").map((
-      { rows, how },
-    ) => [rows, how]);
+  const pull = async () => {
+    const pulled = await pullStage(await shop.session());
+    return pulled.filter(({ how }) => how !== "not there").map(({ rows, how }) => [rows, how]);
+  };
   const products = async () => {
     await shop.run({ skipGold: true });
     return await shop.values(

@@ -6,6 +6,10 @@ import { TestShop } from "../../testing/shop.ts";
 import { parseSettings } from "../workspace/settings.ts";
 import { decideReading } from "./reading.ts";
 
+const duckdb = await DuckDb.open();
+Deno.test.afterAll(() => duckdb[Symbol.asyncDispose]());
+const store = new Store(undefined, duckdb, { settings: parseSettings({}, []), asOf: new Date(0) }, duckdb);
+
 const money = { type: "decimal(18,4)" };
 const inputs = {
   sold: { type: "timestamp" },
@@ -17,34 +21,55 @@ const inputs = {
 
 /** The spelling of the first of `columns`, which gives each header's values from line 2 on. */
 async function spelling(columns, options = {}, nativeNumbers = []) {
-  await using duckdb = await DuckDb.open();
-  const store = new Store(undefined, duckdb, { settings: parseSettings({}, []), asOf: new Date(0) }, duckdb);
-  const [headers, values] = [Object.keys(columns), Object.values(columns)];
-  const rows = values[0].map((_, at) => sql`(${at + 2}, null, ${values.map((column) => column[at])})`);
+  const headers = Object.keys(columns);
+  const values = Object.values(columns);
+  const rows = values[0].map((_, at) => {
+    const row = [at + 2, null, ...values.map((column) => column[at])];
+    return sql`(${row})`;
+  });
+  const columnNames = names(headers);
   const { reading } = await decideReading(
     store,
     { source: "shop", dataset: "shop", inputs },
     options,
     { headers, nativeNumbers, evidence: {} },
-    sql`(select * from (values ${rows}) as given (_line, _problem, ${names(headers)}))`,
+    sql`(select * from (values ${rows}) as given (_line, _problem, ${columnNames}))`,
   );
   return reading.columns[headers[0]].spelling;
 }
 
-Deno.test("a column's values decide, then the setting, then the other columns", async () => {
+Deno.test("ISO dates need only a cast", async () => {
   assert.equal(await spelling({ sold: ["2026-03-04"] }), "plain");
+});
+
+Deno.test("a column's own values overrule the setting", async () => {
   assert.equal(await spelling({ sold: ["03/04/2026", "13/04/2026"] }, { date_order: "mdy" }), "dmy");
-  assert.equal(await spelling({ sold: ["03/04/2026"], paid: ["13/04/2026"] }, { date_order: "mdy" }), "mdy");
-  assert.equal(await spelling({ sold: ["03/04/2026"], paid: ["04/13/2026"] }), "mdy");
   assert.equal(await spelling({ price: ["1.234", "2,50"] }, { decimal_mark: "." }), ",");
+});
+
+Deno.test("the setting decides an ambiguous column, and overrules the other columns", async () => {
   assert.equal(await spelling({ price: ["1.234"] }, { decimal_mark: "," }), ",");
+  assert.equal(await spelling({ sold: ["03/04/2026"], paid: ["13/04/2026"] }, { date_order: "mdy" }), "mdy");
+});
+
+Deno.test("without a setting, the other columns decide an ambiguous one", async () => {
+  assert.equal(await spelling({ sold: ["03/04/2026"], paid: ["04/13/2026"] }), "mdy");
   assert.equal(await spelling({ price: ["1.234"], total: ["2,50"] }), ",");
+});
+
+Deno.test("a number with an exponent shows its decimal mark", async () => {
   assert.equal(await spelling({ price: ["1,079E+3"] }), ",");
+});
+
+Deno.test("where values disagree, the commoner spelling wins", async () => {
   assert.equal(await spelling({ price: ["1,5", "2,5", "3.5"] }), ",");
 });
 
-Deno.test("a stored number has a decimal point, and a usual mark decides last", async () => {
+Deno.test("a number that the format stores as one has a decimal point, whatever the setting", async () => {
   assert.equal(await spelling({ price: ["1.234"] }, { decimal_mark: "," }, [0]), ".");
+});
+
+Deno.test("a column's usual mark decides only when there is no setting", async () => {
   assert.equal(await spelling({ rate: ["1.085"] }), ".");
   assert.equal(await spelling({ rate: ["1.085"] }, { decimal_mark: "," }), ",");
 });

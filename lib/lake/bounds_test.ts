@@ -37,14 +37,14 @@ Deno.test("those forms come through the engine's statistics and the manifest", a
   await using lake = await TestLake.create();
   const columns = Object.fromEntries(FORMS.map(([type], at) => [`c${at}`, { type, description: "" }]));
   const values = FORMS.map(([, value], at) => `'${value}' as c${at}`);
-  await lake.append({ name: "silver.forms", columns }, raw(`select ${values.join(", ")}`));
+  await lake.append({ name: "silver.forms", columns }, raw(`select ${values}`));
   const { fields, files: [file] } = await (await lake.open()).table("silver.forms");
   for (const bounds of [file.lower, file.upper]) {
     assert.deepEqual(fields.map(({ id }) => hex(bounds.get(id))), FORMS.map(([, , form]) => form));
   }
 });
 
-Deno.test("a search skips files by their bounds, but never one whose text was too long for a bound", async () => {
+Deno.test("a search of two files, of two and of three rows", async (t) => {
   await using lake = await TestLake.create();
   const long = "z".repeat(300);
   for (const rows of ["(1, 'apple'), (5, 'fig')", `(6, 'pear'), (7, null), (9, '${long}')`]) {
@@ -52,8 +52,27 @@ Deno.test("a search skips files by their bounds, but never one whose text was to
   }
   const table = await (await lake.open()).table(fruit.name);
   const sizes = (column, value) => filesWith(table, column, [value]).map(({ rows }) => rows);
-  assert.deepEqual([0, 1, 5, 6, 9, 10].map((id) => sizes("id", id)), [[], [2], [2], [3], [3], []]);
-  assert.deepEqual(["fig", "kiwi", long].map((name) => sizes("name", name)), [[2], [], [3]]);
-  const withNull = (column) => filesWithNull(table, column).map(({ rows }) => rows);
-  assert.deepEqual(["id", "name"].map(withNull), [[], [3]]);
+
+  await t.step("it skips a file whose bounds exclude the number", () => {
+    assert.deepEqual(sizes("id", 0), []);
+    assert.deepEqual(sizes("id", 1), [2]);
+    assert.deepEqual(sizes("id", 5), [2]);
+    assert.deepEqual(sizes("id", 6), [3]);
+    assert.deepEqual(sizes("id", 9), [3]);
+    assert.deepEqual(sizes("id", 10), []);
+  });
+
+  await t.step("it skips a file whose bounds exclude the text", () => {
+    assert.deepEqual(sizes("name", "fig"), [2]);
+    assert.deepEqual(sizes("name", "kiwi"), []);
+  });
+
+  await t.step("it never skips a file whose text was too long for a bound", () => {
+    assert.deepEqual(sizes("name", long), [3]);
+  });
+
+  await t.step("a search for null skips the files that have none", () => {
+    assert.deepEqual(filesWithNull(table, "id"), []);
+    assert.deepEqual(filesWithNull(table, "name").map(({ rows }) => rows), [3]);
+  });
 });

@@ -16,11 +16,11 @@ for (const [what, existing] of [["change", [[0, "fig"]]], ["create", []]]) {
   Deno.test(`of two writers that ${what} one table, the second publishes nothing at all`, async () => {
     await using lake = await TestLake.create();
     if (existing.length > 0) await lake.append(fruit, rowsOf("(0, 'fig')"));
-    const loser = await lake.open();
-    for (const spec of [trees, fruit]) await lake.store(loser).append(spec, rowsOf("(2, 'pear')"));
+    const second = await lake.open();
+    for (const spec of [trees, fruit]) await lake.store(second).append(spec, rowsOf("(2, 'pear')"));
     await lake.append(fruit, rowsOf("(1, 'apple')"));
     await assert.rejects(
-      loser.commit("run"),
+      second.commit("run"),
       (error) => error instanceof CommitConflict && error.message.includes("silver.fruit"),
     );
     assert.deepEqual((await lake.open()).names("TABLE"), ["silver.fruit"]);

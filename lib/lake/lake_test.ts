@@ -7,21 +7,25 @@ import { fruit, rowsOf, TestLake, trees } from "../../testing/lake.ts";
 
 const pathsOf = async (lake, spec) => (await lake.table(spec.name)).files.map(({ path }) => path);
 
-Deno.test("an append adds a file, and a removal rewrites only the file that held the row", async () => {
+Deno.test("a table that was appended to twice", async (t) => {
   await using lake = await TestLake.create();
   await lake.append(fruit, rowsOf("(1, 'apple')"));
   const [first] = await pathsOf(await lake.open(), fruit);
   await lake.append(fruit, rowsOf("(2, 'pear'), (3, null)"));
-  assert.deepEqual(await lake.read(fruit), [[1, "apple"], [2, "pear"], [3, null]]);
 
-  const writer = await lake.open();
-  const before = await pathsOf(writer, fruit);
-  await lake.store(writer).remove(fruit, sql`(select 2 as id)`, ["id"]);
-  await writer.commit("run");
-  assert.deepEqual(await lake.read(fruit), [[1, "apple"], [3, null]]);
-  assert.deepEqual((await pathsOf(await lake.open(), fruit)).filter((path) => before.includes(path)), [
-    first,
-  ]);
+  await t.step("it has the rows of both appends", async () => {
+    assert.deepEqual(await lake.read(fruit), [[1, "apple"], [2, "pear"], [3, null]]);
+  });
+
+  await t.step("a removal rewrites only the file that held the row", async () => {
+    const writer = await lake.open();
+    const before = await pathsOf(writer, fruit);
+    await lake.store(writer).remove(fruit, sql`(select 2 as id)`, ["id"]);
+    await writer.commit("run");
+    const after = await pathsOf(await lake.open(), fruit);
+    assert.deepEqual(await lake.read(fruit), [[1, "apple"], [3, null]]);
+    assert.deepEqual(after.filter((path) => before.includes(path)), [first]);
+  });
 });
 
 Deno.test("an added column is null in old files", async () => {
@@ -60,7 +64,8 @@ Deno.test("an earlier time has the rows, columns and tables of that time", async
 Deno.test("an open reader does not see a later commit, even of a table that it has not read yet", async () => {
   await using lake = await TestLake.create();
   await lake.append(fruit, rowsOf("(1, 'apple')"));
-  const [reader, writer] = [await lake.open(), await lake.open()];
+  const reader = await lake.open();
+  const writer = await lake.open();
   await lake.store(writer).replace(fruit, rowsOf("(2, 'pear')"));
   await writer.commit("run");
   assert.deepEqual(await lake.read(fruit, reader), [[1, "apple"]]);
@@ -81,8 +86,6 @@ Deno.test("a copied lake reads and writes its own files, history too", async () 
   await Deno.remove(lake.root, { recursive: true });
   const copy = await Lake.open(root);
   assert.deepEqual(await lake.read(fruit, copy), [[1, "apple"], [2, "pear"]]);
-  assert.deepEqual(await lake.read(fruit, copy.at(await copy.timeOfRun(fruit.name, "first"))), [[
-    1,
-    "apple",
-  ]]);
+  const firstRun = copy.at(await copy.timeOfRun(fruit.name, "first"));
+  assert.deepEqual(await lake.read(fruit, firstRun), [[1, "apple"]]);
 });

@@ -11,21 +11,20 @@ Deno.test("no file, an empty file and an empty block all give the defaults", asy
   for (const content of [undefined, "# nothing yet\n", "till:\n"]) {
     if (content) await Deno.writeTextFile(join(folder.path, "tillhouse.yml"), content);
     const settings = await readSettings(folder.path, [till]);
-    assert.deepEqual([settings.currency, settings.timezone, till.of(settings)], ["USD", "UTC", {
-      drawers: 1,
-    }]);
+    assert.equal(settings.currency, "USD");
+    assert.equal(settings.timezone, "UTC");
+    assert.deepEqual(till.of(settings), { drawers: 1 });
   }
 });
 
 Deno.test("a mistyped setting is answered with the nearest name, or with all of them", () => {
-  for (
-    const [given, problem] of [
-      [{ curency: "EUR" }, "curency is not a setting. Did you mean currency?"],
-      [{ til: {} }, "til is not a setting. Did you mean till?"],
-      [{ till: { drawer: 2 } }, "till.drawer is not a setting. Did you mean drawers?"],
-      [{ till: { colour: "red" } }, "till.colour is not a setting. Expected one of: drawers."],
-    ]
-  ) {
+  const cases = [
+    [{ curency: "EUR" }, "curency is not a setting. Did you mean currency?"],
+    [{ til: {} }, "til is not a setting. Did you mean till?"],
+    [{ till: { drawer: 2 } }, "till.drawer is not a setting. Did you mean drawers?"],
+    [{ till: { colour: "red" } }, "till.colour is not a setting. Expected one of: drawers."],
+  ];
+  for (const [given, problem] of cases) {
     assert.throws(() => parseSettings(given, [till]), { exitCode: 2, message: `tillhouse.yml: ${problem}` });
   }
 });
@@ -43,12 +42,11 @@ Deno.test("every wrong value is named at once, with what was expected", () => {
 
 Deno.test("broken YAML is a wrong setting, not a crash", async () => {
   using folder = temporaryFolder();
-  for (
-    const [content, message] of [["currency: EUR\ncurrency: USD\n", /YAML: .*line 2/], [
-      "currency: *eur\n",
-      /YAML: .*eur/,
-    ]]
-  ) {
+  const cases = [
+    ["currency: EUR\ncurrency: USD\n", /YAML: .*line 2/],
+    ["currency: *eur\n", /YAML: .*eur/],
+  ];
+  for (const [content, message] of cases) {
     await Deno.writeTextFile(join(folder.path, "tillhouse.yml"), content);
     await assert.rejects(readSettings(folder.path, []), { exitCode: 2, message });
   }

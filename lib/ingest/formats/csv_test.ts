@@ -2,38 +2,52 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { TestReader } from "../../../testing/read_files.ts";
 
+const reader = await TestReader.open();
+Deno.test.afterAll(() => reader[Symbol.asyncDispose]());
+
 Deno.test("a quoted line break stays in its field, and later rows keep their lines", async () => {
-  await using reader = await TestReader.open();
   const { values, lines } = await reader.read('note,name,id\n"a\n\nb",Mug,1\nc,Cup,2\n');
-  assert.deepEqual([values, lines], [[["a\n\nb", "Mug", "1"], ["c", "Cup", "2"]], [2, 5]]);
+  assert.deepEqual(values, [["a\n\nb", "Mug", "1"], ["c", "Cup", "2"]]);
+  assert.deepEqual(lines, [2, 5]);
+});
+
+Deno.test("a quoted CRLF stays whole in a file whose lines end in CR", async () => {
   assert.deepEqual((await reader.read('id,name\r1,"a\r\nb"\r')).values, [["1", "a\r\nb"]]);
 });
 
-Deno.test("a field too many, an open quote, a NUL or a bad byte spoils its own row only", async () => {
-  await using reader = await TestReader.open();
-  const cases = [
-    ["2,Cup,blue", "too_many_fields", "blue"],
-    ['2,"Cup', "unclosed_quote", null],
-    ["2,C\0p", "invalid_encoding", null],
-    [Buffer.from("2,C\xffp", "latin1"), "invalid_encoding", null],
-  ];
-  for (const [row, problem, extra] of cases) {
+const MALFORMED = [
+  { fault: "a field too many", row: "2,Cup,blue", problem: "too_many_fields", extra: "blue" },
+  { fault: "an open quote", row: '2,"Cup', problem: "unclosed_quote", extra: null },
+  { fault: "a NUL", row: "2,C\0p", problem: "invalid_encoding", extra: null },
+  { fault: "a bad byte", row: Buffer.from("2,C\xffp", "latin1"), problem: "invalid_encoding", extra: null },
+];
+
+for (const { fault, row, problem, extra } of MALFORMED) {
+  Deno.test(`${fault} spoils its own row only`, async () => {
     const file = Buffer.concat(["id,name\n1,Café\n", row, "\n3,Thé\n"].map((part) => Buffer.from(part)));
     const { values, problems } = await reader.read(file);
-    assert.deepEqual([values[0], values[2], problems], [["1", "Café"], ["3", "Thé"], [[3, problem, extra]]]);
-  }
+    assert.deepEqual(values[0], ["1", "Café"]);
+    assert.deepEqual(values[2], ["3", "Thé"]);
+    assert.deepEqual(problems, [[3, problem, extra]]);
+  });
+}
+
+const CYRILLIC = Buffer.from("id,name\r1,\xca\xf0\xf3\xe6\xea\xe0\r", "latin1");
+
+Deno.test("another code page is refused, with the setting that names it", async () => {
+  await reader.refuses(CYRILLIC, /set shop\.encoding/);
 });
 
-Deno.test("another code page needs the setting, which leaves UTF-8 alone", async () => {
-  await using reader = await TestReader.open();
-  const file = Buffer.from("id,name\r1,\xca\xf0\xf3\xe6\xea\xe0\r", "latin1");
-  await reader.refuses(file, /set shop\.encoding/);
-  for (const content of [file, "id,name\r1,Кружка\r"]) {
-    assert.deepEqual((await reader.read(content, { encoding: "windows-1251" })).values, [["1", "Кружка"]]);
-  }
+Deno.test("the encoding setting reads another code page", async () => {
+  const { values } = await reader.read(CYRILLIC, { encoding: "windows-1251" });
+  assert.deepEqual(values, [["1", "Кружка"]]);
+});
+
+Deno.test("the encoding setting leaves UTF-8 alone", async () => {
+  const { values } = await reader.read("id,name\r1,Кружка\r", { encoding: "windows-1251" });
+  assert.deepEqual(values, [["1", "Кружка"]]);
 });
 
 Deno.test("headers in brackets are not JSON", async () => {
-  await using reader = await TestReader.open();
   assert.deepEqual((await reader.read("[id],[name]\n1,Mug\n")).headers, ["[id]", "[name]"]);
 });

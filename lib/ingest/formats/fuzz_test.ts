@@ -5,6 +5,9 @@ import * as fc from "fast-check";
 import { Refusal } from "../refusal.ts";
 import { TestReader, workbook } from "../../../testing/read_files.ts";
 
+const reader = await TestReader.open();
+Deno.test.afterAll(() => reader[Symbol.asyncDispose]());
+
 /** FUZZ_SEED and FUZZ_RUNS widen the search. */
 const RUNS = {
   seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
@@ -31,7 +34,8 @@ const mutated = (samples) =>
     [sample, edits, keepsLength],
   ) =>
     edits.reduce((bytes, [place, cut, insert]) => {
-      const [at, added] = [place % (bytes.length + 1), Buffer.from(insert)];
+      const at = place % (bytes.length + 1);
+      const added = Buffer.from(insert);
       return Buffer.concat([
         bytes.subarray(0, at),
         added,
@@ -46,7 +50,6 @@ const unlessRefused = (work) =>
   });
 
 Deno.test("any file is refused, or read with every row accounted for", async () => {
-  await using reader = await TestReader.open();
   const csv = 'Sales\nid,name,price\n1,"Mug,\n""big""",1.50\n\n2,Café\n3,Cup,2,9\n';
   const objects = [{ id: 1, name: 'a"b', at: { x: [1.5] } }, { id: 2, price: null }, { name: "é" }];
   const jsonl = objects.map((one) => `${JSON.stringify(one)}\n`).join("");
@@ -74,7 +77,6 @@ Deno.test("any file is refused, or read with every row accounted for", async () 
 });
 
 Deno.test("a CSV file gives the same rows and lines in place as converted", async () => {
-  await using reader = await TestReader.open();
   const field = fc.oneof(
     textOf(fc.constantFrom(..."a1é #\\'"), 3),
     textOf(fc.constantFrom(..."a, \n", '""', "\r\n"), 3).map((text) => `"${text}"`),
@@ -84,7 +86,8 @@ Deno.test("a CSV file gives the same rows and lines in place as converted", asyn
   await fc.assert(
     fc.asyncProperty(rows, fc.constantFrom("\n", "\r\n"), fc.boolean(), async (rows, end, isEnded) => {
       const text = ["id,name,price", ...rows.map((row) => row.join())].join(end) + (isEnded ? end : "");
-      const [plain, copy] = [await reader.read(text), await reader.read(Buffer.from(text, "utf16le"))];
+      const plain = await reader.read(text);
+      const copy = await reader.read(Buffer.from(text, "utf16le"));
       if (!plain.isLocal) inPlace++;
       for (const part of ["values", "lines", "problems"]) assert.deepEqual(plain[part], copy[part]);
     }),

@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { jsonRecords } from "./json_records.ts";
 import { TestReader } from "../../../testing/read_files.ts";
 
+const reader = await TestReader.open();
+Deno.test.afterAll(() => reader[Symbol.asyncDispose]());
+
 Deno.test("a line that is no JSON object is a row with a problem, even the first", async () => {
-  await using reader = await TestReader.open();
   const { lines, problems } = await reader.read(
     'id":0}\n{"id":1}\n\n{"id":\n{"id":2}\n[3]\n{"id":4}\n{"id":"\0"}\n{"id":5}',
   );
@@ -14,6 +16,9 @@ Deno.test("a line that is no JSON object is a row with a problem, even the first
     [6, "invalid_json", "[3]"],
     [8, "invalid_encoding", null],
   ]);
+});
+
+Deno.test("an item of an array that is no JSON object is a row with a problem", async () => {
   assert.deepEqual((await reader.read('[{"id":1},\n{"id":1 2},\nnull]')).problems, [
     [2, "invalid_json", '{"id":1 2}'],
     [3, "invalid_json", "null"],
@@ -21,7 +26,6 @@ Deno.test("a line that is no JSON object is a row with a problem, even the first
 });
 
 Deno.test("keys are gathered from all rows; objects are flattened and arrays stay JSON", async () => {
-  await using reader = await TestReader.open();
   const { headers, values } = await reader.read([
     '{"after":null,"customer":"guest","tags":[{"a":"é"}, 2]}',
     '{"after":{"id":1,"a/b~\'":{"0":true}},"customer":{"email":"a@b.c"}}',
@@ -36,7 +40,6 @@ Deno.test("keys are gathered from all rows; objects are flattened and arrays sta
 });
 
 Deno.test("numbers keep their digits, and columns of nothing else are native", async () => {
-  await using reader = await TestReader.open();
   const numbers = [
     "123456789012345678",
     "99999999999999.9999",
@@ -55,20 +58,33 @@ Deno.test("numbers keep their digits, and columns of nothing else are native", a
     assert.deepEqual(values, numbers.map((number) => [number, `[${number}]`, 'a":1.10, 2']));
     assert.deepEqual(nativeNumbers, [0]);
   }
+});
+
+Deno.test("a null leaves a column of numbers native, and a text does not", async () => {
   assert.deepEqual((await reader.read('{"id":1,"price":null}\n{"id":"2","price":2}')).nativeNumbers, [1]);
 });
 
-Deno.test("known headers tell a wrapper from a record, and one list from another", async () => {
-  await using reader = await TestReader.open();
-  const row = '{"id":1,"name":"Mug"}';
-  assert.deepEqual((await reader.read('{"id":1,"name":"Mug","fields":[{"key":"a"}]}')).values, [[
-    "1",
-    "Mug",
-    '[{"key":"a"}]',
-  ]]);
-  assert.deepEqual((await reader.read(`{"links":[{"to":"a"}],"rows":[${row}]}`)).values, [["1", "Mug"]]);
-  await reader.refuses(`{"new":[${row}],"old":[${row}]}`, /several lists of objects: "new", "old"/);
-  await reader.refuses(`[${row}]\n${row}`, /line 2: "{" follows its end/);
+const ROW = '{"id":1,"name":"Mug"}';
+
+Deno.test("an object with known headers is a record, though it holds a list", async () => {
+  const { values } = await reader.read('{"id":1,"name":"Mug","fields":[{"key":"a"}]}');
+  assert.deepEqual(values, [["1", "Mug", '[{"key":"a"}]']]);
+});
+
+Deno.test("of several lists, the one with known headers holds the rows", async () => {
+  const { values } = await reader.read(`{"links":[{"to":"a"}],"rows":[${ROW}]}`);
+  assert.deepEqual(values, [["1", "Mug"]]);
+});
+
+Deno.test("two lists with known headers are refused", async () => {
+  await reader.refuses(`{"new":[${ROW}],"old":[${ROW}]}`, /several lists of objects: "new", "old"/);
+});
+
+Deno.test("an object after the end of an array is refused", async () => {
+  await reader.refuses(`[${ROW}]\n${ROW}`, /line 2: "{" follows its end/);
+});
+
+Deno.test("an array of arrays is refused", async () => {
   await reader.refuses("[[1,2],[3,4]]", /no JSON object/);
 });
 

@@ -6,6 +6,9 @@ import { Refusal } from "../refusal.ts";
 import { refuseOnDamage } from "./damage.ts";
 import { TestReader } from "../../../testing/read_files.ts";
 
+const reader = await TestReader.open();
+Deno.test.afterAll(() => reader[Symbol.asyncDispose]());
+
 Deno.test("every Parquet type becomes faithful text", async () => {
   const cases = [
     ["123456789012345678", "123456789012345678"],
@@ -23,23 +26,21 @@ Deno.test("every Parquet type becomes faithful text", async () => {
     ["true", "true"],
     ["''", null],
   ];
-  await using reader = await TestReader.open();
-  const file = await reader.parquet(
-    `select ${cases.map(([value], at) => `${value} as ${at ? `v${at}` : "_row"}`)}`,
-  );
+  // The first column has the name that the reader gives to the row number.
+  const columns = cases.map(([value], at) => at === 0 ? `${value} as _row` : `${value} as v${at}`);
+  const file = await reader.parquet(`select ${columns}`);
   const { values, nativeNumbers } = await reader.read(file);
   assert.deepEqual(values, [cases.map(([, text]) => text)]);
   assert.deepEqual(nativeNumbers, [0, 1, 2, 3, 4, 5]);
 });
 
 Deno.test("a Parquet file of no rows has its headers", async () => {
-  await using reader = await TestReader.open();
   const { headers, values } = await reader.read(await reader.parquet("select 1 as id where false"));
-  assert.deepEqual([headers, values], [["id"], []]);
+  assert.deepEqual(headers, ["id"]);
+  assert.deepEqual(values, []);
 });
 
 Deno.test("damage that shows only while loading refuses the file, and the others load", async () => {
-  await using reader = await TestReader.open();
   const whole = await reader.parquet("select range as branch_id, 'Leeds' as location from range(500)");
   using shop = new TestShop();
   shop.drop({
@@ -47,15 +48,14 @@ Deno.test("damage that shows only while loading refuses the file, and the others
     "retail/branches2.parquet": whole,
   });
   const { arrived } = await ingestStage(await shop.session());
-  assert.deepEqual(arrived.map(({ status, rows_read }) => [status, rows_read]), [["refused", 0], [
-    "loaded",
-    500,
-  ]]);
+  assert.deepEqual(arrived.map(({ status, rows_read }) => [status, rows_read]), [
+    ["refused", 0],
+    ["loaded", 500],
+  ]);
   assert.match(arrived[0].message, /damaged or incomplete Parquet file/);
 });
 
 Deno.test("a damaged footer leaves the engine fit for the next file", async () => {
-  await using reader = await TestReader.open();
   const whole = await reader.parquet("select range as id, 'Mug' as name, [1.5] as price from range(9)");
   for (let at = whole.length - 120; at < whole.length - 80; at++) {
     await reader.read(whole.with(at, 255)).catch((error) => assert.ok(error instanceof Refusal, error));
@@ -64,9 +64,8 @@ Deno.test("a damaged footer leaves the engine fit for the next file", async () =
 });
 
 Deno.test("a failing machine is not blamed on the file", async () => {
-  for (
-    const message of ["IO Error: Could not write file: No space left on device", "Out of Memory Error: 2 GiB"]
-  ) {
+  const messages = ["IO Error: Could not write file: No space left on device", "Out of Memory Error: 2 GiB"];
+  for (const message of messages) {
     const failure = new TillhouseError(message);
     await assert.rejects(refuseOnDamage("Parquet", Promise.reject(failure)), (error) => error === failure);
   }

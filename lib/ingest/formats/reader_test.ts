@@ -4,6 +4,9 @@ import { gzipSync } from "node:zlib";
 import { LIMITS } from "../refusal.ts";
 import { TestReader, workbook } from "../../../testing/read_files.ts";
 
+const reader = await TestReader.open();
+Deno.test.afterAll(() => reader[Symbol.asyncDispose]());
+
 const HEADERS = ["id", "name", "price"];
 const VALUES = [["007", "Café crème", "1.25"], ["8", 'Mug, 5" tall', null]];
 
@@ -30,7 +33,6 @@ const ENCODINGS = {
 };
 
 Deno.test("every way of saving a file gives the clean file's rows", async () => {
-  await using reader = await TestReader.open();
   const parquet = await reader.parquet(
     `from (values ('007', 'Café crème', 1.25), ('8', 'Mug, 5" tall', null)) as t (id, name, price)`,
   );
@@ -69,25 +71,19 @@ Deno.test("every way of saving a file gives the clean file's rows", async () => 
 });
 
 Deno.test("a clean file is read where it lies", async () => {
-  await using reader = await TestReader.open();
   const windows = (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`;
-  for (
-    const content of [
-      CSV,
-      windows(CSV),
-      JSONL,
-      windows(`${JSONL}\nbad\n`),
-      await reader.parquet("select 1 as id"),
-    ]
-  ) {
+  const parquet = await reader.parquet("select 1 as id");
+  for (const content of [CSV, windows(CSV), JSONL, windows(`${JSONL}\nbad\n`), parquet]) {
     const { isLocal, copies } = await reader.read(content);
     assert.deepEqual({ isLocal, copies }, { isLocal: false, copies: 0 });
   }
+});
+
+Deno.test("a gzip file is read through a local copy", async () => {
   assert.equal((await reader.read(gzipSync(CSV))).isLocal, true);
 });
 
 Deno.test("a file with no header and no row is empty", async () => {
-  await using reader = await TestReader.open();
   const blanks = ["", " \n", Buffer.from("\ufeff\r\n", "utf16le"), gzipSync(""), "[]", '{"orders": []}'];
   for (const content of [...blanks, workbook({ Sheet1: [] })]) {
     assert.equal(await reader.read(content), undefined);
@@ -95,7 +91,6 @@ Deno.test("a file with no header and no row is empty", async () => {
 });
 
 Deno.test("other formats are refused by name, with the fix", async () => {
-  await using reader = await TestReader.open();
   await reader.refuses(Buffer.from("d0cf11e0a1b11ae1", "hex"), /old Excel workbook.*Save it as xlsx/);
   await reader.refuses(`PK\x05\x06${"\0".repeat(18)}`, /a zip archive.*Unpack it/);
   await reader.refuses(gzipSync(`${"orders.csv".padEnd(257, "\0")}ustar\x0000`), /a tar archive/);
@@ -106,7 +101,6 @@ Deno.test("other formats are refused by name, with the fix", async () => {
 });
 
 Deno.test("a file that is cut short is refused", async () => {
-  await using reader = await TestReader.open();
   await reader.refuses(gzipSync(CSV).subarray(0, -4), /incomplete gzip file/);
   await reader.refuses(gzipSync(CSV).subarray(0, 30), /incomplete gzip file/);
   await reader.refuses(
@@ -117,25 +111,42 @@ Deno.test("a file that is cut short is refused", async () => {
   await reader.refuses(workbook({ Sales: SHEET }).subarray(0, -30), /incomplete xlsx/);
 });
 
-Deno.test("a file beyond a limit is refused, and one just within is read", async () => {
-  await using reader = await TestReader.open();
-  const long = "x".repeat(LIMITS.recordBytes);
-  const keys = Array.from({ length: LIMITS.columns + 1 }, (_, at) => `k${at}`);
-  const deep = `{"id":${"[".repeat(100_000)}${"]".repeat(100_000)}}`;
-  for (const content of [`id,name\n1,${long}\n`, `{"id":1}\n{"id":"${long}"}\n`, `[\n{"id":"${long}"}]`]) {
+const LONG = "x".repeat(LIMITS.recordBytes);
+const WITH_LONG_RECORD = {
+  "CSV": `id,name\n1,${LONG}\n`,
+  "JSON Lines": `{"id":1}\n{"id":"${LONG}"}\n`,
+  "JSON": `[\n{"id":"${LONG}"}]`,
+};
+
+for (const [format, content] of Object.entries(WITH_LONG_RECORD)) {
+  Deno.test(`a ${format} record beyond the length limit is refused`, async () => {
     await reader.refuses(content, /line 2 is longer than 2000000 characters/);
-    assert.ok(
-      (await reader.read(content.replace("x".repeat(20), ""))).values.flat().includes(long.slice(20)),
-    );
-  }
-  await reader.refuses(keys.join(), /more than 1000 columns/);
-  await reader.refuses(keys.map((key) => `{"${key}":1}`).join("\n"), /more than 1000 columns/);
-  await reader.refuses(workbook({ Sales: [keys] }), /more than 1000 columns/);
-  await reader.refuses(
-    await reader.parquet(`select ${keys.map((key) => `1 as ${key}`)}`),
-    /more than 1000 columns/,
-  );
+  });
+
+  Deno.test(`a ${format} record just within the length limit is read`, async () => {
+    const { values } = await reader.read(content.replace("x".repeat(20), ""));
+    assert.ok(values.flat().includes(LONG.slice(20)));
+  });
+}
+
+Deno.test("a file with too many columns is refused, in every format", async () => {
+  const keys = Array.from({ length: LIMITS.columns + 1 }, (_, at) => `k${at}`);
+  const columns = keys.map((key) => `1 as ${key}`);
+  const files = [
+    keys.join(),
+    keys.map((key) => `{"${key}":1}`).join("\n"),
+    workbook({ Sales: [keys] }),
+    await reader.parquet(`select ${columns}`),
+  ];
+  for (const file of files) await reader.refuses(file, /more than 1000 columns/);
+});
+
+Deno.test("JSON that is nested too deeply is refused", async () => {
+  const deep = `{"id":${"[".repeat(100_000)}${"]".repeat(100_000)}}`;
   await reader.refuses(`{"id":1}\n${deep}\n`, /line 2 is nested more than 64 levels/);
   await reader.refuses(`[${deep}]`, /line 1 is nested more than 64 levels/);
+});
+
+Deno.test("a gzip file that unpacks to too many times its size is refused", async () => {
   await reader.refuses(gzipSync(Buffer.alloc(LIMITS.smallBytes + 1)), /more than 500 times its size/);
 });

@@ -3,6 +3,9 @@ import { Buffer } from "node:buffer";
 import { LIMITS } from "../refusal.ts";
 import { TestReader, workbook } from "../../../testing/read_files.ts";
 
+const reader = await TestReader.open();
+Deno.test.afterAll(() => reader[Symbol.asyncDispose]());
+
 const ROWS = [["id", "name"], [1, "Mug"]];
 const styled = (v, z) => ({ t: "n", v, z });
 
@@ -24,48 +27,80 @@ Deno.test("cells read as the spreadsheet means them", async () => {
     [true, "true"],
     ["a\nb", "a\nb"],
   ];
-  await using reader = await TestReader.open();
   const { values } = await reader.read(
     workbook({ Sales: [["id", "name"], ...cases.map(([cell]) => [1, cell])] }),
   );
   assert.deepEqual(values.map(([, text]) => text), cases.map(([, text]) => text));
+});
+
+Deno.test("a formula whose saved result is zero reads as zero", async () => {
   const calculated = workbook({ Sales: [["id", "name"], [1, { t: "n", f: "1-1", v: 0 }]] });
   assert.deepEqual((await reader.read(calculated)).values, [["1", "0"]]);
+});
+
+Deno.test("days count from 1904 in a workbook that says so", async () => {
   const mac = workbook({ Sales: [["id", "name"], [1, styled(44623.5, "yyyy-mm-dd")]] }, true);
   assert.deepEqual((await reader.read(mac)).values, [["1", "2026-03-04 12:00:00"]]);
 });
 
-Deno.test("a number cell never looks like thousands, and a cell with no header is kept", async () => {
-  await using reader = await TestReader.open();
-  const { headers, values, nativeNumbers } = await reader.read(
-    workbook({ Sales: [["id", "price"], [1.234, 1.234], [2, "1,5", "late"]] }),
-  );
-  assert.deepEqual([headers, nativeNumbers], [["id", "price", ""], [0]]);
-  assert.deepEqual(values, [["1.234", "1.2340", null], ["2", "1,5", "late"]]);
+Deno.test("a number cell among text never looks like thousands", async () => {
+  const file = workbook({ Sales: [["id", "price"], [1.234, 1.234], [2, "1,5"]] });
+  const { values, nativeNumbers } = await reader.read(file);
+  assert.deepEqual(values, [["1.234", "1.2340"], ["2", "1,5"]]);
+  assert.deepEqual(nativeNumbers, [0]);
 });
 
-Deno.test("the sheet is the one that is set, or the only one with data, or with known headers", async () => {
-  await using reader = await TestReader.open();
-  const both = workbook({ March: ROWS, April: [ROWS[0], [2, "Cup"]] });
-  assert.deepEqual((await reader.read(workbook({ Blank: [], Other: [["a"], [1]] }))).values, [["1"]]);
-  assert.deepEqual((await reader.read(workbook({ Notes: [["Read me"]], Sales: ROWS }))).values, [[
-    "1",
-    "Mug",
-  ]]);
-  assert.deepEqual((await reader.read(both, { sheet: "april" })).values, [["2", "Cup"]]);
-  await reader.refuses(both, /"March", "April"\.\nSet shop\.sheet/);
-  await reader.refuses(both, /no sheet "May", only "March", "April"/, { sheet: "May" });
+Deno.test("a cell with no header is kept, as text", async () => {
+  const file = workbook({ Sales: [["id", "name"], [1, "Mug"], [2, "Cup", "late"]] });
+  const { headers, values, nativeNumbers } = await reader.read(file);
+  assert.deepEqual(headers, ["id", "name", ""]);
+  assert.deepEqual(values, [["1", "Mug", null], ["2", "Cup", "late"]]);
+  assert.deepEqual(nativeNumbers, [0]);
 });
 
-Deno.test("a workbook's sizes and checksums are checked before it is parsed", async () => {
-  await using reader = await TestReader.open();
-  const [checksum, size] = [16, 24];
-  const declaring = (field, value) => {
-    const bytes = Buffer.from(workbook({ Sales: ROWS }));
-    bytes.writeUInt32LE(value, bytes.indexOf("PK\x01\x02") + field);
-    return bytes;
-  };
-  await reader.refuses(declaring(size, LIMITS.xlsxUnpackedBytes), /unpacks to more than 400 MB/);
-  await reader.refuses(declaring(size, 10), /damaged or incomplete xlsx/);
-  await reader.refuses(declaring(checksum, 0), /fails its checksum/);
+const TWO_MONTHS = workbook({ March: ROWS, April: [["id", "name"], [2, "Cup"]] });
+
+Deno.test("the only sheet with data is read", async () => {
+  const { values } = await reader.read(workbook({ Blank: [], Other: [["a"], [1]] }));
+  assert.deepEqual(values, [["1"]]);
+});
+
+Deno.test("the only sheet with known headers is read", async () => {
+  const { values } = await reader.read(workbook({ Notes: [["Read me"]], Sales: ROWS }));
+  assert.deepEqual(values, [["1", "Mug"]]);
+});
+
+Deno.test("the sheet setting chooses a sheet, in any case", async () => {
+  const { values } = await reader.read(TWO_MONTHS, { sheet: "april" });
+  assert.deepEqual(values, [["2", "Cup"]]);
+});
+
+Deno.test("two sheets with known headers are refused, with the setting that chooses", async () => {
+  await reader.refuses(TWO_MONTHS, /"March", "April"\.\nSet shop\.sheet/);
+});
+
+Deno.test("a setting that names no sheet is answered with the sheets that there are", async () => {
+  await reader.refuses(TWO_MONTHS, /no sheet "May", only "March", "April"/, { sheet: "May" });
+});
+
+// These are offsets in an entry of a zip archive's central directory.
+const CHECKSUM = 16;
+const SIZE = 24;
+
+function workbookDeclaring(field, value) {
+  const bytes = Buffer.from(workbook({ Sales: ROWS }));
+  bytes.writeUInt32LE(value, bytes.indexOf("PK\x01\x02") + field);
+  return bytes;
+}
+
+Deno.test("a workbook that declares too large a size is refused before it is unpacked", async () => {
+  await reader.refuses(workbookDeclaring(SIZE, LIMITS.xlsxUnpackedBytes), /unpacks to more than 400 MB/);
+});
+
+Deno.test("a workbook that holds more than it declares is refused", async () => {
+  await reader.refuses(workbookDeclaring(SIZE, 10), /damaged or incomplete xlsx/);
+});
+
+Deno.test("a workbook with a wrong checksum is refused", async () => {
+  await reader.refuses(workbookDeclaring(CHECKSUM, 0), /fails its checksum/);
 });

@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { fruit, rowsOf, TestLake } from "../../testing/lake.ts";
+import { compact } from "./compact.ts";
+import { sql } from "./sql.ts";
+
+/** Changes the lake in a commit of its own. */
+async function commit(lake, change) {
+  const writer = await lake.open();
+  await change(lake.store(writer));
+  await writer.commit("run");
+}
+
+Deno.test("ensuring a new table creates it without rows", async () => {
+  await using lake = await TestLake.create();
+  await commit(lake, (store) => store.ensureTable(fruit));
+  assert.deepEqual((await lake.open()).names("TABLE"), ["silver.fruit"]);
+  assert.deepEqual(await lake.read(fruit), []);
+});
+
+Deno.test("a table with rows", async (t) => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple')"));
+  await lake.append(fruit, rowsOf("(2, 'pear')"));
+  const version = async () => (await lake.open()).version(fruit.name);
+  const before = await version();
+
+  await t.step("ensuring it keeps its rows and its version", async () => {
+    await commit(lake, (store) => store.ensureTable(fruit));
+    assert.deepEqual(await lake.read(fruit), [[1, "apple"], [2, "pear"]]);
+    assert.equal(await version(), before);
+  });
+
+  await t.step("compacting it leaves one file, with the same rows and version", async () => {
+    await commit(lake, (store) => compact(store, fruit.name));
+    assert.equal((await (await lake.open()).table(fruit.name)).files.length, 1);
+    assert.deepEqual(await lake.read(fruit), [[1, "apple"], [2, "pear"]]);
+    assert.equal(await version(), before);
+  });
+
+  await t.step("truncating it leaves no rows, under a new version", async () => {
+    await commit(lake, (store) => store.truncate(fruit));
+    assert.deepEqual(await lake.read(fruit), []);
+    assert.notEqual(await version(), before);
+  });
+});
+
+Deno.test("a data file that was altered but still decodes", async (t) => {
+  await using lake = await TestLake.create();
+  await lake.append(fruit, rowsOf("(1, 'apple'), (2, 'pear')"));
+  const [{ path }] = (await (await lake.open()).table(fruit.name)).files;
+  const bytes = Buffer.from(await Deno.readFile(path));
+  bytes.write("ample", bytes.indexOf("apple"));
+  await Deno.writeFile(path, bytes);
+
+  await t.step("a removal refuses to rewrite it", async () => {
+    const removal = commit(lake, (store) => store.remove(fruit, sql`(select 2 as id)`, ["id"]));
+    await assert.rejects(removal, /has changed since it was written/);
+  });
+
+  await t.step("compaction refuses to rewrite it", async () => {
+    const compaction = commit(lake, (store) => compact(store, fruit.name, { isWhole: true }));
+    await assert.rejects(compaction, /has changed since it was written/);
+  });
+});
