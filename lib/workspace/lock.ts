@@ -51,9 +51,8 @@ async function lockFile(root: string, name: string): Promise<Deno.FsFile> {
 }
 
 /**
- * Waits until a lock is free, and takes it.
- * A stream takes `bronze` for each of its commits, while runs go on beside it. A backup takes
- * `files`, so that none is removed while it reads them.
+ * Waits until a lock is free, and takes it. A stream takes `bronze` for each of its commits, while runs go on
+ * beside it. A backup takes `files`, so that none is removed while it reads them.
  */
 export async function waitForLock(root: string, name: "bronze" | "files"): Promise<Disposable> {
   const lock = await lockFile(root, name);
