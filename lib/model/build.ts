@@ -1,5 +1,5 @@
 import type { Context } from "../engine/sql.ts";
-import { countRows } from "../lake/table.ts";
+import { countRows, type TableSpec } from "../lake/table.ts";
 import { mapConcurrently } from "../workspace/concurrency.ts";
 import { messageOf, TillhouseError } from "../workspace/errors.ts";
 import { ChangeLog } from "./change_log.ts";
@@ -41,9 +41,10 @@ const concurrencyOf = ({ store }: Build): number => store.context.settings.memor
 
 /** Builds the nodes, then their dynamic nodes. */
 async function buildAll(nodes: readonly Node[], build: Build): Promise<Job[]> {
+  const rootsOf = rootFinder(build.store.context);
   const jobs = await Promise.all(nodes.map(async (node): Promise<Job> => ({
     node,
-    build: await placed(node, build),
+    build: await placed(rootsOf(node), build),
     result: { table: node.name, outcome: "unchanged", rows: null, checks: node.checks.length, seconds: 0 },
   })));
   const dependsOn = dependsAmong(nodes, build.store.context);
@@ -83,12 +84,21 @@ function dependsAmong(nodes: readonly Node[], context: Context): (node: Node, ea
     [node.kind, earlier.kind].includes("contract") || inputs.get(node)!.includes(earlier.name);
 }
 
+/** Finds the tables outside the graph that a node is built from. Listing a node's inputs is slow, so it is done once. */
+function rootFinder(context: Context): (node: Node) => TableSpec[] {
+  const known = new Map<Node, TableSpec[]>();
+  return function rootsOf(node: Node): TableSpec[] {
+    if (!known.has(node)) {
+      const roots = node.reads(context).flatMap((input) => isNode(input) ? rootsOf(input) : [input]);
+      known.set(node, [...new Map(roots.map((root) => [root.name, root])).values()]);
+    }
+    return known.get(node)!;
+  };
+}
+
 /** A node that no delivered row reaches is built in this process, which spares a cluster the round trips. */
-async function placed(node: Node, build: Build): Promise<Build> {
+async function placed(roots: readonly TableSpec[], build: Build): Promise<Build> {
   const { store } = build;
-  const roots = inBuildOrder([node], store.context).flatMap((one) => one.reads(store.context)).filter((one) =>
-    !isNode(one)
-  );
   const tables = await Promise.all(roots.map(({ name }) => store.lake.table(name)));
   return roots.length > 0 && tables.every((table) => !table?.files.length)
     ? { ...build, store: store.local }
