@@ -25,19 +25,30 @@ Deno.test("every task has --help", async () => {
     assert.equal(code, 0, name);
     assert.match(
       stdout,
-      config.tasks[name].command.startsWith("deno test")
+      config.tasks[name].command.includes("deno test ")
         ? /deno test/
         : new RegExp(`^Usage: deno task ${name}`),
     );
   }
 });
 
-Deno.test("a wrong call or setting exits with 2 and offers the fix", async () => {
+Deno.test("a mistyped flag exits with 2, and the nearest one is offered", async () => {
   using shop = new TestShop();
   await assertRefused(shop, ["pipeline", "--ful-refresh"], 2, /Did you mean --full-refresh\?/);
+});
+
+Deno.test("a missing argument exits with 2, and is named", async () => {
+  using shop = new TestShop();
   await assertRefused(shop, ["sql"], 2, /QUERY is missing/);
+});
+
+Deno.test("a day that does not exist exits with 2", async () => {
+  using shop = new TestShop();
   await assertRefused(shop, ["export", "--from", "2026-02-30"], 2, /--from expects a day/);
-  shop.configure({ retail: { ofers: [] } });
+});
+
+Deno.test("a mistyped setting exits with 2, and the nearest one is offered", async () => {
+  using shop = new TestShop({ retail: { ofers: [] } });
   await assertRefused(shop, ["pipeline"], 2, /retail\.ofers is not a setting\. Did you mean offers\?/);
 });
 

@@ -18,6 +18,12 @@ import { copyToFile, copyToTable, readDataFiles, toDataFile, type WrittenFile } 
 import { parquetFile, scanCsv, scanJsonLines, scanParquet } from "./plain_files.ts";
 import { enableS3 } from "./s3.ts";
 
+/**
+ * Limits the threads of a query, which are otherwise one per core. The tests set it: they run side by side, and
+ * a thread that waits for another keeps its core busy.
+ */
+export const THREADS_VARIABLE = "TILLHOUSE_TEST_THREADS";
+
 /** DuckDB in this process. It keeps nothing: tables are the lake's Parquet files. */
 export class DuckDb implements Engine {
   readonly name = "duckdb";
@@ -36,6 +42,7 @@ export class DuckDb implements Engine {
 
   static async open(settings: Partial<Settings> = {}): Promise<DuckDb> {
     const { memory } = settings;
+    const threads = Deno.env.get(THREADS_VARIABLE);
     const scratch = await Deno.makeTempDir({ prefix: "tillhouse-" });
     const instance = await DuckDBInstance.create(":memory:", {
       temp_directory: `${scratch}/spill`,
@@ -44,6 +51,7 @@ export class DuckDb implements Engine {
       // A damaged Parquet file can raise an internal error, which would otherwise fail every later query.
       disable_database_invalidation: "true",
       ...memory && { memory_limit: memory },
+      ...threads && { threads },
     });
     const connection = await instance.connect();
     await connection.run(
