@@ -1,4 +1,5 @@
 import { AS_OF_FLAG, choice, JSON_FLAG, main, userPath, WORKSPACE_FLAG } from "../lib/cli/command.ts";
+import "../lib/cli/packages.ts";
 import { runPipeline } from "../lib/cli/pipeline.ts";
 import { consoleProgress, SILENT } from "../lib/cli/progress.ts";
 import { printOutcome } from "../lib/cli/summary.ts";
