@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { mailsOf, startService, withEnv } from "../services/temporary.ts";
+import { startService, withEnv } from "../services/temporary.ts";
+import { mailsOf } from "../../testing/mails.ts";
 import { mailStage } from "../pipeline/mail_stage.ts";
 import { TestShop } from "../../testing/shop.ts";
 import { ordersOf, times } from "../../testing/samples/orders.ts";

@@ -1,6 +1,4 @@
 /** A service on a free port for one benchmark or test, whose variables are set while it runs. */
-import { globSync } from "node:fs";
-import { join } from "node:path";
 import { SERVICES } from "./list.ts";
 import { Host } from "./service.ts";
 
@@ -37,11 +35,4 @@ export async function startService(name: string): Promise<TestService> {
       await Deno.remove(host.folder, { recursive: true });
     },
   };
-}
-
-/** What the SMTP service has been sent, oldest first. */
-export function mailsOf(
-  { host }: TestService,
-): { to: string[]; subject: string; plain: string; html?: string }[] {
-  return globSync(join(host.folder, "*.mail")).sort().map((path) => JSON.parse(Deno.readTextFileSync(path)));
 }
