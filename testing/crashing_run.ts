@@ -18,10 +18,14 @@ function dieAt(step: string): void {
   const pass = (reached: typeof COMMIT_STEPS[number]): void => {
     if (reached === step) Deno.kill(Deno.pid, "SIGKILL");
   };
-  const [disk, { exec, prepare }] = [storageOf("."), DatabaseSync.prototype];
+  const disk = storageOf(".");
+  const { exec, prepare } = DatabaseSync.prototype;
   const { flush, write } = disk;
   let changes = 0;
-  disk.flush = (path) => (pass("data written"), flush(path));
+  disk.flush = (path) => {
+    pass("data written");
+    return flush(path);
+  };
   disk.write = (path, bytes) => write(path, bytes).then(() => pass("metadata begun"));
   DatabaseSync.prototype.prepare = function (statement) {
     if (/^\s*(update|insert into) iceberg_tables/.test(statement) && ++changes === 2) pass("catalog begun");

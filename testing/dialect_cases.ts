@@ -67,8 +67,7 @@ const EXPECTED: [string, Value][] = [
 ];
 
 export async function assertHelpers(engine: Engine): Promise<void> {
-  const [row] = await engine.rows(
-    `select ${EXPECTED.map(([expression], at) => `${expression} as "v ${at}"`).join(", ")}`,
-  );
+  const columns = EXPECTED.map(([expression], at) => `${expression} as "v ${at}"`).join(", ");
+  const [row] = await engine.rows(`select ${columns}`);
   assert.deepEqual(EXPECTED.map(([expression], at) => [expression, row[`v ${at}`]]), EXPECTED);
 }

@@ -11,13 +11,12 @@ export async function applySteps(
   { settings = {}, engine }: { settings?: object; engine?: Engine } = {},
 ): Promise<Record<string, Value>> {
   await using duckdb = await DuckDb.open();
-  const start = sql`select given, given as result from (values ${
-    texts.map((text) => sql`(${text})`)
-  }) as texts (given)`;
-  const query = steps.reduce(
-    (rows, step) => sql`select given, ${step(name("result", "earlier"))} as result from (${rows}) as earlier`,
-    start,
-  );
+  const values = texts.map((text) => sql`(${text})`);
+  let query = sql`select given, given as result from (values ${values}) as texts (given)`;
+  for (const step of steps) {
+    const result = step(name("result", "earlier"));
+    query = sql`select given, ${result} as result from (${query}) as earlier`;
+  }
   const rows = await (engine ?? duckdb).rows(
     render(query, { settings: parseSettings(settings, []), asOf: new Date(0) }),
   );

@@ -22,8 +22,10 @@ export async function build(shop: TestShop, nodes: Node[], ...changes: Change[])
   return built.map(({ outcome }) => outcome);
 }
 
-export const add = (...rows: [id: string | null, units: number][]): Change => (store) =>
-  store.append(input, sql`select * from (values ${rows.map((row) => sql`(${row})`)}) as given (id, units)`);
+export function add(...rows: [id: string | null, units: number][]): Change {
+  const values = rows.map((row) => sql`(${row})`);
+  return (store) => store.append(input, sql`select * from (values ${values}) as given (id, units)`);
+}
 
 export const remove = (id: string): Change => (store) =>
   store.remove(input, sql`(select ${id} as id)`, ["id"]);

@@ -8,15 +8,16 @@ const isFloat = (value: unknown): value is number => typeof value === "number" &
 
 /** Asserts that every table of the model graph, and every other but bronze's, is equal row for row. */
 export async function assertSameTables(found: TestShop, expected: TestShop): Promise<void> {
-  const [ours, theirs] = [await found.contents(), await expected.contents()];
+  const foundTables = await found.contents();
+  const expectedTables = await expected.contents();
   const { workspace: { settings }, asOf } = await expected.session();
   const declared = graph({ settings, asOf }).filter(({ kind }) => kind !== "view").map(({ name }) => name);
-  assert.deepEqual(declared.filter((name) => !ours[name]), [], "tables that were not built");
-  assert.deepEqual(Object.keys(ours), Object.keys(theirs));
-  for (const [name, rows] of Object.entries(theirs)) {
-    assert.equal(ours[name].length, rows.length, `the rows of ${name}`);
+  assert.deepEqual(declared.filter((name) => !foundTables[name]), [], "tables that were not built");
+  assert.deepEqual(Object.keys(foundTables), Object.keys(expectedTables));
+  for (const [name, rows] of Object.entries(expectedTables)) {
+    assert.equal(foundTables[name].length, rows.length, `the rows of ${name}`);
     rows.forEach((row, at) =>
-      assert.deepEqual({ [name]: withCloseFloats(ours[name][at], row) }, { [name]: row })
+      assert.deepEqual({ [name]: withCloseFloats(foundTables[name][at], row) }, { [name]: row })
     );
   }
 }

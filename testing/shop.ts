@@ -15,7 +15,8 @@ import { buildStage, ingestStage } from "../lib/pipeline/stages.ts";
 
 export const AS_OF = "2026-06-01T00:00:00Z";
 
-const RECORDS = ["audit.runs", "audit.alerts_sent"];
+/** These record what ran and when, so they differ between two ways to the same state. */
+const RUN_LOGS = ["audit.runs", "audit.alerts_sent"];
 
 export interface RunOptions extends Parameters {
   bulkRows?: number;
@@ -97,12 +98,13 @@ export class TestShop implements Disposable {
     const lake = await openLake(session);
     await using duckdb = await DuckDb.open(session.workspace.settings);
     const contents: Record<string, Row[]> = {};
-    for (const name of lake.names("TABLE").filter((one) => only.test(one) && !RECORDS.includes(one))) {
+    for (const name of lake.names("TABLE").filter((one) => only.test(one) && !RUN_LOGS.includes(one))) {
       const table = (await lake.table(name))!;
       const fields = table.fields.filter((field) => !RUN_METADATA.includes(field.name));
-      contents[name] = table.files.length === 0
-        ? []
-        : await duckdb.rows(`select * from ${await duckdb.scan({ ...table, fields }, false)} order by all`);
+      contents[name] = [];
+      if (table.files.length === 0) continue;
+      const relation = await duckdb.scan({ ...table, fields }, false);
+      contents[name] = await duckdb.rows(`select * from ${relation} order by all`);
     }
     return contents;
   }

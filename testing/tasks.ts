@@ -1,4 +1,5 @@
 /** For tests: the real tasks as child processes, and a delivery small enough to add up in the head. */
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import { runProcess } from "../lib/workspace/process.ts";
 import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
@@ -9,7 +10,7 @@ export interface TaskResult {
   stderr: string;
 }
 
-interface Place {
+interface CaptureOptions {
   cwd?: string;
   env?: Record<string, string>;
 }
@@ -17,10 +18,11 @@ interface Place {
 /** Runs a program to its end. */
 export async function capture(
   command: readonly string[],
-  { cwd = PROJECT_ROOT, env }: Place,
+  { cwd = PROJECT_ROOT, env }: CaptureOptions,
 ): Promise<TaskResult> {
   const folder = await Deno.makeTempDir({ prefix: "tillhouse-task-" });
-  const [log, errorLog] = [join(folder, "stdout"), join(folder, "stderr")];
+  const log = join(folder, "stdout");
+  const errorLog = join(folder, "stderr");
   try {
     const code = await runProcess(command, {
       seconds: 300,
@@ -35,8 +37,15 @@ export async function capture(
   }
 }
 
-export const taskWith = (place: Place, name: string, ...args: string[]): Promise<TaskResult> =>
-  capture([Deno.execPath(), "task", "--quiet", name, ...args], place);
+/** Runs a program that has to succeed, and gives what it printed. */
+export async function outputOf(command: readonly string[], options: CaptureOptions): Promise<string> {
+  const { code, stdout, stderr } = await capture(command, options);
+  assert.equal(code, 0, `${command.join(" ")}: ${stderr}`);
+  return stdout;
+}
+
+export const taskWith = (options: CaptureOptions, name: string, ...args: string[]): Promise<TaskResult> =>
+  capture([Deno.execPath(), "task", "--quiet", name, ...args], options);
 
 /** Runs `deno task NAME ...`. */
 export const task = (name: string, ...args: string[]): Promise<TaskResult> => taskWith({}, name, ...args);

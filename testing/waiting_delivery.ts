@@ -6,7 +6,7 @@ import { TestShop } from "./shop.ts";
 
 const [HEADER] = SMALL_DELIVERY["retail/small/sales_transactions.csv"];
 
-/** A correction, a mended row, a repeat and a new sale: every kind of change to silver and gold. */
+/** A changed sale, a corrected held row, a repeat and a new sale: every kind of change to silver and gold. */
 export const SECOND_DELIVERY: Record<string, string[]> = {
   "retail/second/sales_transactions.csv": [
     HEADER,

@@ -27,9 +27,11 @@ Deno.test("two runs, a stream, a backup and a reader at once", async () => {
   };
   let sent = await produce({ ...visits, seed: 1, scale: 0.05 });
 
-  const stop = new AbortController(), { signal } = stop;
+  const stop = new AbortController();
+  const { signal } = stop;
   const consume = async (options) => await stream(await shop.session(), { say: () => {}, ...options });
-  const [producing, streaming] = [produce({ ...visits, seed: 2, rate: 40, signal }), consume({ signal })];
+  const producing = produce({ ...visits, seed: 2, rate: 40, signal });
+  const streaming = consume({ signal });
   const seen = new Set();
   const reading = (async () => {
     for (; !signal.aborted; await sleep(200)) seen.add((await shop.values(NET_SALES)).join());

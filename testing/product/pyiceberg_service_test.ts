@@ -10,7 +10,8 @@ const PACKAGES = ["pyiceberg[sql-sqlite,pyarrow]==0.12.0", "pyarrow==26.0.1", "s
 
 async function scan(root, filters) {
   const python = await pythonWith("pyiceberg", PACKAGES);
-  const [log, errorLog] = ["json", "log"].map((ending) => join(root, `${crypto.randomUUID()}.${ending}`));
+  const log = join(root, `${crypto.randomUUID()}.json`);
+  const errorLog = `${log}.log`;
   const script = join(import.meta.dirname, "pyiceberg_scan.py");
   await mustRun([python, script, join(root, "data/lake/catalog.db"), ...filters], {
     seconds: 300,
