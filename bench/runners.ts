@@ -4,13 +4,15 @@ import { DuckDb } from "../lib/engine/duckdb/duckdb.ts";
 import { sql } from "../lib/engine/sql.ts";
 import { runs } from "../lib/pipeline/runs.ts";
 import { openSession, withStore } from "../lib/pipeline/session.ts";
-import { factSales } from "../lib/warehouse/facts/fact_sales.ts";
+import { relation } from "../lib/warehouse/graph.ts";
 import { TillhouseError } from "../lib/workspace/errors.ts";
 import { mustRun } from "../lib/workspace/process.ts";
 import { PROJECT_ROOT } from "../lib/workspace/workspace.ts";
 import { type Measure, timed } from "./measure.ts";
 import type { PeerFor } from "./peers.ts";
 import { BENCH_AS_OF } from "./retail_data.ts";
+
+const factSales = relation("gold.fact_sales");
 
 const LIMIT_SECONDS = 3600;
 

@@ -1,6 +1,7 @@
 import { globSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
+import { brokenTemplates, sqlProblems } from "../lib/cli/code_style.ts";
 import { checkNotebooks, runDeno, unformattedNotebooks } from "../lib/notebook/mod.ts";
 import { EXIT } from "../lib/workspace/errors.ts";
 
@@ -10,6 +11,8 @@ Checks the project and changes nothing.
 
   format      all files, notebooks too; \`deno fmt\` mends them
   lint        all code, tests too
+  templates   no line of code ends in \${, which is how the formatter breaks a long expression
+  sql         the style of the SQL files under lib/, and their headers and names
   types       all code but tests
   notebooks   lint and types of every code cell under notebooks/, and no saved outputs
 
@@ -22,10 +25,9 @@ async function problemsFrom(...args: string[]): Promise<string[]> {
   return ok ? [] : [output];
 }
 
-function sourceFiles(): string[] {
-  const files = globSync("**/*.ts", { cwd: ROOT, exclude: config.exclude });
-  return files.filter((file) => !file.endsWith("_test.ts"));
-}
+const typeScriptFiles = (): string[] => globSync("**/*.ts", { cwd: ROOT, exclude: config.exclude });
+
+const sourceFiles = (): string[] => typeScriptFiles().filter((file) => !file.endsWith("_test.ts"));
 
 const STEPS: Record<string, () => Promise<string[]>> = {
   format: async () => [
@@ -33,6 +35,8 @@ const STEPS: Record<string, () => Promise<string[]>> = {
     ...await unformattedNotebooks(ROOT),
   ],
   lint: () => problemsFrom("lint"),
+  templates: () => Promise.resolve(brokenTemplates(ROOT, typeScriptFiles())),
+  sql: () => Promise.resolve(sqlProblems(ROOT)),
   types: () => problemsFrom("check", "--quiet", ...sourceFiles()),
   notebooks: () => checkNotebooks(ROOT),
 };

@@ -4,13 +4,13 @@ import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "yaml";
 import { DuckDb, toValue } from "../lib/engine/duckdb/duckdb.ts";
-import { prepareQuery } from "../lib/engine/duckdb/user_query.ts";
+import { runUserQuery } from "../lib/warehouse/user_sql.ts";
 import type { Row, Value } from "../lib/engine/engine.ts";
 import type { IngestResult } from "../lib/ingest/ingest.ts";
 import type { Built } from "../lib/model/build.ts";
 import { lakeAt } from "../lib/pipeline/history.ts";
 import { RUN_METADATA } from "../lib/pipeline/verify/verify.ts";
-import { openLake, openSession, type Parameters, type Session } from "../lib/pipeline/session.ts";
+import { contextOf, openLake, openSession, type Parameters, type Session } from "../lib/pipeline/session.ts";
 import { buildStage, ingestStage } from "../lib/pipeline/stages.ts";
 
 export const AS_OF = "2026-06-01T00:00:00Z";
@@ -80,7 +80,8 @@ export class TestShop implements Disposable {
   async rows(query: string, at?: string): Promise<Row[]> {
     const session = await this.session();
     await using duckdb = await DuckDb.open(session.workspace.settings);
-    const result = await duckdb.run(await prepareQuery(duckdb, await lakeAt(session, at), query));
+    const reader = { duckdb, lake: await lakeAt(session, at), context: contextOf(session) };
+    const result = await runUserQuery(reader, query, (prepared) => duckdb.run(prepared));
     const columns = result.columnNames();
     return result.getRows().map((row) =>
       Object.fromEntries(row.map((value, at) => [columns[at], toValue(value)]))

@@ -1,8 +1,8 @@
 /** A notebook's queries, each saved as a Parquet file for polars to read. */
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
-import { prepareQuery } from "../engine/duckdb/user_query.ts";
-import { quoteText } from "../engine/sql.ts";
+import { type Context, quoteText } from "../engine/sql.ts";
 import type { Lake } from "../lake/lake.ts";
+import { runUserQuery } from "../warehouse/user_sql.ts";
 import type { Settings } from "../workspace/settings.ts";
 
 /** After a longer query DuckDB is closed, since it would hold on to much memory. */
@@ -13,16 +13,20 @@ let spare: { duckdb: DuckDb; settings: Settings } | undefined;
 let folder: string | undefined;
 
 /** Gives the path of a new file, which lasts until the process ends. */
-export async function saveQuery(lake: Lake, settings: Settings, tableOrQuery: string): Promise<string> {
+export async function saveQuery(lake: Lake, context: Context, tableOrQuery: string): Promise<string> {
+  const { settings } = context;
   const path = `${folder ??= temporaryFolder()}/${crypto.randomUUID()}.parquet`;
   const duckdb = spare?.settings === settings ? swapSpare()! : await DuckDb.open(settings);
   const start = performance.now();
   try {
     const isTable = /^\s*[\w.]+\s*$/.test(tableOrQuery);
-    const query = await prepareQuery(duckdb, lake, isTable ? `select * from ${tableOrQuery}` : tableOrQuery);
-    // DuckDB's sums of whole numbers have 128 bits, which Parquet would store as floats.
-    const whole = await duckdb.adapt(query, "HUGEINT", (column) => `cast(${column} as bigint)`);
-    await duckdb.run(`copy (${whole}) to ${quoteText(path)} (format parquet)`);
+    const query = isTable ? `select * from ${tableOrQuery}` : tableOrQuery;
+    await runUserQuery({ duckdb, lake, context }, query, async (prepared) => {
+      // DuckDB's sums of whole numbers have 128 bits, which Parquet would store as floats.
+      const whole = await duckdb.adapt(prepared, "HUGEINT", (column) => `cast(${column} as bigint)`);
+      const target = quoteText(path);
+      await duckdb.run(`copy (${whole}) to ${target} (format parquet)`);
+    });
     return path;
   } finally {
     const surplus = performance.now() - start < QUICK_MS ? swapSpare({ duckdb, settings }) : duckdb;

@@ -10,7 +10,7 @@ import { mailStage } from "../pipeline/mail_stage.ts";
 import { publishIfWanted } from "../pipeline/publish_stage.ts";
 import { buildOwnModel, type OwnModel } from "./own_model.ts";
 import { saveQuery } from "./query_files.ts";
-import type { Session } from "../pipeline/session.ts";
+import { contextOf, type Session } from "../pipeline/session.ts";
 import { buildStage, deliverStage, ingestStage, reviewStage } from "../pipeline/stages.ts";
 
 /**
@@ -70,9 +70,9 @@ export class Shop {
     return scanFrame(await this.#save(tableOrQuery));
   }
 
-  /** Every table and view: its rows, what one row is, its key, its checks, and the tables that it reads. */
+  /** Every table and view: its rows, what one row is, its key, its checks, its inputs and its query. */
   async tables(): Promise<pl.DataFrame> {
-    const texts = { grain: pl.Utf8, key: pl.Utf8, checks: pl.Utf8, reads: pl.Utf8 };
+    const texts = { grain: pl.Utf8, key: pl.Utf8, checks: pl.Utf8, reads: pl.Utf8, query: pl.Utf8 };
     return toFrame(await this.#describe(), { table: pl.Utf8, rows: pl.Int64, ...texts });
   }
 
@@ -149,7 +149,7 @@ export class Shop {
   }
 
   async #describe(): Promise<Described[]> {
-    const context = { settings: this.#session.workspace.settings, asOf: this.#session.asOf };
+    const context = contextOf(this.#session);
     return await describeLake(await lakeAt(this.#session, this.#at), graph(context), context);
   }
 
@@ -161,11 +161,7 @@ export class Shop {
   }
 
   async #save(tableOrQuery: string): Promise<string> {
-    return await saveQuery(
-      await lakeAt(this.#session, this.#at),
-      this.#session.workspace.settings,
-      tableOrQuery,
-    );
+    return await saveQuery(await lakeAt(this.#session, this.#at), contextOf(this.#session), tableOrQuery);
   }
 }
 

@@ -2,10 +2,10 @@
 import type { DuckDBResult, DuckDBValue, Json } from "@duckdb/node-api";
 import { csvLine } from "../deliver/csv_text.ts";
 import { DuckDb, toValue } from "../engine/duckdb/duckdb.ts";
-import { prepareQuery } from "../engine/duckdb/user_query.ts";
 import type { Value } from "../engine/engine.ts";
 import { lakeAt } from "../pipeline/history.ts";
-import type { Session } from "../pipeline/session.ts";
+import { contextOf, type Session } from "../pipeline/session.ts";
+import { runUserQuery } from "../warehouse/user_sql.ts";
 
 export const FORMATS = ["table", "csv", "json"] as const;
 export type Format = typeof FORMATS[number];
@@ -81,6 +81,7 @@ export async function printQuery(
   at?: string,
 ): Promise<void> {
   await using duckdb = await DuckDb.open(session.workspace.settings);
-  const prepared = await prepareQuery(duckdb, await lakeAt(session, at), query);
-  await print(formatResult(await duckdb.result(prepared), format));
+  const reader = { duckdb, lake: await lakeAt(session, at), context: contextOf(session) };
+  const result = await runUserQuery(reader, query, (prepared) => duckdb.result(prepared));
+  await print(formatResult(result, format));
 }

@@ -4,27 +4,9 @@ import type { Store } from "../engine/store.ts";
 import { count, counted } from "../present/format.ts";
 import { runs } from "../pipeline/runs.ts";
 import { type Session, withStore } from "../pipeline/session.ts";
-import { fromAllSources } from "../sources/list.ts";
-import { reportingCurrency } from "../warehouse/all_sales.ts";
-import { ledger } from "../warehouse/graph.ts";
-import { marketplaceItems } from "../warehouse/marketplace/items.ts";
-import { dailySales } from "../warehouse/marts/sales_marts.ts";
+import { ledger, relation } from "../warehouse/graph.ts";
 
-const unconverted = sql`
-  select
-    'No rate from ' || currency || ' to ' || ${reportingCurrency} || ' for ' || sum(lines)
-      || ' of the lines sold. Reports show them apart until reference/fx_rates.csv has one.' as note
-  from ${dailySales} as days
-  where currency <> ${reportingCurrency}
-  group by currency`;
-
-const leftOutItems = sql`
-  select
-    'Marketplace items left out of recommendations for ' || replace(left_out, '_', ' ')
-      || ': ' || count(*) as note
-  from ${marketplaceItems} as items
-  where left_out is not null
-  group by left_out`;
+const modelNotes = relation("staging.notes");
 
 const sentMail = (run: string): Sql =>
   sql`
@@ -70,7 +52,7 @@ export function summarise(session: Session): Promise<Summary & { isMailDue: bool
     const refused = remarks.filter(({ status }) => status === "refused");
     const accepted = remarks.filter(({ status }) => status !== "refused");
     const notes = await store.rows<{ note: string }>(
-      unionAll([unconverted, leftOutItems, sentMail(run), unsentMail(run), ...fromAllSources("notes")]),
+      unionAll([sql`select note from ${modelNotes} as notes`, sentMail(run), unsentMail(run)]),
     );
     const failed = await store.rows<{ stage: string; error: string }>(sql`
       select stage, error

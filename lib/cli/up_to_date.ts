@@ -5,6 +5,7 @@ import { listLanding } from "../ingest/landing.ts";
 import { runs } from "../pipeline/runs.ts";
 import { openLake, type Session } from "../pipeline/session.ts";
 import { SOURCES } from "../sources/list.ts";
+import { usesTimeOfDay } from "../warehouse/graph.ts";
 import { digest } from "../workspace/digest.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
 import { storageOf } from "../workspace/storage.ts";
@@ -21,8 +22,7 @@ export async function inputsFingerprint({ workspace, asOf }: Session): Promise<s
   return digest(
     workspace.root,
     workspace.settings,
-    // The day is enough, since no model looks at the time of day.
-    localDate(asOf, workspace.settings.timezone),
+    usesTimeOfDay() ? asOf.toISOString() : localDate(asOf, workspace.settings.timezone),
     (await listLanding(workspace, SOURCES)).map(({ name, stamp }) => [name, stamp]),
     await stampsIn(join(PROJECT_ROOT, "lib"), join(PROJECT_ROOT, "notebooks"), workspace.notebooks),
     await unlessMissing(Deno.readTextFile(join(PROJECT_ROOT, "deno.lock"))),

@@ -3,10 +3,12 @@ import { isIn, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { bigint, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
-import { anomalies } from "../warehouse/anomalies/anomalies.ts";
+import { relation } from "../warehouse/graph.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { alertMail, type Anomaly } from "./alert_mail.ts";
 import { sendMail } from "./mail.ts";
+
+const anomalies = relation("gold.anomalies");
 
 /** How many anomalies a mail lists. */
 const MOST_LISTED = 50;

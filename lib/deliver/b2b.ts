@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { type Sql, sql } from "../engine/sql.ts";
+import { type Sql, sql, Swapped } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
-import { agentProductUnits, unitsByAgentAndProduct } from "../warehouse/marts/agent_product_units.ts";
+import { project } from "../warehouse/graph.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { type Dump, dump, type DumpFormat } from "./dump.ts";
 
@@ -24,8 +24,11 @@ export function periodOf(from: string | undefined, to: string): Period {
 }
 
 /** The condition that a row's `date_key` lies in the period. */
-export const inPeriod = ({ from = "0", to }: Period): Sql =>
-  sql`date_key between ${Number(from.replaceAll("-", ""))} and ${Number(to.replaceAll("-", ""))}`;
+export function inPeriod({ from = "0", to }: Period): Sql {
+  const firstKey = Number(from.replaceAll("-", ""));
+  const lastKey = Number(to.replaceAll("-", ""));
+  return sql`date_key between ${firstKey} and ${lastKey}`;
+}
 
 export const b2bPath = (exports: string, { from, to }: Period, format: DumpFormat = "csv"): string =>
   join(exports, "b2b", `agent_product_units_${from ? `${from}_` : ""}${to}.${format}`);
@@ -37,7 +40,11 @@ export async function dumpB2b(
   path: string,
   format: DumpFormat = "csv",
 ): Promise<Dump> {
-  const units = await store.fetch(agentProductUnits, unitsByAgentAndProduct(inPeriod(period)));
+  const mart = project().node("gold.agent_product_units");
+  const sales = project().node("gold.fact_sales");
+  const isInPeriod = inPeriod(period);
+  const salesInPeriod = sql`(select * from ${sales} as sales where ${isInPeriod})`;
+  const units = await store.fetch(mart, new Swapped(mart.query!, [[sales, salesInPeriod]]));
   const query = sql`
     select sales_agent_name, product_name, total_sold_units from (${units}) as units
     order by total_sold_units desc, sales_agent_name, product_name, agent_key`;

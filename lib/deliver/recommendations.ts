@@ -2,11 +2,13 @@ import { join } from "node:path";
 import { sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { marketplaceOf } from "../sources/marketplace/settings.ts";
-import { sellerRecommendations } from "../warehouse/marketplace/seller_recommendations.ts";
+import { relation } from "../warehouse/graph.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { isInBucket } from "../workspace/storage.ts";
 import { placeOf, type Workspace } from "../workspace/workspace.ts";
 import { type Dump, dump } from "./dump.ts";
+
+const sellerRecommendations = relation("gold.seller_recommendations");
 
 export function recommendationsPath({ root, exports, settings }: Workspace): string {
   const { output } = marketplaceOf({ settings });

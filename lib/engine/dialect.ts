@@ -1,4 +1,5 @@
 /** Translates shared SQL for one engine, by expanding helper functions in place. */
+import { SHARED_HELPERS } from "./shared_helpers.ts";
 
 /** The helper functions. Each engine defines them all; arguments and results are SQL text. */
 export interface Helpers {
@@ -50,47 +51,18 @@ export interface Dialect {
   quoted(token: string): string;
 }
 
-/** Helpers that are written in shared SQL themselves. */
-const shared: Record<string, (...args: string[]) => string> = {
-  /** A readable key such as `retail:85469`, null if a part is. Escaping keeps different parts different. */
-  key_of: (...parts) =>
-    `(${
-      parts.map((part) => {
-        if (/^'[^':%]*'$/.test(part)) return part;
-        const text = `cast(${part} as string)`;
-        return `case when contains(${text}, ':') or contains(${text}, '%')
-          then replace(replace(${text}, '%', '%25'), ':', '%3A') else ${text} end`;
-      }).join(" || ':' || ")
-    })`,
-  /** Text such as `-1.5e-3` as `-0.0015`. It moves the point: an engine's own cast can round wrongly. */
-  without_exponent: (text) => {
-    const [sign, whole, fraction, exponent] = [1, 2, 3, 4].map((group) =>
-      String.raw`regexp_extract(${text}, '^(-?)\+?(\d+)[.,]?(\d*)[eE]\+?(-?\d{1,3})$', ${group})`
-    );
-    const [digits, point] = [
-      `(${whole} || ${fraction})`,
-      `cast(length(${whole}) + try_cast(${exponent} as int) as int)`,
-    ];
-    return `(${sign} || case when ${point} <= 0 then '0.' || repeat('0', -${point}) || ${digits}
-      when ${point} >= length(${digits}) then rpad(${digits}, ${point}, '0')
-      else substr(${digits}, 1, ${point}) || '.' || substr(${digits}, ${point} + 1) end)`;
-  },
-  /** A date or time as the number yyyymmdd. */
-  date_key_of: (date) => `cast(year(${date}) * 10000 + month(${date}) * 100 + day(${date}) as int)`,
-};
-
 /** The helpers that other helpers may be written with. */
 const BUILDING_BLOCKS = /\b(matches|regex_replace)\(/;
 
-const TOKEN = /'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*"|--[^\n]*|\/\*[^]*?\*\/|[\w.]+\(?|[^]/g;
+const TOKEN = /'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*"|--[^\n]*|\/\*[^]*?\*\/|\$?[\w.]+\(?|\s+|[^]/g;
 
-/** Splits SQL so that literals, quoted names, comments and dotted names each stay whole. */
+/** Splits SQL so that literals, quoted names, comments, parameters and dotted names each stay whole. */
 export const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];
 
 export const isComment = (token: string): boolean => token.startsWith("--") || token.startsWith("/*");
 
 export function translate(text: string, dialect: Dialect): string {
-  const helpers: Record<string, (...args: string[]) => string> = { ...shared, ...dialect.helpers };
+  const helpers: Record<string, (...args: string[]) => string> = { ...SHARED_HELPERS, ...dialect.helpers };
   return tokensOf(expand(text, helpers)).map((token) => /^['"]./s.test(token) ? dialect.quoted(token) : token)
     .join("");
 }

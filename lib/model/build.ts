@@ -6,6 +6,7 @@ import { ChangeLog } from "./change_log.ts";
 import { ABOUT, aboutOf } from "./documentation.ts";
 import { type Build, inBuildOrder, isNode, type Node, type Outcome } from "./node.ts";
 import { runChecks } from "./run_checks.ts";
+import { locateError } from "./sql/engine_errors.ts";
 
 export interface Built {
   table: string;
@@ -68,9 +69,12 @@ async function buildOne({ node, build, result }: Job): Promise<void> {
 }
 
 /** Adds the time of `work` to the job's, and the node's name to its error. */
-async function timed({ node, result }: Job, work: () => Promise<void>): Promise<void> {
+async function timed({ node, build, result }: Job, work: () => Promise<void>): Promise<void> {
   const start = performance.now();
-  await work().catch((error) => {
+  await work().catch(async (thrown) => {
+    const error = node.definition
+      ? await locateError(thrown, node.definition.file, build.store.duckdb)
+      : thrown;
     if (error instanceof TillhouseError) error.message = `${node.name}: ${messageOf(error)}`;
     throw error;
   });

@@ -1,8 +1,7 @@
 /** Each table carries its own description, so the dictionary also covers tables that the data or a user declared. */
-import type { Context } from "../engine/sql.ts";
+import { type Context, render } from "../engine/sql.ts";
 import type { Lake } from "../lake/lake.ts";
-import type { Column } from "../lake/table.ts";
-import { countRows } from "../lake/table.ts";
+import { type Column, countRows } from "../lake/table.ts";
 import type { Node } from "./node.ts";
 
 export const ABOUT = "tillhouse.about";
@@ -12,14 +11,22 @@ export interface About {
   key: string;
   checks: string;
   reads: string;
+  /** Absent for a table that no query builds. */
+  query?: string;
 }
 
-export const aboutOf = ({ grain, key, checks, reads }: Node, context: Context): About => ({
-  grain,
-  key: key.join(", "),
-  checks: checks.map(({ claim }) => claim).join("; "),
-  reads: reads(context).map(({ name }) => name).join(", "),
+export const aboutOf = (node: Node, context: Context): About => ({
+  grain: node.grain,
+  key: node.key.join(", "),
+  checks: node.checks.map(({ claim }) => claim).join("; "),
+  reads: node.reads(context).map(({ name }) => name).join(", "),
+  query: node.definition?.query ?? (node.query ? unindented(render(node.query, context)) : undefined),
 });
+
+function unindented(text: string): string {
+  const margin = text.match(/^\n( +)/)?.[1] ?? "";
+  return text.replaceAll(`\n${margin}`, "\n").trim();
+}
 
 /** Of the tables that no model builds. */
 const DELIVERED = "One row per row delivered, as text.";
@@ -38,31 +45,33 @@ export interface Described extends Partial<About> {
   columns: (Column & { name: string })[];
 }
 
-/** Every table and view of the lake. Views are described by `nodes`. */
+export const listColumns = (columns: Record<string, Column>): Described["columns"] =>
+  Object.entries(columns).map(([name, column]) => ({ ...column, name }));
+
+/** A node as it is declared, whether or not it has been built. */
+export const describeNode = (node: Node, context: Context): Described => ({
+  table: node.name,
+  rows: null,
+  columns: listColumns(node.columns),
+  ...aboutOf(node, context),
+});
+
+/** Every table and view of the lake. `nodes` describe the views, and give a query that a table has not kept. */
 export async function describeLake(
   lake: Lake,
   nodes: readonly Node[],
   context: Context,
 ): Promise<Described[]> {
-  const tables = await Promise.all(lake.names("TABLE").map((name) => lake.table(name)));
-  const views = nodes.filter(({ name }) => lake.names("VIEW").includes(name));
-  return [
-    ...tables.flatMap((table) =>
-      table
-        ? [{
-          table: table.name,
-          rows: countRows(table.files),
-          columns: table.fields,
-          grain: GRAINS[table.name] ?? DELIVERED,
-          ...JSON.parse(table.properties[ABOUT] ?? "{}"),
-        }]
-        : []
-    ),
-    ...views.map((view) => ({
-      table: view.name,
-      rows: null,
-      columns: Object.entries(view.columns).map(([name, column]) => ({ ...column, name })),
-      ...aboutOf(view, context),
-    })),
-  ].sort((left, right) => left.table < right.table ? -1 : 1);
+  const stored = await Promise.all(lake.names("TABLE").map((name) => lake.table(name)));
+  const tables = stored.filter((table) => table !== undefined).map((table): Described => ({
+    table: table.name,
+    rows: countRows(table.files),
+    columns: table.fields,
+    grain: GRAINS[table.name] ?? DELIVERED,
+    query: nodes.find(({ name }) => name === table.name)?.definition?.query,
+    ...JSON.parse(table.properties[ABOUT] ?? "{}"),
+  }));
+  const views = nodes.filter(({ name }) => lake.names("VIEW").includes(name))
+    .map((view) => describeNode(view, context));
+  return [...tables, ...views].sort((left, right) => left.table < right.table ? -1 : 1);
 }

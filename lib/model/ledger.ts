@@ -1,5 +1,6 @@
-import { type Sql, sql, unionAll } from "../engine/sql.ts";
+import { sql, unionAll } from "../engine/sql.ts";
 import { deliveries } from "../ingest/deliveries.ts";
+import { columnsOf } from "../engine/store.ts";
 import { bigint } from "../lake/columns.ts";
 import { everyRow } from "./checks.ts";
 import { setAside } from "./contract/audit_tables.ts";
@@ -10,20 +11,22 @@ import type { Node } from "./node.ts";
 /** The present fate of every delivered row. Loaded rows are counted in silver itself, so the sum is a real check. */
 export function ledgerOf(contracts: readonly Contract[]): Node {
   const { stamp: _stamp, layout: _layout, as_of: _asOf, ...delivery } = deliveries.columns;
-  const loaded = contracts.map((silver) =>
-    sql`select ${silver.source} as source, ${silver.dataset} as dataset, _batch as batch, 'loaded' as fate, count(*) as n
-      from ${silver} as silver group by _batch`
-  );
-  const rowsWith = (fate: string): Sql => sql`sum(case when fate = ${fate} then n else 0 end)`;
+  const deliveryColumns = columnsOf({ columns: delivery });
+  const loadedRows = unionAll(contracts.map((silver) =>
+    sql`
+      select ${silver.source} as source, ${silver.dataset} as dataset, _batch as batch, count(*) as row_count
+      from ${silver} as silver
+      group by _batch`
+  ));
   return model({
     name: "audit.ledger",
     grain: "One row per delivered file.",
     key: ["delivery"],
     columns: {
       ...delivery,
-      rows_loaded: bigint("Its rows that are in silver now, and its deletes that hold."),
+      rows_loaded: bigint("Its rows that are in silver now, and its deletes that still apply."),
       rows_duplicate: bigint("Its rows that repeat an earlier row."),
-      rows_superseded: bigint("Its rows that a later row replaced or mended."),
+      rows_superseded: bigint("Its rows that a later row replaced or corrected."),
       rows_quarantined: bigint("Its rows that are in audit.quarantine."),
     },
     checks: [everyRow(
@@ -32,22 +35,34 @@ export function ledgerOf(contracts: readonly Contract[]): Node {
     )],
     query: sql`
       with fates as (
-        ${
-      unionAll([
-        ...loaded,
-        sql`select source, dataset, batch, fate, count(*) from ${setAside} as aside group by 1, 2, 3, 4`,
-      ])
-    }
+        select source, dataset, batch, 'loaded' as fate, row_count
+        from (${loadedRows}) as loaded
+        union all
+        select source, dataset, batch, fate, count(*)
+        from ${setAside} as set_aside
+        group by source, dataset, batch, fate
       ),
+
       counts as (
-        select source, dataset, batch, ${rowsWith("loaded")} + ${rowsWith("deleting")} as loaded, ${
-      rowsWith("duplicate")
-    } as duplicate,
-          ${rowsWith("superseded")} as superseded, ${rowsWith("quarantined")} as quarantined
-        from fates group by source, dataset, batch
+        select
+          source,
+          dataset,
+          batch,
+          sum(row_count) filter (where fate in ('loaded', 'deleting')) as loaded,
+          sum(row_count) filter (where fate = 'duplicate') as duplicate,
+          sum(row_count) filter (where fate = 'superseded') as superseded,
+          sum(row_count) filter (where fate = 'quarantined') as quarantined
+        from fates
+        group by source, dataset, batch
       )
-      select deliveries.*, coalesce(loaded, 0) as rows_loaded, coalesce(duplicate, 0) as rows_duplicate,
-        coalesce(superseded, 0) as rows_superseded, coalesce(quarantined, 0) as rows_quarantined
-      from ${deliveries} as deliveries left join counts using (source, dataset, batch)`,
+
+      select
+        ${deliveryColumns},
+        coalesce(loaded, 0) as rows_loaded,
+        coalesce(duplicate, 0) as rows_duplicate,
+        coalesce(superseded, 0) as rows_superseded,
+        coalesce(quarantined, 0) as rows_quarantined
+      from ${deliveries} as deliveries
+      left join counts using (source, dataset, batch)`,
   });
 }

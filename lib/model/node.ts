@@ -1,9 +1,10 @@
-import type { Context, Sql } from "../engine/sql.ts";
+import type { Context, Part, Sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import type { FileSource } from "../ingest/dataset.ts";
 import type { Delivery } from "../ingest/deliveries.ts";
 import type { TableSpec } from "../lake/table.ts";
 import type { ChangeLog, RowChanges } from "./change_log.ts";
+import type { SqlFile } from "./sql/sql_file.ts";
 
 /** A claim about a table. It fails when its query finds a row. */
 export interface Check {
@@ -40,6 +41,10 @@ export interface Node extends TableSpec {
   checks: readonly Check[];
   /** A view's rows, for a query to read in its place. */
   rows?: Sql;
+  /** A model's query. */
+  query?: Part;
+  /** The SQL file that declares it, and its query as it is written there. */
+  definition?: { file: SqlFile; query: string };
   /** The tables that building it reads. */
   reads(context: Context): TableSpec[];
   build(build: Build): Promise<Outcome>;

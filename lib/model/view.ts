@@ -1,26 +1,23 @@
-import { type Part, render, sql } from "../engine/sql.ts";
+import { translate } from "../engine/dialect.ts";
+import { duckdbDialect } from "../engine/duckdb/dialect.ts";
+import { render, sql, tablesOf } from "../engine/sql.ts";
+import type { ModelSpec } from "./model.ts";
 import type { Node } from "./node.ts";
 
-/** Declares a view of some of a table's rows, for people to query. */
-export function view(
-  { name, grain, of, where }: { name: string; grain: string; of: Node; where: Part },
-): Node {
-  const columns = Object.fromEntries(
-    Object.entries(of.columns).map(([column, { type, description }]) => [column, { type, description }]),
-  );
-  const select = sql`select * from ${of} where ${where}`;
+/** Declares a view for people to query. It holds no rows of its own, so it has no checks. */
+export function view({ name, grain, key, columns, query }: ModelSpec): Node {
   return {
     name,
-    rows: sql`(${select})`,
     grain,
+    key,
     columns,
     kind: "view",
-    key: of.key,
     checks: [],
-    reads: () => [of],
+    rows: sql`(${query})`,
+    reads: (context) => tablesOf(query, context),
     async build({ store }) {
-      const query = render(select, store.context);
-      return await store.lake.putView({ name, query, columns }) ? "built" : "unchanged";
+      const text = translate(render(query, store.context), duckdbDialect);
+      return await store.lake.putView({ name, query: text, columns }) ? "built" : "unchanged";
     },
   };
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { postgresSettings } from "../deliver/postgres/settings.ts";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import type { Context } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
 import { type CatalogDatabase, readCatalog } from "../lake/catalog.ts";
 import { Lake } from "../lake/lake.ts";
@@ -62,6 +63,8 @@ export async function openSession(given: Parameters): Promise<Session> {
     run: run ?? newRunId(),
   };
 }
+
+export const contextOf = ({ workspace, asOf }: Session): Context => ({ settings: workspace.settings, asOf });
 
 /** The catalog in Postgres if one is named, and else in SQLite. The demo never enters a shared one. */
 function catalogsOf({ workspace }: Session): { own: CatalogDatabase; shared?: CatalogDatabase } {

@@ -9,9 +9,8 @@ import { ingest, type IngestResult } from "../ingest/ingest.ts";
 import { pull, type Pulled } from "../ingest/pull.ts";
 import { buildNodes, type Built } from "../model/build.ts";
 import { SOURCES } from "../sources/list.ts";
-import { anomalies } from "../warehouse/anomalies/anomalies.ts";
 import { addReview, type Review } from "../warehouse/anomalies/reviews.ts";
-import { graph, type Layer } from "../warehouse/graph.ts";
+import { graph, type Layer, relation } from "../warehouse/graph.ts";
 import { messageOf, UsageError } from "../workspace/errors.ts";
 import { lockWorkspace, waitForLock } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
@@ -123,7 +122,7 @@ export function forgetStage(session: Session, file: string, isAll: boolean): Pro
 /** Records a review, and rebuilds what it changes, in one transaction. */
 export async function reviewStage(session: Session, review: Review): Promise<void> {
   await inStage(session, "review", async (store) => {
-    await addReview(store, anomalies, review);
+    await addReview(store, relation("gold.anomalies"), review);
     await buildLayers(store, false, "gold");
   }, () => review.saleKeys.length);
 }

@@ -1,5 +1,5 @@
 /** Gives each event type a table, and each of its fields a column, by names that are safe and cannot collide. */
-import { type Context, sql } from "../../engine/sql.ts";
+import { sql } from "../../engine/sql.ts";
 import { integer, text } from "../../lake/columns.ts";
 import { lookup } from "../../model/lookup.ts";
 import { digest } from "../../workspace/digest.ts";
@@ -66,11 +66,14 @@ export const eventColumns = lookup<{ event_type: string | null; field_keys: stri
   },
   // The row without a type says that categorized tables are wanted, even before any event has come.
   given: sql`
-    select * from (
-      select event_type, field_keys, min(_batch * 10000000000 + _line) as first_seen from ${events} as events group by 1, 2
-      union all select null, '[]', 0
-    ) as shapes where ${(context: Context) =>
-    eventTables(context) !== "generic"} order by first_seen limit ${MOST_SHAPES}`,
+    with shapes as (
+      select event_type, field_keys, min(_batch * 10000000000 + _line) as first_seen
+      from ${events} as events
+      group by event_type, field_keys
+      union all
+      values (null, '[]', 0)
+    )
+    select * from shapes where ${eventTables} <> 'generic' order by first_seen limit ${MOST_SHAPES}`,
   edition: 1,
   compute: (shapes) =>
     Promise.resolve(

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { Context } from "../../engine/sql.ts";
 import { currencyCode, section } from "../../workspace/settings.ts";
 
 export const retailSettings = section("retail", {
@@ -7,6 +6,3 @@ export const retailSettings = section("retail", {
   offers: z.array(z.number().min(0).max(100).multipleOf(0.0001)).length(5).default([5, 10, 15, 20, 25]),
   currency: currencyCode.optional(),
 });
-
-export const retailCurrency = ({ settings }: Context): string =>
-  retailSettings.of(settings).currency ?? settings.currency;

@@ -1,4 +1,4 @@
-import { type Sql, sql } from "../../engine/sql.ts";
+import { type Part, sql } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { bigint, text, timestamp } from "../../lake/columns.ts";
 import type { TableSpec } from "../../lake/table.ts";
@@ -13,7 +13,7 @@ export type Status = typeof STATUSES[number];
 export const reviews: TableSpec = {
   name: "bronze.anomaly_reviews",
   columns: {
-    review: bigint("Counts up; a sale's last review holds."),
+    review: bigint("Counts up; a sale's last review counts."),
     sale_key: text("The sale reviewed."),
     product_key: text("Its product."),
     quantity: bigint("Its quantity when it was reviewed."),
@@ -24,10 +24,6 @@ export const reviews: TableSpec = {
   },
 };
 
-export const latestReviews: Sql = sql`(
-  select * from (select *, row_number() over (partition by sale_key order by review desc) as recency from ${reviews} as reviews) as ranked
-  where recency = 1)`;
-
 export interface Review {
   saleKeys: readonly string[];
   status: string;
@@ -37,7 +33,7 @@ export interface Review {
 /** Records a review of some rows of `anomalies`. */
 export async function addReview(
   store: Store,
-  anomalies: TableSpec,
+  anomalies: Part,
   { saleKeys, status, note }: Review,
 ): Promise<void> {
   if (!STATUSES.includes(status as Status)) {
@@ -52,12 +48,21 @@ export async function addReview(
   if (stranger !== undefined) {
     throw new UsageError(`No anomaly has the sale_key ${stranger}. ${taskCall("anomalies")} lists them.`);
   }
+  const noteOrNull = note ?? null;
+  const now = new Date();
+  const user = currentUser();
   await store.append(
     reviews,
-    sql`select (select coalesce(max(review), 0) + 1 from ${reviews} as reviews) as review, sale_key, product_key, quantity,
-        ${status} as status, ${
-      note ?? null
-    } as note, ${new Date()} as reviewed_at, ${currentUser()} as reviewed_by
+    sql`
+      select
+        (select coalesce(max(review), 0) + 1 from ${reviews} as reviews) as review,
+        sale_key,
+        product_key,
+        quantity,
+        ${status} as status,
+        ${noteOrNull} as note,
+        ${now} as reviewed_at,
+        ${user} as reviewed_by
       from ${chosen} as chosen`,
   );
 }

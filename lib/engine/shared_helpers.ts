@@ -1,0 +1,44 @@
+/** The helper functions that are written in shared SQL themselves. Arguments and results are SQL text. */
+import { quoteText } from "./sql.ts";
+
+const LETTER = String.raw`a-zA-Z\x{C0}-\x{1FFF}\x{3040}-\x{D7AF}`;
+const MAILBOX_WORD = String.raw`[${LETTER}0-9!#$%&'*+/=?^_{|}~-]+`;
+
+/** The part of an e-mail address after the `@`, as a regular expression. */
+export const MAIL_DOMAIN: string = String.raw`(?:[${LETTER}0-9-]+\.)+(?:xn--[a-z0-9]+|[${LETTER}]{2,})`;
+
+const EMAIL = quoteText(String.raw`^${MAILBOX_WORD}(?:\.${MAILBOX_WORD})*@${MAIL_DOMAIN}$`);
+
+function escapedKeyPart(part: string): string {
+  const isPlainLiteral = /^'[^':%]*'$/.test(part);
+  if (isPlainLiteral) return part;
+  const text = `cast(${part} as string)`;
+  return `case when contains(${text}, ':') or contains(${text}, '%')
+    then replace(replace(${text}, '%', '%25'), ':', '%3A') else ${text} end`;
+}
+
+export const SHARED_HELPERS: Record<string, (...args: string[]) => string> = {
+  /** A readable key such as `retail:85469`, null if a part is. Escaping keeps different parts different. */
+  key_of(...parts) {
+    const joined = parts.map(escapedKeyPart).join(" || ':' || ");
+    return `(${joined})`;
+  },
+
+  /** Text such as `-1.5e-3` as `-0.0015`. It moves the point: an engine's own cast can round wrongly. */
+  without_exponent(text) {
+    const [sign, whole, fraction, exponent] = [1, 2, 3, 4].map((group) =>
+      String.raw`regexp_extract(${text}, '^(-?)\+?(\d+)[.,]?(\d*)[eE]\+?(-?\d{1,3})$', ${group})`
+    );
+    const digits = `(${whole} || ${fraction})`;
+    const point = `cast(length(${whole}) + try_cast(${exponent} as int) as int)`;
+    return `(${sign} || case when ${point} <= 0 then '0.' || repeat('0', -${point}) || ${digits}
+      when ${point} >= length(${digits}) then rpad(${digits}, ${point}, '0')
+      else substr(${digits}, 1, ${point}) || '.' || substr(${digits}, ${point} + 1) end)`;
+  },
+
+  /** A date or time as the number yyyymmdd. */
+  date_key_of: (date) => `cast(year(${date}) * 10000 + month(${date}) * 100 + day(${date}) as int)`,
+
+  /** Whether the text is one well-formed e-mail address; null for no text. */
+  is_email: (text) => `matches(${text}, ${EMAIL})`,
+};

@@ -1,0 +1,25 @@
+import { type Sql, sql } from "../../engine/sql.ts";
+import { everyRow, sameTotals } from "../checks.ts";
+import type { Check } from "../node.ts";
+import type { Definition } from "./header.ts";
+import type { Place } from "./sql_file.ts";
+
+/** The checks that a header declares. `compile` reads SQL that stands in the header. */
+export function declaredChecks(
+  { header, placeOf }: Definition,
+  compile: (text: string, place: Place) => Sql,
+): Check[] {
+  return header.checks.map((check, at): Check => {
+    const place = placeOf("checks", at);
+    if ("every_row" in check) {
+      return everyRow(check.claim ?? check.every_row, compile(check.every_row, place));
+    }
+    if ("no_rows" in check) {
+      const offenders = compile(check.no_rows, place);
+      return { claim: check.claim, offenders: () => offenders };
+    }
+    const isQuery = /\s/.test(check.as.trim());
+    const expected = compile(check.as, place);
+    return sameTotals(check.same_totals, isQuery ? sql`(${expected})` : expected, check.per);
+  });
+}

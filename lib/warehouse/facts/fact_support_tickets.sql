@@ -1,0 +1,45 @@
+/*
+grain: One row per support ticket. A measure that is not known is null.
+key: [ticket_id]
+columns:
+  ticket_id text: Its id in the help desk.
+  ticket_number text: The number that people know it by.
+  customer_key text references gold.dim_customer: Who asked.
+  support_agent_key text references gold.dim_support_agent: Who answers.
+  created_date_key integer references gold.dim_date: The day on which it was opened.
+  resolved_date_key integer references gold.dim_date: >-
+    The day on which it was resolved; 19000101 while it is not.
+  time_key integer references gold.dim_time: The time at which it was opened.
+  created_at timestamp: When it was opened, in UTC.
+  resolved_at timestamp: When it was resolved or closed, in UTC.
+  channel text: How it came in.
+  priority text: As delivered.
+  status text: As delivered.
+  is_open boolean: Whether its status is neither resolved nor closed.
+  category text: Its type.
+  first_response_minutes integer: Minutes until the first answer.
+  resolution_minutes integer: Minutes until it was resolved.
+  satisfaction_rating integer: The customer's rating.
+checks:
+  - same_totals: [first_response_minutes, resolution_minutes]
+    as: silver.freshdesk_tickets
+*/
+select
+  ticket_id,
+  ticket_number,
+  coalesce(key_of('freshdesk', customer_id), 'unknown') as customer_key,
+  coalesce(key_of('freshdesk', agent_id), 'unknown') as support_agent_key,
+  coalesce(date_key_of(local_day(created_at)), 19000101) as created_date_key,
+  coalesce(date_key_of(local_day(resolved_at)), 19000101) as resolved_date_key,
+  coalesce(time_key_of(from_utc(created_at, $timezone)), -1) as time_key,
+  created_at,
+  resolved_at,
+  channel,
+  priority,
+  status,
+  coalesce(lower(status) not in ('resolved', 'closed'), resolved_at is null) as is_open,
+  category,
+  first_response_minutes,
+  resolution_minutes,
+  satisfaction_rating
+from silver.freshdesk_tickets

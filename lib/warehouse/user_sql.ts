@@ -1,0 +1,37 @@
+/** People's own queries are in DuckDB's dialect, and may also use all that a model's file may. */
+import { translate } from "../engine/dialect.ts";
+import { duckdbDialect } from "../engine/duckdb/dialect.ts";
+import type { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { bareQuery, prepareQuery } from "../engine/duckdb/user_query.ts";
+import { type Context, quoteName, render, type Scan } from "../engine/sql.ts";
+import type { Lake } from "../lake/lake.ts";
+import { project } from "./graph.ts";
+
+/**
+ * Readies a query and gives it to `run`. It is tried as DuckDB's own SQL first, so that a name of ours never
+ * changes what a valid query means. Only if that fails are parameters, macros and helpers written out.
+ */
+export async function runUserQuery<Result>(
+  { duckdb, lake, context }: { duckdb: DuckDb; lake: Lake; context: Context },
+  query: string,
+  run: (prepared: string) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await run(await prepareQuery(duckdb, lake, query));
+  } catch (error) {
+    const bare = bareQuery(query);
+    const read = (scan: Scan): string => nameOrNoRows(scan, lake);
+    const expanded = translate(render(project().expand(bare), context, read), duckdbDialect);
+    if (expanded === bare) throw error;
+    return await run(await prepareQuery(duckdb, lake, expanded));
+  }
+}
+
+/** A model may read a table that nothing has been written to yet, such as the reviews before the first. */
+function nameOrNoRows({ table }: Scan, lake: Lake): string {
+  if (lake.names("TABLE").includes(table.name)) return table.name;
+  const columns = Object.entries(table.columns).map(([name, { type }]) =>
+    `cast(null as ${type}) as ${quoteName(name)}`
+  );
+  return `(select ${columns.join(", ")} where false)`;
+}
