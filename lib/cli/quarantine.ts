@@ -9,7 +9,7 @@ import type { Spelling } from "../ingest/values.ts";
 import { auditRows, quarantined } from "../model/contract/audit_tables.ts";
 import type { Contract } from "../model/contract/contract.ts";
 import { inputOf } from "../model/contract/input.ts";
-import { payloadKeys } from "../model/contract/record_fates.ts";
+import { payloadKeys } from "../model/contract/quarantine_rows.ts";
 import type { Batch } from "../model/contract/typed_rows.ts";
 import type { Session } from "../pipeline/session.ts";
 import { counted } from "../present/format.ts";

@@ -25,15 +25,15 @@ export class ChangeLog {
   async since(store: Store, name: string, version: string): Promise<RowChanges | undefined> {
     const present = await store.lake.table(name);
     if (!present) return undefined;
-    const step = stepOf(store, present, version);
-    if (!this.#known.has(step)) this.#known.set(step, compare(store, present, version));
-    return await this.#known.get(step);
+    const key = cacheKeyOf(store, present, version);
+    if (!this.#known.has(key)) this.#known.set(key, compare(store, present, version));
+    return await this.#known.get(key);
   }
 
   /** Whoever has just changed a table knows its changes, though it may have rewritten every file. */
   async record(store: Store, before: Table, changes: RowChanges): Promise<void> {
     const present = await store.lake.table(before.name);
-    this.#known.set(stepOf(store, present!, before.version), Promise.resolve(changes));
+    this.#known.set(cacheKeyOf(store, present!, before.version), Promise.resolve(changes));
   }
 
   async release(store: Store): Promise<void> {
@@ -42,27 +42,33 @@ export class ChangeLog {
   }
 }
 
-const stepOf = ({ engine }: Store, { name, version }: Table, from: string): string =>
+const cacheKeyOf = ({ engine }: Store, { name, version }: Table, from: string): string =>
   `${engine.name} ${name} ${from} ${version}`;
 
 async function compare(store: Store, present: Table, version: string): Promise<RowChanges | undefined> {
   const old = await store.lake.tableVersion(present.name, version);
   if (old?.lastFieldId !== present.lastFieldId) return undefined;
-  const [inserted, deleted] = [without(present.files, old.files), without(old.files, present.files)];
-  if (countRows([...inserted, ...deleted]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
+  const addedFiles = without(present.files, old.files);
+  const removedFiles = without(old.files, present.files);
+  if (countRows([...addedFiles, ...removedFiles]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
   const table = specOf(present);
   const before = rowsIn(table, old.files);
-  if (deleted.length === 0) return { before, inserted: rowsIn(table, inserted) };
-  if (countRows(deleted) < FEW_ROWS) {
-    return { before, inserted: rowsIn(table, inserted), deleted: rowsIn(table, deleted) };
-  }
+  const inserted = rowsIn(table, addedFiles);
+  const deleted = rowsIn(table, removedFiles);
+  if (removedFiles.length === 0) return { before, inserted };
+  if (countRows(removedFiles) < FEW_ROWS) return { before, inserted, deleted };
   // A large file is rewritten for the sake of one row. The others cancel out, as a table's rows are unique.
   const columns = columnsOf(table);
   const net = await store.hold(sql`
-    select ${columns}, sum(_sign) as _sign from (
-      select ${columns}, 1 as _sign from ${rowsIn(table, inserted)} as inserted
-      union all select ${columns}, -1 from ${rowsIn(table, deleted)} as deleted
-    ) as signed group by ${columns} having sum(_sign) <> 0`);
+    with signed as (
+      select ${columns}, 1 as _sign from ${inserted} as inserted
+      union all
+      select ${columns}, -1 from ${deleted} as deleted
+    )
+    select ${columns}, sum(_sign) as _sign
+    from signed
+    group by ${columns}
+    having sum(_sign) <> 0`);
   return {
     before,
     inserted: sql`(select ${columns} from ${net} as net where _sign > 0)`,

@@ -9,30 +9,41 @@ export type Dimension = TableSpec & { key: readonly string[] };
 /** No two rows share the key, and a key of one column is never null. */
 export function uniqueKey(key: readonly string[]): Check {
   const columns = names(key);
-  const hashes = (table: Part): Sql =>
-    sql`(select quick_hash(${columns}) as key_hash from ${table} as checked)`;
-  const missing = (table: TableSpec): Sql => {
-    const rows = new Scan(table, (stored) => filesWithNull(stored, key[0]));
-    return sql`union all select ${columns}, 1 from ${rows} as checked where ${columns} is null`;
+  const hash = sql`quick_hash(${columns})`;
+  const hashesOf = (rows: Part): Sql => sql`(select ${hash} as key_hash from ${rows} as checked)`;
+
+  const offendersAmong = (table: TableSpec, isCandidate: Sql): Sql => {
+    const repeats = sql`
+      select ${columns}, count(*) as times
+      from ${table} as checked
+      where ${isCandidate}
+      group by ${columns}
+      having count(*) > 1`;
+    if (key.length > 1) return repeats;
+    const mayHaveNull = new Scan(table, (stored) => filesWithNull(stored, key[0]));
+    return sql`
+      ${repeats}
+      union all
+      select ${columns}, 1 from ${mayHaveNull} as checked where ${columns} is null`;
   };
-  const hasHashIn = (query: Part): Sql => isIn(sql`quick_hash(${columns})`, query);
-  const repeats = (table: TableSpec, suspects: Sql): Sql =>
-    sql`select ${columns}, count(*) as times from ${table} as checked where ${suspects}
-      group by ${columns} having count(*) > 1 ${key.length === 1 ? missing(table) : sql``}`;
+
+  const listed = key.join(", ");
   return {
-    claim: `(${key.join(", ")}) is a unique key`,
-    // Comparing hashes is far cheaper than comparing keys, and leaves only a few suspects.
-    offenders: (table) =>
-      repeats(
-        table,
-        sql`quick_hash(${columns}) in (select key_hash from repeated_hashes(${hashes(table)}) as suspects)`,
-      ),
+    claim: `(${listed}) is a unique key`,
+    offenders(table) {
+      // Comparing hashes is far cheaper than comparing keys, and leaves only a few candidates.
+      const hashes = hashesOf(table);
+      const repeated = sql`select key_hash from repeated_hashes(${hashes}) as repeated`;
+      return offendersAmong(table, sql`${hash} in (${repeated})`);
+    },
     incremental(table, changesOf) {
       const { inserted } = changesOf(table);
+      const hasInsertedHash = isIn(hash, hashesOf(inserted));
+      if (key.length > 1) return offendersAmong(table, hasInsertedHash);
       // New keys mostly follow the old ones, and then their range lets the engine skip the old files.
-      const isInRange = sql`${columns} between (select min(${columns}) from ${inserted} as inserted)
-        and (select max(${columns}) from ${inserted} as inserted)`;
-      return repeats(table, sql`${key.length > 1 || isInRange} and ${hasHashIn(hashes(inserted))}`);
+      const lowest = sql`(select min(${columns}) from ${inserted} as inserted)`;
+      const highest = sql`(select max(${columns}) from ${inserted} as inserted)`;
+      return offendersAmong(table, sql`${columns} between ${lowest} and ${highest} and ${hasInsertedHash}`);
     },
   };
 }
@@ -40,20 +51,23 @@ export function uniqueKey(key: readonly string[]): Check {
 /** Every value of `column` is a key of `dimension`, so an inner join drops no row. */
 export function found(column: string, dimension: Dimension): Check {
   const [key] = dimension.key;
-  const lacking = (rows: Part, value: string, known: Part): Sql =>
-    sql`select ${name(value)} from (select distinct ${name(value)} from ${rows} as checked) as used
-      where not exists (select 1 from ${known} as known where ${name(key, "known")} = ${
-      name(value, "used")
-    })`;
+  const unknownValues = (rows: Part, usedColumn: string, known: Part): Sql => {
+    const value = name(usedColumn);
+    const knownKey = name(key);
+    return sql`
+      select ${value}
+      from (select distinct ${value} from ${rows} as checked) as used
+      where not exists (select 1 from ${known} as known where known.${knownKey} = used.${value})`;
+  };
   return {
     claim: `every ${column} is in ${dimension.name}`,
-    offenders: (table) => lacking(table, column, dimension),
+    offenders: (table) => unknownValues(table, column, dimension),
     incremental(table, changesOf) {
+      const queries = [unknownValues(changesOf(table).inserted, column, dimension)];
+      // A key that has left the dimension may still be in use, which only the full check can tell.
       const { inserted, deleted } = changesOf(dimension);
-      return unionAll([
-        lacking(changesOf(table).inserted, column, dimension),
-        ...deleted ? [lacking(deleted, key, inserted)] : [],
-      ]);
+      if (deleted) queries.push(unknownValues(deleted, key, inserted));
+      return unionAll(queries);
     },
   };
 }
@@ -63,30 +77,29 @@ export function found(column: string, dimension: Dimension): Check {
  * of the columns `per`. Money needs `per` to hold its currency.
  */
 export function sameTotals(columns: readonly string[], expected: Part, per: readonly string[] = []): Check {
-  const side = (relation: Part, isExpected: boolean): Part =>
-    sql`select ${[
-      sql`${isExpected} as is_expected`,
-      ...names(per),
-      ...columns.map((column) => sql`sum(${name(column)}) as ${name(column)}`),
-    ]} from ${relation} as side ${per.length > 0 ? sql`group by ${names(per)}` : sql``}`;
-  const total = (column: string, isExpected: boolean): Part =>
-    sql`coalesce(sum(case when is_expected = ${isExpected} then ${name(column)} end), 0)`;
-  const totals = columns.flatMap((column) => [
-    sql`${total(column, false)} as ${name(column)}`,
-    sql`${total(column, true)} as ${name(`expected_${column}`)}`,
-  ]);
-  const differs = columns.map((column) => sql`${name(column)} <> ${name(`expected_${column}`)}`);
+  const groups = names(per);
+  const groupBy = per.length > 0 ? sql`group by ${groups}` : sql``;
+  const pairs = columns.map((column) => ({ actual: name(column), wanted: name(`expected_${column}`) }));
+  const sums = [...groups, ...pairs.map(({ actual }) => sql`sum(${actual}) as ${actual}`)];
+  const totals = [
+    ...groups,
+    ...pairs.flatMap(({ actual, wanted }) => [
+      sql`coalesce(sum(case when not is_expected then ${actual} end), 0) as ${actual}`,
+      sql`coalesce(sum(case when is_expected then ${actual} end), 0) as ${wanted}`,
+    ]),
+  ];
+  const differences = pairs.map(({ actual, wanted }) => sql`${actual} <> ${wanted}`);
+  const claim = `${columns.join(", ")} add up to the same as the input`;
   return {
-    claim: `${columns.join(", ")} add up to the same as the input${
-      per.length > 0 ? `, per ${per.join(", ")}` : ""
-    }`,
-    offenders: (table) =>
-      sql`select * from (
-          select ${[...names(per), ...totals]} from (${side(table, false)} union all ${
-        side(expected, true)
-      }) as sides
-          ${per.length > 0 ? sql`group by ${names(per)}` : sql``}
-        ) as totals where true in (${differs})`,
+    claim: per.length > 0 ? `${claim}, per ${per.join(", ")}` : claim,
+    offenders(table) {
+      const sides = sql`
+        select false as is_expected, ${sums} from ${table} as side ${groupBy}
+        union all
+        select true as is_expected, ${sums} from ${expected} as side ${groupBy}`;
+      const compared = sql`select ${totals} from (${sides}) as sides ${groupBy}`;
+      return sql`select * from (${compared}) as totals where true in (${differences})`;
+    },
   };
 }
 

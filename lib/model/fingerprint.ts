@@ -26,7 +26,7 @@ export async function versionsRead(store: Store, query: Part): Promise<Record<st
   return Object.fromEntries(await Promise.all(versions));
 }
 
-/** What a table last noted under `key`, and its version then. */
+/** The state that a table last saved under `key`, and its version then. */
 export async function lastSavedState<T>(
   store: Store,
   table: TableSpec,
@@ -35,10 +35,10 @@ export async function lastSavedState<T>(
   return JSON.parse((await store.lake.table(table.name))?.properties[`tillhouse.${key}`] ?? "null");
 }
 
-/** What a table remembers of how it was built, under `key`. It is void once anything else changes the rows. */
+/** The state that a table saved under `key`. It is void once anything else changes the rows. */
 export async function loadState<T>(store: Store, table: TableSpec, key: string): Promise<T | undefined> {
-  const memo = await lastSavedState<T>(store, table, key);
-  return memo?.version === (await store.lake.table(table.name))?.version ? memo?.state : undefined;
+  const saved = await lastSavedState<T>(store, table, key);
+  return saved?.version === (await store.lake.table(table.name))?.version ? saved?.state : undefined;
 }
 
 export async function saveState(store: Store, table: TableSpec, key: string, state: unknown): Promise<void> {

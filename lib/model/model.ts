@@ -1,5 +1,5 @@
 import { type Part, tablesOf } from "../engine/sql.ts";
-import type { Column, Partition, TableSpec } from "../lake/table.ts";
+import type { Column, Partition } from "../lake/table.ts";
 import type { RowChanges } from "./change_log.ts";
 import { type Dimension, found, uniqueKey } from "./checks.ts";
 import { definitionOf, loadState, saveState, versionsRead } from "./fingerprint.ts";
@@ -63,7 +63,7 @@ async function buildModel(spec: ModelSpec, build: Build): Promise<Outcome> {
   if (before?.definition === now.definition) {
     const changed = Object.keys(now.inputs).filter((input) => now.inputs[input] !== before.inputs[input]);
     if (changed.length === 0) outcome = "unchanged";
-    else if (await follow(spec, build, changed, before)) outcome = "updated";
+    else if (await tryUpdate(spec, build, changed, before)) outcome = "updated";
   }
   if (outcome === "built") await store.replace(spec, spec.query);
   await saveState(store, spec, "built", now);
@@ -71,17 +71,14 @@ async function buildModel(spec: ModelSpec, build: Build): Promise<Outcome> {
 }
 
 /** Applies the model's update, and says whether that was possible. */
-async function follow(spec: ModelSpec, build: Build, changed: string[], before: State): Promise<boolean> {
+async function tryUpdate(spec: ModelSpec, build: Build, changed: string[], before: State): Promise<boolean> {
   const { store, changeLog } = build;
   if (!spec.update) return false;
-  const isAmong = (tables: readonly TableSpec[]) => (input: string) =>
-    tables.some(({ name }) => name === input);
-  const [isFollowed, isReread] = [spec.update.follows, spec.update.rereads?.(store.context) ?? []].map(
-    isAmong,
-  );
-  if (!changed.every((input) => isFollowed(input) || isReread(input))) return false;
+  const followed = spec.update.follows.map(({ name }) => name);
+  const reread = spec.update.rereads?.(store.context).map(({ name }) => name) ?? [];
+  if (!changed.every((input) => followed.includes(input) || reread.includes(input))) return false;
   const changes = new Map<string, RowChanges>();
-  for (const input of changed.filter(isFollowed)) {
+  for (const input of changed.filter((input) => followed.includes(input))) {
     const rows = await changeLog.since(store, input, before.inputs[input]);
     if (!rows) return false;
     changes.set(input, rows);

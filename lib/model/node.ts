@@ -12,8 +12,8 @@ export interface Check {
   claim: string;
   offenders(table: TableSpec): Sql;
   /**
-   * Given that the claim held before the changes: a cheaper query, which finds a row if it may no longer hold.
-   * It counts only if it asks for the changes of every table that has changed.
+   * A cheaper query for a claim that held before the changes. If it finds a row, `offenders` has the last word.
+   * It is used only if it asks for the changes of every table that has changed.
    */
   incremental?(table: TableSpec, changesOf: (table: TableSpec) => RowChanges): Sql;
 }
@@ -25,7 +25,7 @@ export interface Build {
   fullRefresh: boolean;
   sources: readonly FileSource[];
   deliveries: readonly Delivery[];
-  /** From this many rows on, a contract writes its untroubled rows straight to silver, and checks follow changes. */
+  /** From this many rows on, a contract takes the bulk path, and checks run incrementally. */
   bulkRows: number;
   changeLog: ChangeLog;
 }
@@ -48,7 +48,7 @@ export interface Node extends TableSpec {
   /** The tables that building it reads. */
   reads(context: Context): TableSpec[];
   build(build: Build): Promise<Outcome>;
-  /** Further nodes, which only its rows can tell. They are built last, and no declared node reads them. */
+  /** Further nodes, which are known only once its rows are. They are built last, and no declared node reads them. */
   dynamicNodes?(store: Store): Promise<Node[]>;
 }
 

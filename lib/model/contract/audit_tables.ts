@@ -17,7 +17,7 @@ export const setAside: TableSpec = {
   columns: {
     ...rowOfFile,
     fate: text(
-      "Why it is not in silver: duplicate, superseded, quarantined, or deleting for a delete that holds.",
+      "Why it is not in silver: duplicate, superseded, quarantined, or deleting for a delete that is in force.",
     ),
     is_waiting: flag("Whether new master data, or a later as-of time, may change its fate."),
   },
@@ -45,6 +45,10 @@ export const filesOf = ({ dataset }: ContractSpec): Scan["pick"] => (table) =>
 
 /** The contract's rows in an audit table, with `_batch` and `_line` as in bronze. */
 export function auditRows(table: TableSpec, spec: ContractSpec): Sql {
-  return sql`(select *, batch as _batch, line as _line from ${new Scan(table, filesOf(spec))} as audited
-    where source = ${spec.source} and dataset = ${spec.dataset})`;
+  const audited = new Scan(table, filesOf(spec));
+  return sql`(
+    select *, batch as _batch, line as _line
+    from ${audited} as audited
+    where source = ${spec.source} and dataset = ${spec.dataset}
+  )`;
 }

@@ -42,12 +42,12 @@ Deno.test("change records give one result, in whatever order, format and runs th
           shop.drop({ [`magento/categories/${file}.txt`]: lines });
           if (coins[4 + file] || file === 3) await shop.run({ skipGold: true, bulkRows: 1 });
         }
-        const inOrder = arrived.toSorted((left, right) => left.lsn - right.lsn).map((
-          { id, name },
-        ) => [`${id}`, name]);
-        const expected = [...new Map([["1", "plain"], ["6", "plain"], ...inOrder])].filter(([, name]) =>
-          name !== null
-        ).sort();
+        const names = new Map([["1", "plain"], ["6", "plain"]]);
+        for (const { id, name } of arrived.toSorted((left, right) => left.lsn - right.lsn)) {
+          if (name === null) names.delete(String(id));
+          else names.set(String(id), name);
+        }
+        const expected = [...names].sort();
         assert.deepEqual(await shop.values(NAMES), expected);
         assert.deepEqual(
           await shop.values(
@@ -62,14 +62,14 @@ Deno.test("change records give one result, in whatever order, format and runs th
   );
 });
 
-Deno.test("plain rows go by updated_at, and a file of deletes needs only keys", async () => {
+Deno.test("plain rows and deletes, ordered by their times", async (t) => {
   using shop = new TestShop();
   await shop.drop({
     "magento/categories/1.csv": [
       `${HEADER},updated_at`,
       "1,new,2026-02-01",
-      "2,doomed,2026-02-01",
-      "3,back,2026-04-01",
+      "2,deleted,2026-02-01",
+      "3,restored,2026-04-01",
     ],
     "magento/categories/2.csv": [`${HEADER},updated_at`, "1,old,2026-01-01"],
     "magento/categories/3.csv": [
@@ -78,19 +78,36 @@ Deno.test("plain rows go by updated_at, and a file of deletes needs only keys", 
       "3,2026-03-01,2026-03-01",
     ],
   }).run({ skipGold: true });
-  assert.deepEqual(await shop.values(NAMES), [["1", "new"], ["3", "back"]]);
+  const rows = await shop.values(NAMES);
+
+  await t.step("the row with the later updated_at wins, though it arrived first", () => {
+    assert.deepEqual(rows[0], ["1", "new"]);
+  });
+
+  await t.step("a delete needs only a key, and removes only an older row", () => {
+    assert.deepEqual(rows.slice(1), [["3", "restored"]]);
+  });
 });
 
-Deno.test("where files are full snapshots, absence deletes, and a broken row keeps its last good one", async () => {
+Deno.test("files that are full snapshots", async (t) => {
   using shop = new TestShop({ magento: { snapshots: ["categories"] } });
-  const deliver = (file, ...rows) =>
-    shop.drop({ [`magento/categories/${file}.csv`]: [`${HEADER},is_active`, ...rows] }).run({
-      skipGold: true,
-    });
+  const deliver = (file, ...rows) => {
+    shop.drop({ [`magento/categories/${file}.csv`]: [`${HEADER},is_active`, ...rows] });
+    return shop.run({ skipGold: true });
+  };
   await deliver(1, "1,A,true", "2,B,true", "3,C,true");
-  await deliver(2, "1,A,true", "3,D,perhaps");
-  assert.deepEqual(await shop.values(NAMES), [["1", "A"], ["3", "C"]]);
-  await deliver(3, "2,B,true");
-  assert.deepEqual(await shop.values(NAMES), [["2", "B"]]);
-  assert.deepEqual(await shop.values("select count(*) from audit.quarantine"), [[0]]);
+
+  await t.step("an absent key is deleted, and an invalid row keeps its last valid version", async () => {
+    await deliver(2, "1,A,true", "3,D,perhaps");
+    assert.deepEqual(await shop.values(NAMES), [["1", "A"], ["3", "C"]]);
+  });
+
+  await t.step("a deleted key can come back", async () => {
+    await deliver(3, "2,B,true");
+    assert.deepEqual(await shop.values(NAMES), [["2", "B"]]);
+  });
+
+  await t.step("an invalid row leaves the quarantine once its key is deleted", async () => {
+    assert.deepEqual(await shop.values("select count(*) from audit.quarantine"), [[0]]);
+  });
 });

@@ -28,14 +28,13 @@ export function contract(given: ContractSpec): Contract {
       ...ORIGIN_COLUMNS,
     },
   };
+  const bronze: TableSpec = { name: bronzeName(spec), columns: {} };
   return {
     ...spec,
     ...silver,
     kind: "contract",
     checks: [uniqueKey(spec.key), ...spec.checks ?? []],
-    reads: (
-      context,
-    ) => [{ name: bronzeName(spec), columns: {} }, ...tablesOf(brokenRules(spec, "wait"), context)],
+    reads: (context) => [bronze, ...tablesOf(brokenRules(spec, "wait"), context)],
     build: (build) => refine(spec, silver, build),
   };
 }

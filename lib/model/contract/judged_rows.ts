@@ -1,42 +1,43 @@
 /** Typed rows with their derived columns, and the rules that each breaks. */
 import { join, name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
-import { sparingDeletes } from "./changes.ts";
-import type { ContractSpec, Rule } from "./spec.ts";
+import { exemptDeletes } from "./changes.ts";
+import { type ContractColumn, type ContractSpec, quarantine, type Rule, warn } from "./spec.ts";
 import { type Batch, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
 
 const unreadable = (input: string): string => `_unreadable_${input}`;
 
+/** The rules that a column implies: a required value must be there, and any value must be readable. */
+function impliedRules(input: string, column: ContractColumn): [string, Rule][] {
+  const value = name(input);
+  const isUnreadable = name(unreadable(input));
+  const rules: [string, Rule][] = [];
+  if (column.required === true) {
+    rules.push([`missing_${input}`, quarantine(sql`${value} is null and not ${isUnreadable}`)]);
+  }
+  if (column.type !== "string" || column.isId) {
+    rules.push([`${input}_unreadable`, column.lenient ? warn(isUnreadable) : quarantine(isUnreadable)]);
+  }
+  return rules;
+}
+
 /** Every rule of a contract: those that its columns imply, then its own. */
 function rulesOf(spec: ContractSpec): [string, Rule][] {
-  const { inputs, rules = {} } = spec;
-  const implied = Object.entries(inputs).flatMap(([input, column]): [string, Rule][] => {
-    const [isUnreadable, mayBeUnreadable] = [
-      name(unreadable(input)),
-      column.type !== "string" || column.isId,
-    ];
-    const missing: Rule = {
-      action: "quarantine",
-      broken: sql`${name(input)} is null and not ${isUnreadable}`,
-    };
-    const garbled: Rule = { action: column.lenient ? "warn" : "quarantine", broken: isUnreadable };
-    return [
-      ...column.required === true ? [[`missing_${input}`, missing] as [string, Rule]] : [],
-      ...mayBeUnreadable ? [[`${input}_unreadable`, garbled] as [string, Rule]] : [],
-    ];
-  });
-  return [...implied, ...Object.entries(rules)].map((rule) => sparingDeletes(spec, rule));
+  const implied = Object.entries(spec.inputs).flatMap(([input, column]) => impliedRules(input, column));
+  const rules = [...implied, ...Object.entries(spec.rules ?? {})];
+  return rules.map(([title, rule]) => [title, exemptDeletes(spec, title, rule)]);
 }
 
 /** The names of the broken rules of one kind, separated by commas; empty for none. */
 export function brokenRules(spec: ContractSpec, action: Rule["action"]): Sql {
   const rules = rulesOf(spec).filter(([, rule]) => rule.action === action);
   if (rules.length === 0) return sql`''`;
-  const titles = sql`concat_ws(', ', ${
-    rules.map(([title, { broken }]) => sql`case when ${broken} then ${title} end`)
-  })`;
-  // Most rows break nothing, and seeing that is cheaper than joining no names. A wait rule would read its table twice.
+  const titlesIfBroken = rules.map(([title, { broken }]) => sql`case when ${broken} then ${title} end`);
+  const titles = sql`concat_ws(', ', ${titlesIfBroken})`;
+  // A wait rule would read its table twice if it were also part of the test below.
+  if (action === "wait") return titles;
+  // Most rows break nothing, and seeing that is cheaper than joining no names.
   const isAnyBroken = join(rules.map(([, { broken }]) => sql`(${broken})`), " or ");
-  return action === "wait" ? titles : sql`case when ${isAnyBroken} then ${titles} else '' end`;
+  return sql`case when ${isAnyBroken} then ${titles} else '' end`;
 }
 
 /** The contract's inputs, and the columns derived from them in its first `steps`. */
@@ -58,17 +59,24 @@ export function derivedRows(
   only: Part = true,
 ): Sql {
   const inputs = Object.keys(spec.inputs);
-  const flags = inputs.map((one) =>
-    sql`${name(one)} is null and ${name(textOf(one))} is not null as ${name(unreadable(one))}`
-  );
-  let rows = sql`select *, ${flags} from (${typedRows(spec, input, batches, only)}) as typed`;
+  const flags = inputs.map((column) => {
+    const value = name(column);
+    const text = name(textOf(column));
+    const flag = name(unreadable(column));
+    return sql`${value} is null and ${text} is not null as ${flag}`;
+  });
+  const typed = typedRows(spec, input, batches, only);
+  let rows = sql`select *, ${flags} from (${typed}) as typed`;
   const facts = [...ROW_FACTS, "_replaced", ...inputs.map(textOf), ...inputs.map(unreadable)];
   for (const [at, step] of (spec.derived ?? []).entries()) {
     const others = columnsAfter(spec, at).filter((column) => !Object.hasOwn(step, column));
-    const values = Object.entries(step).map(([column, { type, as }]) =>
-      sql`try_cast(${as} as ${raw(type)}) as ${name(column)}`
-    );
-    rows = sql`select ${names([...facts, ...others])}, ${values} from (${rows}) as earlier`;
+    const carried = names([...facts, ...others]);
+    const values = Object.entries(step).map(([column, { type, as }]) => {
+      const sqlType = raw(type);
+      const alias = name(column);
+      return sql`try_cast(${as} as ${sqlType}) as ${alias}`;
+    });
+    rows = sql`select ${carried}, ${values} from (${rows}) as earlier`;
   }
   return sql`(${rows})`;
 }
@@ -83,21 +91,39 @@ export function judgedRows(
   batches: readonly Batch[],
   only: Part = true,
 ): Sql {
-  const columns = columnsAfter(spec);
-  const content = [
-    ...columns.map((column) => sql`cast(${name(column)} as string)`),
-    ...Object.keys(spec.inputs).map((one) =>
-      sql`case when ${name(unreadable(one))} then ${name(textOf(one))} end`
-    ),
-    name("_problem"),
-  ].map((value) => sql`coalesce(${value}, chr(30))`);
+  const columns = names(columnsAfter(spec));
+  const faults = brokenRules(spec, "quarantine");
+  const waits = brokenRules(spec, "wait");
+  const warnings = brokenRules(spec, "warn");
+  const content = contentHash(spec);
+  const delivered = derivedRows(spec, input, batches, only);
   // The fields of a malformed row may have shifted, so what else it seems to break would mislead.
-  return sql`(select ${
-    names(["_delivery", "_batch", "_line", "_repeat", "_replaced", "_origin", "_origin_line", ...columns])
-  },
-      coalesce(_problem, ${brokenRules(spec, "quarantine")}) as _faults,
-      case when _problem is null then ${brokenRules(spec, "wait")} else '' end as _waits,
-      nullif(${brokenRules(spec, "warn")}, '') as _warnings,
-      md5(concat_ws(chr(31), ${content})) as _content
-    from ${derivedRows(spec, input, batches, only)} as delivered)`;
+  return sql`(
+    select
+      _delivery,
+      _batch,
+      _line,
+      _repeat,
+      _replaced,
+      _origin,
+      _origin_line,
+      ${columns},
+      coalesce(_problem, ${faults}) as _faults,
+      case when _problem is null then ${waits} else '' end as _waits,
+      nullif(${warnings}, '') as _warnings,
+      ${content} as _content
+    from ${delivered} as delivered
+  )`;
+}
+
+/** A hash of a row's values, of the text of those that are unreadable, and of what is wrong with its line. */
+function contentHash(spec: ContractSpec): Sql {
+  const values = names(columnsAfter(spec)).map((column) => sql`cast(${column} as string)`);
+  const unreadableTexts = Object.keys(spec.inputs).map((column) => {
+    const isUnreadable = name(unreadable(column));
+    const text = name(textOf(column));
+    return sql`case when ${isUnreadable} then ${text} end`;
+  });
+  const parts = [...values, ...unreadableTexts, sql`_problem`].map((part) => sql`coalesce(${part}, chr(30))`);
+  return sql`md5(concat_ws(chr(31), ${parts}))`;
 }

@@ -2,39 +2,39 @@ import { isIn, name, type Sql, sql } from "../../engine/sql.ts";
 import type { Build } from "../node.ts";
 import { auditRows, setAside } from "./audit_tables.ts";
 import { derivedRows, judgedRows } from "./judged_rows.ts";
-import { isAmong } from "./record_fates.ts";
-import type { ContractSpec, Rule } from "./spec.ts";
-import type { Batch, Input } from "./typed_rows.ts";
+import { isAmong } from "./positions.ts";
+import type { Refinement } from "./refinement.ts";
+import type { Rule } from "./spec.ts";
 
 /**
- * The rows of `old` whose wait rules may give another verdict than they did on these `versions` of their tables.
- * Those are the rows that were waiting, unless others may have begun to, which only reading them all can tell.
+ * The old rows whose wait rules may give another verdict than in the last run. Those are the rows that were
+ * waiting, unless others may have begun to wait, which only reading them all can tell.
  */
-export async function retriedRows(
-  spec: ContractSpec,
-  input: Input,
-  old: readonly Batch[],
-  versions: Record<string, string> | undefined,
-  build: Build,
-): Promise<Sql> {
-  const wereWaiting = sql`(select * from ${auditRows(setAside, spec)} as aside where is_waiting)`;
+export async function retriedRows({ spec, input, plan, saved }: Refinement, build: Build): Promise<Sql> {
+  const { oldBatches } = plan;
+  const setAsideRows = auditRows(setAside, spec);
+  const waitingRows = sql`(select * from ${setAsideRows} as aside where is_waiting)`;
   for (const rule of Object.values(spec.rules ?? {})) {
-    if (rule.action === "wait" && await mayHoldMore(rule, versions, build)) {
-      return sql`(select * from ${judgedRows(spec, input, old)} as judged
-        where _waits <> '' or ${isAmong("judged", wereWaiting)})`;
+    if (rule.action === "wait" && await mayDelayMore(rule, saved?.masters, build)) {
+      const oldRows = judgedRows(spec, input, oldBatches);
+      const wasWaiting = isAmong("judged", waitingRows);
+      return sql`(select * from ${oldRows} as judged where _waits <> '' or ${wasWaiting})`;
     }
   }
-  const held = await build.store.rows<{ batch: number }>(
-    sql`select distinct batch from ${wereWaiting} as aside`,
+  const waiting = await build.store.rows<{ batch: number }>(
+    sql`select distinct batch from ${waitingRows} as aside`,
   );
   // The last batch is always read, since a query needs one even if no row waits.
-  const wanted = new Set([old.at(-1)!.number, ...held.map(({ batch }) => batch)]);
-  const batches = old.filter(({ number }) => wanted.has(number));
-  return derivedRows(spec, input, batches, isAmong("stored", wereWaiting));
+  const wanted = new Set([oldBatches.at(-1)!.number, ...waiting.map(({ batch }) => batch)]);
+  const batches = oldBatches.filter(({ number }) => wanted.has(number));
+  return derivedRows(spec, input, batches, isAmong("stored", waitingRows));
 }
 
-/** A lookup holds back no more rows than before, as long as its table has lost no value. */
-async function mayHoldMore(
+/**
+ * Whether a row that passed the rule on these `versions` of its tables may break it now. None can if the rule is
+ * a lookup whose table has lost no value.
+ */
+async function mayDelayMore(
   { lookup }: Rule,
   versions: Record<string, string> | undefined,
   { store, changeLog }: Build,
@@ -44,9 +44,9 @@ async function mayHoldMore(
   if (!changes) return true;
   if (!changes.deleted) return false;
   const value = name(lookup.column);
-  const isBack = isIn(value, sql`select ${value} from ${changes.inserted} as inserted`);
+  const isReinserted = isIn(value, sql`select ${value} from ${changes.inserted} as inserted`);
   const lost = await store.rows(
-    sql`select ${value} from ${changes.deleted} as deleted where not ${isBack} limit 1`,
+    sql`select ${value} from ${changes.deleted} as deleted where not ${isReinserted} limit 1`,
   );
   return lost.length > 0;
 }

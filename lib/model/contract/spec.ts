@@ -73,9 +73,14 @@ export function waitFor(column: string, table: TableSpec): Rule {
   return { ...wait(sql`(${value} is not null and not ${isKnown})`), lookup: { table, column } };
 }
 
-/** A window's partition: the rows of one file that share `columns`. A mended row stands where its original did. */
-export const inFile = (...columns: string[]): Sql => sql`partition by _origin, _replaced, ${names(columns)}`;
+/** A window's partition: the rows of one file that share `columns`. A correction stands where its original did. */
+export function inFile(...columns: string[]): Sql {
+  const shared = names(columns);
+  return sql`partition by _origin, _replaced, ${shared}`;
+}
 
 /** Which occurrence of `columns` a row is in its file, from 1. */
-export const occurrence = (...columns: string[]): Sql =>
-  sql`row_number() over (${inFile(...columns)} order by _origin_line, _batch, _line)`;
+export function occurrence(...columns: string[]): Sql {
+  const partition = inFile(...columns);
+  return sql`row_number() over (${partition} order by _origin_line, _batch, _line)`;
+}

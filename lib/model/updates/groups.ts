@@ -18,20 +18,22 @@ export function groupsOf({ roster, member, group, others }: Groups): Pieces {
   return {
     inputs,
     async changed(changes, store) {
-      const asItWas = (table: TableSpec): Part => changes.get(table.name)?.before ?? table;
-      const touched = keysChanged(changes, inputs.map((table) => [table, name(member)]));
+      const changedMembers = keysChanged(changes, inputs.map((table) => [table, name(member)]));
       // A member that moves changes the group that it left too.
-      const rosters = [roster, changes.get(roster.name)?.deleted ?? []].flat() as Part[];
-      const select = (wanted: string, by: string, keys: Part): Promise<Sql> =>
-        store.hold(
-          unionAll(rosters.map((rows) =>
-            sql`select ${name(wanted)} from ${withKeyIn(rows, name(by), keys)} as listed`
-          )),
-        );
-      const members = await select(member, group, await select(group, member, touched));
-      const narrowed = (rowsOf: (table: TableSpec) => Part): [TableSpec, Part][] =>
-        inputs.map((table) => [table, withKeyIn(rowsOf(table), name(member), members)]);
-      return { now: narrowed((table) => table), then: narrowed(asItWas) };
+      const deleted = changes.get(roster.name)?.deleted;
+      const rosters: Part[] = deleted ? [roster, deleted] : [roster];
+      const lookUp = (wanted: string, by: string, keys: Part): Promise<Sql> => {
+        const column = name(wanted);
+        const listed = rosters.map((rows) => withKeyIn(rows, name(by), keys));
+        return store.hold(unionAll(listed.map((rows) => sql`select ${column} from ${rows} as listed`)));
+      };
+      const changedGroups = await lookUp(group, member, changedMembers);
+      const members = await lookUp(member, group, changedGroups);
+      const ofMembers = (rows: Part): Sql => withKeyIn(rows, name(member), members);
+      return {
+        after: inputs.map((table) => [table, ofMembers(table)]),
+        before: inputs.map((table) => [table, ofMembers(changes.get(table.name)?.before ?? table)]),
+      };
     },
   };
 }

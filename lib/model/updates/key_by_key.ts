@@ -11,22 +11,24 @@ export function keyByKey(column: string, inputs: readonly KeyedInput[]): Update 
   return {
     follows: inputs.map(([table]) => table),
     async apply(model, changes, { store, changeLog }) {
-      const touched = await store.hold(
-        sql`select changed_key as ${name(column)} from ${keysChanged(changes, inputs)} as changed`,
+      const keyColumn = name(column);
+      const changed = keysChanged(changes, inputs);
+      const changedKeys = await store.hold(
+        sql`select changed_key as ${keyColumn} from ${changed} as changed`,
       );
       const narrowed = new Swapped(
         model.query,
-        inputs.map(([table, key]) => [table, withKeyIn(table, key, touched)]),
+        inputs.map(([table, key]) => [table, withKeyIn(table, key, changedKeys)]),
       );
 
       const old = await store.lake.draft(model);
-      await store.remove(model, touched, [column]);
-      const fresh = await store.append(model, withKeyIn(sql`(${narrowed})`, name(column), touched));
+      await store.remove(model, changedKeys, [column]);
+      const newFiles = await store.append(model, withKeyIn(sql`(${narrowed})`, keyColumn, changedKeys));
       const before = rowsIn(model, old.files);
       await changeLog.record(store, old, {
         before,
-        inserted: rowsIn(model, fresh),
-        deleted: withKeyIn(before, name(column), touched),
+        inserted: rowsIn(model, newFiles),
+        deleted: withKeyIn(before, keyColumn, changedKeys),
       });
     },
   };

@@ -13,9 +13,12 @@ export function keysChanged(changes: ReadonlyMap<string, RowChanges>, inputs: re
       rows ? [sql`select ${key} as changed_key from ${rows} as changed`] : []
     );
   });
-  return sql`(select distinct changed_key from (${unionAll(keys)}) as changed)`;
+  const allKeys = unionAll(keys);
+  return sql`(select distinct changed_key from (${allKeys}) as changed)`;
 }
 
 /** The rows whose key is in `keys`, a relation with one column. */
-export const withKeyIn = (rows: Part, key: Part, keys: Part): Sql =>
-  sql`(select * from ${rows} as keyed where ${isIn(key, sql`select * from ${keys} as wanted`)})`;
+export function withKeyIn(rows: Part, key: Part, keys: Part): Sql {
+  const isWanted = isIn(key, sql`select * from ${keys} as wanted`);
+  return sql`(select * from ${rows} as keyed where ${isWanted})`;
+}

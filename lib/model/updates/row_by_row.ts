@@ -11,16 +11,18 @@ export function rowByRow(inputs: readonly TableSpec[]): Update {
   return {
     follows: inputs,
     async apply(model, changes, { store }) {
-      const on = (side: "inserted" | "deleted"): Part =>
+      const outputOf = (side: "inserted" | "deleted"): Part =>
         new Swapped(
           model.query,
-          inputs.map((one) => [one, changes.get(one.name)?.[side] ?? rowsIn(one, [])]),
+          inputs.map((input) => [input, changes.get(input.name)?.[side] ?? rowsIn(input, [])]),
         );
       if ([...changes.values()].some(({ deleted }) => deleted)) {
-        const gone = await store.hold(sql`select ${names(model.key)} from (${on("deleted")}) as gone`);
-        await store.remove(model, gone, model.key);
+        const key = names(model.key);
+        const deleted = outputOf("deleted");
+        const deletedKeys = await store.hold(sql`select ${key} from (${deleted}) as deleted`);
+        await store.remove(model, deletedKeys, model.key);
       }
-      await store.append(model, on("inserted"));
+      await store.append(model, outputOf("inserted"));
     },
   };
 }

@@ -8,7 +8,7 @@ import type { Update } from "./update.ts";
 export interface Pieces {
   inputs: readonly TableSpec[];
   /** The pieces that changed, as they are and as they were: a relation in place of each input. */
-  changed(changes: ReadonlyMap<string, RowChanges>, store: Store): Promise<{ now: Swaps; then?: Swaps }>;
+  changed(changes: ReadonlyMap<string, RowChanges>, store: Store): Promise<{ after: Swaps; before?: Swaps }>;
 }
 
 type Swaps = Swapped["swaps"];
@@ -17,7 +17,7 @@ export const rowsOf = (table: TableSpec): Pieces => ({
   inputs: [table],
   changed(changes) {
     const { inserted, deleted } = changes.get(table.name)!;
-    return Promise.resolve({ now: [[table, inserted]], then: deleted ? [[table, deleted]] : undefined });
+    return Promise.resolve({ after: [[table, inserted]], before: deleted ? [[table, deleted]] : undefined });
   },
 });
 
@@ -38,21 +38,32 @@ export function runningTotals({ over, totals, sums, finish }: Totals): { query: 
     rereads: (context) => tablesOf(finish(sql`totals`), context),
     async apply(model, changes, { store }) {
       const key = names(model.key);
-      const signed = (rows: Part, sign: number): Sql =>
-        sql`select ${key}, ${
-          sums.map((sum) => sql`${sign} * ${name(sum)} as ${name(sum)}`)
-        } from ${rows} as part`;
-      const shares = (swaps: Swaps | undefined, sign: number): Sql[] =>
-        swaps ? [signed(sql`(${new Swapped(totals, swaps)})`, sign)] : [];
-      const pieces = changes.size > 0 ? await over.changed(changes, store) : undefined;
-      const parts = [signed(model, 1), ...shares(pieces?.now, 1), ...shares(pieces?.then, -1)];
-      await store.replace(
-        model,
-        finish(sql`(
-          select ${key}, ${sums.map((sum) => sql`sum(${name(sum)}) as ${name(sum)}`)}
-          from (${unionAll(parts)}) as parts
-          group by ${key} having sum(${name(sums[0], "parts")}) > 0)`),
-      );
+      const measures = names(sums);
+      const signed = (rows: Part, sign: number): Sql => {
+        const values = measures.map((measure) => sql`${sign} * ${measure} as ${measure}`);
+        return sql`select ${key}, ${values} from ${rows} as part`;
+      };
+      const totalsOver = (swaps: Swaps): Sql => {
+        const swapped = new Swapped(totals, swaps);
+        return sql`(${swapped})`;
+      };
+
+      const terms = [signed(model, 1)];
+      if (changes.size > 0) {
+        const { after, before } = await over.changed(changes, store);
+        terms.push(signed(totalsOver(after), 1));
+        if (before) terms.push(signed(totalsOver(before), -1));
+      }
+      const parts = unionAll(terms);
+      const summed = measures.map((measure) => sql`sum(${measure}) as ${measure}`);
+      const rowCount = name(sums[0], "parts");
+      const newTotals = sql`(
+        select ${key}, ${summed}
+        from (${parts}) as parts
+        group by ${key}
+        having sum(${rowCount}) > 0
+      )`;
+      await store.replace(model, finish(newTotals));
     },
   };
   return { query: finish(sql`(${totals})`), update };

@@ -57,7 +57,7 @@ const NODES = [
 
 const stored = (shop, table) => shop.values(`select * from gold.${table} order by id`);
 
-Deno.test("updates follow rows that come, change and go", async () => {
+Deno.test("updates follow rows that are inserted, changed and deleted", async () => {
   const change = fc.tuple(
     fc.constantFrom("a1", "a2", "a3", "b1", "b2", "c1"),
     fc.option(fc.integer({ min: -1, max: 2 }), { freq: 2 }),
@@ -69,16 +69,19 @@ Deno.test("updates follow rows that come, change and go", async () => {
       const rows = new Map([["a1", 1], ["c1", 2]]);
       await build(shop, NODES, add(...rows));
       for (const changes of steps) {
-        for (const [id, units] of changes) units === null ? rows.delete(id) : rows.set(id, units);
-        const edits = changes.flatMap((
-          [id, units],
-        ) => [remove(id), ...units === null ? [] : [add([id, units])]]);
+        const edits = [];
+        for (const [id, units] of changes) {
+          rows.delete(id);
+          edits.push(remove(id));
+          if (units === null) continue;
+          rows.set(id, units);
+          edits.push(add([id, units]));
+        }
         assert.ok(!(await build(shop, NODES, ...edits)).includes("built"));
 
         const sorted = [...rows].sort();
-        const groups = [...Map.groupBy(sorted, ([id]) => id[0])].map((
-          [id, group],
-        ) => [id, group.map((row) => row[1])]);
+        const byLetter = Map.groupBy(sorted, ([id]) => id[0]);
+        const groups = [...byLetter].map(([id, group]) => [id, group.map(([, units]) => units)]);
         const most = groups.map(([id, units]) => [id, 2 * Math.max(...units)]);
         assert.deepEqual(await stored(shop, "copy"), sorted.map(([id, units]) => [id, 2 * units]));
         assert.deepEqual(await stored(shop, "largest"), most);
@@ -100,17 +103,26 @@ Deno.test("updates follow rows that come, change and go", async () => {
 const addMany = (prefix) => (store) =>
   store.append(input, sql`select ${prefix} || n as id, 1 as units from numbers(100000)`);
 
-Deno.test("a correction in a large file is followed, and a change of most rows is not", async () => {
+Deno.test("totals over three large files", async (t) => {
   using shop = new TestShop();
   const nodes = [totalsOf(input, "gold.totals")];
-  await build(shop, nodes, ...["a", "b", "c"].map(addMany));
-  assert.deepEqual(await build(shop, nodes, remove("a7"), remove("a8"), add(["a8", 5])), ["updated"]);
-  const corrected = [["a", 100_003, 99_999], ["b", 100_000, 100_000], ["c", 100_000, 100_000]];
-  assert.deepEqual(await stored(shop, "totals"), corrected);
-  assert.deepEqual(await build(shop, nodes, remove("b7"), remove("c7")), ["built"]);
-  assert.deepEqual(await stored(shop, "totals"), [corrected[0], ["b", 99_999, 99_999], [
-    "c",
-    99_999,
-    99_999,
-  ]]);
+  await build(shop, nodes, addMany("a"), addMany("b"), addMany("c"));
+
+  await t.step("a correction in one file updates them", async () => {
+    assert.deepEqual(await build(shop, nodes, remove("a7"), remove("a8"), add(["a8", 5])), ["updated"]);
+    assert.deepEqual(await stored(shop, "totals"), [
+      ["a", 100_003, 99_999],
+      ["b", 100_000, 100_000],
+      ["c", 100_000, 100_000],
+    ]);
+  });
+
+  await t.step("a change that rewrites most rows rebuilds them", async () => {
+    assert.deepEqual(await build(shop, nodes, remove("b7"), remove("c7")), ["built"]);
+    assert.deepEqual(await stored(shop, "totals"), [
+      ["a", 100_003, 99_999],
+      ["b", 99_999, 99_999],
+      ["c", 99_999, 99_999],
+    ]);
+  });
 });

@@ -1,0 +1,65 @@
+/** The bulk path, which spares most rows of a large delivery the windows that decide fates. */
+import { isIn, names, Scan, type Sql, sql } from "../../engine/sql.ts";
+import type { Store } from "../../engine/store.ts";
+import { rowsOfBatches } from "../../ingest/bronze.ts";
+import { isTombstone, lacksKey } from "./fates.ts";
+import { derivedRows, judgedRows } from "./judged_rows.ts";
+import { isAmong } from "./positions.ts";
+import type { Refinement } from "./refinement.ts";
+import { numbersOf } from "./typed_rows.ts";
+
+/**
+ * Writes the new rows that are valid, and whose key occurs once, straight to silver. It gives a condition on the
+ * bronze row `stored`, which is true of the new rows that still need a fate.
+ */
+export async function bulkLoad({ spec, silver, input, plan }: Refinement, store: Store): Promise<Sql> {
+  const key = names(spec.key);
+  const hash = sql`quick_hash(${key})`;
+  const allRows = derivedRows(spec, input, input.batches);
+  const hashes = sql`(select ${hash} as key_hash from ${allRows} as delivered)`;
+  const repeated = await store.hold(sql`select * from repeated_hashes(${hashes}) as repeated`);
+
+  const newRows = judgedRows(spec, input, plan.newBatches);
+  const isRepeated = isIn(hash, sql`select key_hash from ${repeated} as repeated`);
+  const isKeyless = lacksKey(spec);
+  const isDelete = isTombstone(spec);
+  const loadable = sql`
+    select *
+    from ${newRows} as judged
+    where not ${isRepeated}
+      and _faults = ''
+      and _waits = ''
+      and not _replaced
+      and not ${isKeyless}
+      and not ${isDelete}`;
+  const files = await store.append(silver, loadable);
+
+  const delivered = rowsOfBatches(input.bronze, numbersOf(plan.newBatches));
+  const loaded = new Scan(silver, () => files);
+  return isAmong("stored", await store.hold(positionsLeft(delivered, loaded)));
+}
+
+/**
+ * The positions that were delivered and not loaded. Each line is one bit in a block of 32, which delivering adds
+ * and loading takes away. Summing the blocks is far faster than joining all the lines.
+ */
+function positionsLeft(delivered: Sql, loaded: Scan): Sql {
+  return sql`
+    with signed_lines as (
+      select _batch, _line, 1 as sign from ${delivered} as stored
+      union all
+      select _batch, _line, -1 from ${loaded} as loaded
+    ),
+    blocks as (
+      select
+        _batch,
+        _line >> 5 as block,
+        sum(sign * (cast(1 as long) << cast(_line & 31 as int))) as bits
+      from signed_lines
+      group by 1, 2
+    )
+    select _batch, block * 32 + n as _line
+    from blocks
+    cross join numbers(32) as steps
+    where bits > 0 and (cast(bits as long) & (cast(1 as long) << cast(n as int))) > 0`;
+}
