@@ -13,7 +13,11 @@ export function spread(amount: Part, weight: Part, window: Sql, order: Sql): Sql
   const shareUpTo = (part: Sql): Sql =>
     sql`case when ${part} = ${total} then ${amount}
       else cast(divide(times(${amount}, cast(${part} as decimal(18,4))), ${total}, 2) as decimal(18,4)) end`;
+  const shareAfter = shareUpTo(running);
+  const shareBefore = shareUpTo(sql`(${running} - ${exact})`);
   return sql`case
-    when ${total} <> 0 then ${shareUpTo(running)} - ${shareUpTo(sql`(${running} - ${exact})`)}
-    when row_number() over (${window} order by ${order}) = 1 then ${amount} else 0 end`;
+    when ${total} <> 0 then ${shareAfter} - ${shareBefore}
+    when row_number() over (${window} order by ${order}) = 1 then ${amount}
+    else 0
+  end`;
 }

@@ -11,7 +11,9 @@ export const CALENDAR = `
 
   create table calendar as
   with days as (
-    select day::date as day, date_diff('day', demo_start(), day) as age,
+    select
+      day::date as day,
+      date_diff('day', demo_start(), day) as age,
       least(1, date_diff('millisecond', day, demo_end()) / 86400000) as part_traded
     from range(demo_start()::timestamp, demo_end(), interval 1 day) as days(day)
   ),
@@ -30,7 +32,9 @@ export const CALENDAR = `
     )::bigint as trade
     from days
   )
-  select day, trade,
+  select
+    day,
+    trade,
     (sum(trade) over (order by day) - trade) / sum(trade) over () as share_before,
     sum(trade) over (order by day) / sum(trade) over () as share_upto
   from weighted

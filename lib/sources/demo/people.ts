@@ -32,6 +32,8 @@ const CITIES = `
   ('Santa Fe', 'NM', '87505', 5), ('Duluth', 'MN', '55805', 4), ('Burlington', 'VT', '05401', 3),
   ('Missoula', 'MT', '59801', 3), ('Flagstaff', 'AZ', '86001', 2), ('Laramie', 'WY', '82070', 2)`;
 
+const CITY_DRAWS = weightedDraws("city_draws", "select 0 as pool, postal_code as id, weight from cities");
+
 /**
  * `people` are the customers, numbered from 0 in the order that they found the shop. Some share a name;
  * none share an e-mail address.
@@ -47,10 +49,13 @@ export const PEOPLE = `
   create macro family_name(topic, n) as pick(topic || ' last name', n, ${LAST_NAMES});
 
   create table cities as from (values ${CITIES}) as cities(city, state, postal_code, weight);
-  ${weightedDraws("city_draws", "select 0 as pool, postal_code as id, weight from cities")};
+  ${CITY_DRAWS};
 
   create table people as
-  select person, given_name('person', person) as first_name, family_name('person', person) as last_name,
+  select
+    person,
+    given_name('person', person) as first_name,
+    family_name('person', person) as last_name,
     lower(first_name || '.' || replace(last_name, '''', '')) || (person + 1)
       || '@' || pick('mail domain', person, ${MAIL_DOMAINS}) as email,
     concat_ws(' ',
@@ -59,7 +64,9 @@ export const PEOPLE = `
       pick('street', person, ${STREETS}),
       pick('street kind', person, ['Street', 'Avenue', 'Road', 'Lane', 'Way'])
     ) as street,
-    city, state, postal_code
+    city,
+    state,
+    postal_code
   from range(head_count()) as numbers(person)
   join city_draws on slot = draw('city', person)
   join cities on postal_code = id`;

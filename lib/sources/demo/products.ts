@@ -37,10 +37,14 @@ const CATALOGUE = `
 
 /** Demand falls with the number of months between a sale and the product's peak. */
 const DEMAND = `
-  select month as pool, product_id as id,
+  select
+    month as pool,
+    product_id as id,
     popularity * (0.8 + 0.4 * chance('popularity', product_id))
       * coalesce([1.8, 1.5, 1.1, 0.8, 0.6, 0.45, 0.4][7 - abs(6 - abs(month - peak_month))], 1) as weight
   from products, range(1, 13) as months(month)`;
+
+const PRODUCT_DRAWS = weightedDraws("product_draws", DEMAND);
 
 /** `products` is the catalogue. `product_draws` has one pool per month, from 1 to 12. `usual_units` is a line's quantity. */
 export const PRODUCTS = `
@@ -51,4 +55,4 @@ export const PRODUCTS = `
   create macro usual_units(topic, n, price) as
     1 + floor(pow(chance(topic || ' units', n), 3) * if(price < 30, 6, if(price < 100, 3, 1.5)))::int;
 
-  ${weightedDraws("product_draws", DEMAND)}`;
+  ${PRODUCT_DRAWS}`;

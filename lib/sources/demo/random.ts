@@ -26,16 +26,25 @@ export function weightedDraws(name: string, choices: string): string {
   // Weights become whole numbers, as a sum of floats depends on the order that threads add them in.
   return `
     create table ${name} as
-    with whole as (select pool, id, round(weight * 1000)::bigint as weight from (${choices})),
+    with whole as (
+      select pool, id, round(weight * 1000)::bigint as weight from (${choices})
+    ),
     running as (
-      select *, sum(weight) over (partition by pool order by id) as upto, sum(weight) over (partition by pool) as total
+      select
+        *,
+        sum(weight) over (partition by pool order by id) as upto,
+        sum(weight) over (partition by pool) as total
       from whole
     )
-    select pool, id, unnest(range(((upto - weight) * ${SLOTS} // total)::bigint, (upto * ${SLOTS} // total)::bigint)) as slot
+    select
+      pool,
+      id,
+      unnest(range(((upto - weight) * ${SLOTS} // total)::bigint, (upto * ${SLOTS} // total)::bigint)) as slot
     from running`;
 }
 
 /** A SQL list of the comma-separated names in `text`. */
 export function listOf(text: string): string {
-  return `[${text.split(",").map((name) => quoteText(name.trim())).join(", ")}]`;
+  const items = text.split(",").map((name) => quoteText(name.trim())).join(", ");
+  return `[${items}]`;
 }

@@ -3,7 +3,13 @@ import { readingSteps } from "../../ingest/values.ts";
 import { integer, text, timestamp } from "../../lake/columns.ts";
 import type { Partition } from "../../lake/table.ts";
 import { contract } from "../../model/contract/contract.ts";
-import { type ContractColumn, id, quarantine } from "../../model/contract/spec.ts";
+import {
+  type ContractColumn,
+  type DerivedColumn,
+  id,
+  quarantine,
+  type Rule,
+} from "../../model/contract/spec.ts";
 import { EVENT_TYPES, FIELDS } from "./types.ts";
 
 export const BY_DAY: Partition = { column: "event_time", by: "day" };
@@ -23,28 +29,39 @@ export const EVENT_COLUMNS = {
   ...INPUTS,
 };
 
-const typesWith = (field: string): string[] =>
-  Object.keys(EVENT_TYPES).filter((type) => EVENT_TYPES[type].includes(field));
-const textOf = (field: string): Sql => name(`${field}_text`);
-const typedFields = Object.keys(FIELDS).filter((field) => FIELDS[field].type !== "string");
+/** The known fields that are not text. Each is first read as text, into the hidden column `<field>_text`. */
+const TYPED_FIELDS = Object.keys(FIELDS).filter((field) => FIELDS[field].type !== "string");
 
-/** A program wrote these values, so a number has one spelling. */
-function typed(field: string): Sql {
-  const { type } = FIELDS[field];
-  if (type === "boolean") return readingSteps(FIELDS[field])[0](textOf(field));
-  const shape = type.startsWith("decimal") ? String.raw`^-?\d+(\.\d+)?$` : String.raw`^-?\d+(\.0+)?$`;
-  return sql`case when matches(${textOf(field)}, ${shape}) then try_cast(try_cast(${
-    textOf(field)
-  } as decimal(22,4)) as ${raw(type)}) end`;
+/** A field's text, in the events of the types that are known to have it. */
+function deliveredColumn(field: string): [string, DerivedColumn] {
+  const types = Object.keys(EVENT_TYPES).filter((type) => EVENT_TYPES[type].includes(field));
+  const value =
+    sql`case when event_type in (${types}) and field_count > 0 then pair_value(fields, ${field}) end`;
+  if (!TYPED_FIELDS.includes(field)) return [field, { ...FIELDS[field], as: value }];
+  return [`${field}_text`, text("As delivered.", { hidden: true, as: sql`nullif(${value}, '')` })];
 }
 
-const eachField = <T>(fields: readonly string[], entry: (field: string) => [string, T]): Record<string, T> =>
-  Object.fromEntries(fields.map(entry));
+/** A program wrote these values, so a number has one spelling. */
+function typedValue(field: string): Sql {
+  const { type } = FIELDS[field];
+  const delivered = name(`${field}_text`);
+  if (type === "boolean") return readingSteps(FIELDS[field])[0](delivered);
+  const pattern = type.startsWith("decimal") ? String.raw`^-?\d+(\.\d+)?$` : String.raw`^-?\d+(\.0+)?$`;
+  const sqlType = raw(type);
+  return sql`case
+    when matches(${delivered}, ${pattern}) then try_cast(try_cast(${delivered} as decimal(22,4)) as ${sqlType})
+  end`;
+}
 
-const valueOf = (field: string): Sql =>
-  sql`case when event_type in (${
-    typesWith(field)
-  }) and field_count > 0 then pair_value(fields, ${field}) end`;
+function typedColumn(field: string): [string, DerivedColumn] {
+  return [field, { ...FIELDS[field], as: typedValue(field) }];
+}
+
+function unreadableRule(field: string): [string, Rule] {
+  const value = name(field);
+  const delivered = name(`${field}_text`);
+  return [`${field}_unreadable`, quarantine(sql`${value} is null and ${delivered} is not null`)];
+}
 
 export const events = contract({
   source: "events",
@@ -69,29 +86,25 @@ export const events = contract({
       hidden: true,
       as: sql`case when field_count > 0 then pair_parts(fields, 'value') else fields end`,
     }),
-    ...eachField(
-      Object.keys(FIELDS),
-      (field) =>
-        typedFields.includes(field)
-          ? [`${field}_text`, text("As delivered.", { hidden: true, as: sql`nullif(${valueOf(field)}, '')` })]
-          : [field, { ...FIELDS[field], as: valueOf(field) }],
-    ),
+    ...Object.fromEntries(Object.keys(FIELDS).map(deliveredColumn)),
   }, {
     event_id: {
       ...EVENT_COLUMNS.event_id,
-      as:
-        sql`md5(json_of('', event_type, 't', cast(event_time as string), 'u', user_id, 's', session_id, 'c', country, 'l', language,
-        'k', field_keys, 'v', nullif(field_values, '[]')))`,
+      as: sql`md5(json_of(
+        '', event_type,
+        't', cast(event_time as string),
+        'u', user_id,
+        's', session_id,
+        'c', country,
+        'l', language,
+        'k', field_keys,
+        'v', nullif(field_values, '[]')
+      ))`,
     },
-    ...eachField(typedFields, (field) => [field, { ...FIELDS[field], as: typed(field) }]),
+    ...Object.fromEntries(TYPED_FIELDS.map(typedColumn)),
   }],
   rules: {
     fields_unreadable: quarantine(sql`field_count is null`),
-    ...eachField(
-      typedFields,
-      (
-        field,
-      ) => [`${field}_unreadable`, quarantine(sql`${name(field)} is null and ${textOf(field)} is not null`)],
-    ),
+    ...Object.fromEntries(TYPED_FIELDS.map(unreadableRule)),
   },
 });

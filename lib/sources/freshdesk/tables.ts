@@ -1,4 +1,4 @@
-import { name, type Sql, sql } from "../../engine/sql.ts";
+import { type Sql, sql } from "../../engine/sql.ts";
 import { integer, text, timestamp } from "../../lake/columns.ts";
 import { id } from "../../model/contract/spec.ts";
 import { customersTable } from "../systems/people.ts";
@@ -18,8 +18,12 @@ export const agents = systemTable("freshdesk", "agents", {
   },
 });
 
-const minutesUntil = (time: string): Sql =>
-  sql`case when ${name(time)} >= created_at then floor(seconds_between(created_at, ${name(time)}) / 60) end`;
+const minutesUntil = (time: Sql): Sql =>
+  sql`case when ${time} >= created_at then floor(seconds_between(created_at, ${time}) / 60) end`;
+
+const untilFirstResponse = minutesUntil(sql`first_response_at`);
+const untilResolved = minutesUntil(sql`resolved_at`);
+const untilClosed = minutesUntil(sql`closed_at`);
 
 export const tickets = systemTable("freshdesk", "tickets", {
   id: "ticket_id",
@@ -52,9 +56,7 @@ export const tickets = systemTable("freshdesk", "tickets", {
   },
   tidy: {
     resolved_at: sql`coalesce(resolved_at, closed_at)`,
-    first_response_minutes: sql`coalesce(first_response_minutes, ${minutesUntil("first_response_at")})`,
-    resolution_minutes: sql`coalesce(resolution_minutes, ${minutesUntil("resolved_at")}, ${
-      minutesUntil("closed_at")
-    })`,
+    first_response_minutes: sql`coalesce(first_response_minutes, ${untilFirstResponse})`,
+    resolution_minutes: sql`coalesce(resolution_minutes, ${untilResolved}, ${untilClosed})`,
   },
 });

@@ -18,22 +18,25 @@ const SALES = {
 
 /** Puts ids in upper case, and 0 in place of a blank number that may be blank. */
 function tidied(inputs: Record<string, ContractColumn>): Record<string, DerivedColumn> {
-  return Object.fromEntries(
-    Object.entries(inputs).flatMap(([input, column]) => {
-      if (column.isId) return [[input, { ...column, as: sql`upper(${name(input)})` }]];
-      return column.required === true ? [] : [[input, { ...column, as: sql`coalesce(${name(input)}, 0)` }]];
-    }),
-  );
+  const columns: Record<string, DerivedColumn> = {};
+  for (const [input, column] of Object.entries(inputs)) {
+    const value = name(input);
+    if (column.isId) columns[input] = { ...column, as: sql`upper(${value})` };
+    else if (column.required !== true) columns[input] = { ...column, as: sql`coalesce(${value}, 0)` };
+  }
+  return columns;
 }
 
 function category(context: Context): Sql {
   const plain = sql`lower(regex_replace(category, '[\s\x{A0}]+', ' '))`;
-  const synonyms = Object.entries(marketplaceOf(context).category_synonyms).map(([spelling, standard]) =>
-    sql`when ${spelling.trim().toLowerCase()} then ${standard}`
-  );
-  return synonyms.length === 0
-    ? titleCase(plain)
-    : sql`case ${plain} ${join(synonyms, " ")} else ${titleCase(plain)} end`;
+  const titled = titleCase(plain);
+  const synonyms = Object.entries(marketplaceOf(context).category_synonyms).map(([spelling, standard]) => {
+    const plainSpelling = spelling.trim().toLowerCase();
+    return sql`when ${plainSpelling} then ${standard}`;
+  });
+  if (synonyms.length === 0) return titled;
+  const whens = join(synonyms, " ");
+  return sql`case ${plain} ${whens} else ${titled} end`;
 }
 
 const CATALOG = {
@@ -64,12 +67,12 @@ export const sellerCatalog: Contract = contract({
   },
 });
 
+const today = ({ asOf, settings }: Context): string => localDate(asOf, settings.timezone);
+
 const SALES_RULES = {
   units_negative: quarantine(sql`units_sold < 0`),
   revenue_negative: quarantine(sql`revenue < 0`),
-  date_in_future: wait(
-    sql`sale_date > cast(${({ asOf, settings }: Context) => localDate(asOf, settings.timezone)} as date)`,
-  ),
+  date_in_future: wait(sql`sale_date > cast(${today} as date)`),
 };
 
 export const companySales: Contract = contract({
@@ -84,7 +87,7 @@ export const companySales: Contract = contract({
   rules: SALES_RULES,
 });
 
-const RIVAL_SALES = { seller_id, ...SALES, marketplace_price };
+const COMPETITOR_SALES = { seller_id, ...SALES, marketplace_price };
 
 export const competitorSales: Contract = contract({
   source: "marketplace",
@@ -93,7 +96,7 @@ export const competitorSales: Contract = contract({
   name: "silver.marketplace_competitor_sales",
   grain: "One row per competing seller, item and day, as last delivered.",
   key: ["seller_id", "item_id", "sale_date"],
-  inputs: RIVAL_SALES,
-  derived: [tidied(RIVAL_SALES)],
+  inputs: COMPETITOR_SALES,
+  derived: [tidied(COMPETITOR_SALES)],
   rules: { ...SALES_RULES, price_negative: quarantine(sql`marketplace_price < 0`) },
 });

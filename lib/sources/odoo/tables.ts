@@ -74,6 +74,8 @@ export const warehouses = systemTable("odoo", "warehouse", {
 });
 
 const reportedAt = sql`case when is_deleted then changed_at else coalesce(updated_at, changed_at) end`;
+const timezone = ({ settings }: Context): string => settings.timezone;
+const isStockSnapshot = isSnapshot("odoo", "inventory_stock");
 
 /** Stock is wanted for every day, so this table keeps each day's last report where the others keep the last of all. */
 export const stockReports = systemTable("odoo", "inventory_stock", {
@@ -91,14 +93,13 @@ export const stockReports = systemTable("odoo", "inventory_stock", {
   },
   derived: [{
     stock_day: date("The local day of its updated_at, or else its delivery's as-of day.", {
-      as: sql`coalesce(cast(from_utc(${reportedAt}, ${({ settings }: Context) =>
-        settings.timezone}) as date), _delivered_on)`,
+      as: sql`coalesce(cast(from_utc(${reportedAt}, ${timezone}) as date), _delivered_on)`,
     }),
     snapshot: integer("Its batch, where files are full snapshots; else 0.", {
-      as: sql`case when ${isSnapshot("odoo", "inventory_stock")} then _batch else 0 end`,
+      as: sql`case when ${isStockSnapshot} then _batch else 0 end`,
     }),
     snapshot_day: date("That snapshot's as-of day.", {
-      as: sql`case when ${isSnapshot("odoo", "inventory_stock")} then _delivered_on end`,
+      as: sql`case when ${isStockSnapshot} then _delivered_on end`,
     }),
   }],
 });

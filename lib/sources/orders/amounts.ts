@@ -11,11 +11,23 @@ const ofOrder = (value: Sql): Sql => sql`sum(${value}) over (${ORDER})`;
 const towardsZero = (discount: Sql, amount: Sql): Sql =>
   sql`case when ${amount} < 0 then -abs(${discount}) else abs(${discount}) end`;
 
+const orderNet = ofOrder(sql`line_net`);
+const orderPositiveNet = ofOrder(sql`greatest(line_net, 0)`);
+const orderLineDiscounts = ofOrder(sql`line_discount`);
+const discountOffPaid = towardsZero(sql`coalesce(discount, 0)`, sql`paid`);
+const discountOffGross = towardsZero(sql`discount`, sql`gross_amount`);
+const orderDiscountShare = spread(
+  sql`order_discount`,
+  sql`greatest(line_net, 0)`,
+  ORDER,
+  sql`_origin_line, _batch, _line`,
+);
+
 // Shopify's Discount Amount may also count line discounts and free shipping. Its Subtotal shows what came off the goods.
-const gap = sql`(${ofOrder(sql`line_net`)} - shopify_subtotal)`;
+const gap = sql`(${orderNet} - shopify_subtotal)`;
 const offTheGoods = sql`case
   when ${gap} > 0 and ${gap} <= abs(order_discount) then ${gap}
-  when ${gap} = 0 and abs(order_discount) - ${ofOrder(sql`line_discount`)} in (0, shopify_shipping) then 0
+  when ${gap} = 0 and abs(order_discount) - ${orderLineDiscounts} in (0, shopify_shipping) then 0
   else abs(order_discount) end`;
 
 const working = (column: DerivedColumn): DerivedColumn => ({ ...column, hidden: true });
@@ -32,25 +44,19 @@ export const AMOUNTS: Record<string, DerivedColumn> = {
   })),
   gross_amount: money("The line's value before discounts.", {
     as: sql`case when unit_price is not null then times(unit_price, quantity)
-      when discount is not null or percent_off is null then paid + ${
-      towardsZero(sql`coalesce(discount, 0)`, sql`paid`)
-    }
+      when discount is not null or percent_off is null then paid + ${discountOffPaid}
       else coalesce(divide(times(paid, 100), 100 - percent_off, 2), paid) end`,
   }),
   line_discount: working(money("The line's own discount.", {
     as: sql`case when unit_price is null then gross_amount - paid
-      else coalesce(${
-      towardsZero(sql`discount`, sql`gross_amount`)
-    }, divide(times(gross_amount, cast(percent_off as decimal(9,4))), 100, 2), 0) end`,
+      else coalesce(${discountOffGross}, divide(times(gross_amount, cast(percent_off as decimal(9,4))), 100, 2), 0) end`,
   })),
   line_net: working(money("The line after its own discount.", { as: sql`gross_amount - line_discount` })),
   order_discount: working(money("What is left to take off the whole order.", {
-    as: sql`least(coalesce(${offTheGoods}, 0), ${ofOrder(sql`greatest(line_net, 0)`)})`,
+    as: sql`least(coalesce(${offTheGoods}, 0), ${orderPositiveNet})`,
   })),
   discount_amount: money("The line's discount and its share of the order's.", {
-    as: sql`line_discount + ${
-      spread(sql`order_discount`, sql`greatest(line_net, 0)`, ORDER, sql`_origin_line, _batch, _line`)
-    }`,
+    as: sql`line_discount + ${orderDiscountShare}`,
   }),
   net_amount: money("What was paid for the line.", { as: sql`gross_amount - discount_amount` }),
   unit_price: money("The price of one unit, before discounts.", {

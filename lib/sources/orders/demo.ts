@@ -6,6 +6,7 @@ const COUNTRIES = listOf(`
   Germany, Germany, Deutschland, DE, France, France, Netherlands, Holland, Spain, Italy, Ireland, Austria, Sweden, UK, United Kingdom`);
 
 export const ordersDemo: DemoPart = async (shop) => {
+  const lines = shop.orderLines("web", 700, 3);
   await shop.writeCsv(
     `orders/webshop/${shop.delivery}.csv`,
     `select 'W' || (500000 + n) as "Order Number", strftime(happened_at, '%-d %b %Y %H:%M') as "Order Date",
@@ -19,7 +20,7 @@ export const ordersDemo: DemoPart = async (shop) => {
       pick('web payment', n, ['Credit Card', 'PayPal', 'Bank Transfer']) as "Payment Method"
     from (
       select *, pick('web country', if(chance('web abroad', n) < 0.03, n, person), ${COUNTRIES}) as country
-      from (${shop.orderLines("web", 700, 3)})
+      from (${lines})
     ) order by line`,
   );
 };

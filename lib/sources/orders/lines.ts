@@ -28,18 +28,25 @@ const SHOPIFY_ORDER_FIELDS = [
 ];
 
 const isShopify = sql`_variant = ${SHOPIFY.name}`;
-const firstOfOrder = (column: string): Sql =>
-  sql`min_by(${name(column)}, case when ${name(column)} is not null then _origin_line end) over (${ORDER})`;
 
-const carried = SHOPIFY_ORDER_FIELDS.map((column): [string, DerivedColumn] => [column, {
-  ...ORDER_INPUTS[column],
-  as: sql`coalesce(${name(column)}, case when ${isShopify} then ${firstOfOrder(column)} end)`,
-}]);
+function firstOfOrder(column: string): Sql {
+  const value = name(column);
+  return sql`min_by(${value}, case when ${value} is not null then _origin_line end) over (${ORDER})`;
+}
+
+const carried = SHOPIFY_ORDER_FIELDS.map((column): [string, DerivedColumn] => {
+  const value = name(column);
+  const first = firstOfOrder(column);
+  const as = sql`coalesce(${value}, case when ${isShopify} then ${first} end)`;
+  return [column, { ...ORDER_INPUTS[column], as }];
+});
 
 const garbled = join(
-  ["order_discount", "shopify_subtotal"].map((one) =>
-    sql`(${name(one)} is null and ${name(`_text_${one}`)} is not null)`
-  ),
+  ["order_discount", "shopify_subtotal"].map((column) => {
+    const value = name(column);
+    const delivered = name(`_text_${column}`);
+    return sql`(${value} is null and ${delivered} is not null)`;
+  }),
   " or ",
 );
 const amountText = sql`coalesce(_text_unit_price, _text_line_total)`;

@@ -12,5 +12,6 @@ export const ordersSettings = section("orders", {
 export function feedCurrency({ settings }: Context): Sql {
   const { currency = settings.currency, currencies } = ordersSettings.of(settings);
   const byFeed = Object.entries(currencies).map(([feed, code]) => sql`when ${feed} then ${code}`);
-  return byFeed.length === 0 ? sql`${currency}` : sql`case _feed ${join(byFeed, " ")} else ${currency} end`;
+  const whens = join(byFeed, " ");
+  return byFeed.length === 0 ? sql`${currency}` : sql`case _feed ${whens} else ${currency} end`;
 }

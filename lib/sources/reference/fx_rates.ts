@@ -4,6 +4,8 @@ import { contract } from "../../model/contract/contract.ts";
 import { quarantine } from "../../model/contract/spec.ts";
 import { currencyOr, currencyRule } from "../currency.ts";
 
+const reportingCurrency = ({ settings }: Context): string => settings.currency;
+
 export const deliveredRates = contract({
   source: "reference",
   dataset: "fx_rates",
@@ -32,7 +34,7 @@ export const deliveredRates = contract({
   derived: [{
     currency: text("The currency converted from.", { as: currencyOr(null) }),
     to_currency: text("The currency converted to.", {
-      as: sql`coalesce(upper(to_currency), ${({ settings }: Context) => settings.currency})`,
+      as: sql`coalesce(upper(to_currency), ${reportingCurrency})`,
     }),
   }],
   rules: { ...currencyRule, rate_not_positive: quarantine(sql`rate <= 0`) },

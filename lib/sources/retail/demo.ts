@@ -30,45 +30,68 @@ const entries = (first: number, last: number): string => `
  * What was sold, as a function of `n` alone. The history's last few sales are at the new branch, which
  * the master files first list an hour later.
  */
-const sales = (rows: string, history: number): string => `
-  with placed as (
-    select *, n // ${HOUR_STRIDE} as hour, least(1, (n + 0.5) / ${history}) as progress,
-      hour = 0 and n >= ${history - Math.max(3, Math.round(history / 2000))} as is_early
-    from (${rows})
-  ),
-  dated as (
-    select placed.*, if(hour = 0, day, hour_start(hour)::date) as sold_on,
-      not is_early and (fault is not distinct from 'no city' or chance('online', n) < 0.28 + 0.14 * progress) as is_online,
-      case when chance('has offer', n) < if(month(sold_on) >= 11, 0.48, 0.28)
-        then pick('offer', n, [1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5]) end as offer
-    from placed asof join calendar on progress >= share_before
-  )
-  select dated.*, people.*, products.*,
-    case when is_early then (select min(branch_id) from branches where is_new) when not is_online then places.id end as branch_id,
-    usual_units('till', n, price) as units
-  from dated
-  join people on person = shopper('till', n, progress)
-  join product_draws as goods on goods.pool = month(sold_on) and goods.slot = draw('product', n)
-  join products on product_id = goods.id
-  join branch_draws as places on places.pool = least(hour, 1) and places.slot = draw('branch', n)`;
+function sales(rows: string, history: number): string {
+  const firstEarlySale = history - Math.max(3, Math.round(history / 2000));
+  return `
+    with placed as (
+      select
+        *,
+        n // ${HOUR_STRIDE} as hour,
+        least(1, (n + 0.5) / ${history}) as progress,
+        hour = 0 and n >= ${firstEarlySale} as is_early
+      from (${rows})
+    ),
+    dated as (
+      select
+        placed.*,
+        if(hour = 0, day, hour_start(hour)::date) as sold_on,
+        not is_early and (fault is not distinct from 'no city' or chance('online', n) < 0.28 + 0.14 * progress)
+          as is_online,
+        case when chance('has offer', n) < if(month(sold_on) >= 11, 0.48, 0.28)
+          then pick('offer', n, [1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5])
+        end as offer
+      from placed
+      asof join calendar on progress >= share_before
+    )
+    select
+      dated.*,
+      people.*,
+      products.*,
+      case
+        when is_early then (select min(branch_id) from branches where is_new)
+        when not is_online then places.id
+      end as branch_id,
+      usual_units('till', n, price) as units
+    from dated
+    join people on person = shopper('till', n, progress)
+    join product_draws as goods on goods.pool = month(sold_on) and goods.slot = draw('product', n)
+    join products on product_id = goods.id
+    join branch_draws as places on places.pool = least(hour, 1) and places.slot = draw('branch', n)`;
+}
 
-const offerFlag = (offer: number): string =>
-  `if(offer = ${offer} or (fault = 'two offers' and ${offer} in (2, 4)), 'True', '')`;
+const OFFER_FLAGS = [1, 2, 3, 4, 5]
+  .map((offer) => `if(offer = ${offer} or (fault = 'two offers' and ${offer} in (2, 4)), 'True', '')`)
+  .join(", ");
 
 /** The sales as lines of CSV, spoiled as their faults say. */
 const csvLines = (sold: string): string => `
   select concat_ws(',',
     strftime(sold_on, '%Y-%-m-%-d'),
     if(fault = 'no id', '', 'trx-' || (100000000000 + n)),
-    10001 + person, first_name, last_name,
+    10001 + person,
+    first_name,
+    last_name,
     case fault
       when 'email junk' then email || pick('junk', n, [';', '!', '#7k', '>', '?x', '~'])
       when 'bad email' then replace(email, '@', pick('bad email', n, ['', ' at ', '@@']))
       else email
     end,
-    coalesce(agent_at('agent', n, branch_id)::text, ''), coalesce(branch_id::text, ''),
-    product_id, product_name, category,
-    ${[1, 2, 3, 4, 5].map(offerFlag).join(", ")},
+    coalesce(agent_at('agent', n, branch_id)::text, ''),
+    coalesce(branch_id::text, ''),
+    product_id,
+    product_name,
+    category,
+    ${OFFER_FLAGS},
     case fault
       when 'zero units' then '0'
       when 'fractional units' then units || '.5'
@@ -76,7 +99,8 @@ const csvLines = (sold: string): string => `
       when 'corrected' then (units + 1)::text
       else units::text
     end,
-    price, if(is_online, 'yes', 'no'),
+    price,
+    if(is_online, 'yes', 'no'),
     if(is_online,
       pick('payment', n, ['Credit Card', 'Credit Card', 'Credit Card', 'PayPal', 'PayPal', 'Stripe']),
       pick('payment', n, ['Credit Card', 'Credit Card', 'Cash'])),
@@ -108,8 +132,9 @@ export const retailDemo: DemoPart = async (shop: DemoShop): Promise<void> => {
     const first = hour * HOUR_STRIDE;
     const lines = Math.max(LEAST_HOUR_LINES, Math.round(scale * HOUR_LINES));
     // Each hour opens by correcting one sale of the history.
-    const correction = `select ${history - 1 - (hour * 11) % history}, -1, 'corrected'`;
-    const rows = `${entries(first, first + lines)} union all ${correction}`;
+    const corrected = history - 1 - (hour * 11) % history;
+    const newRows = entries(first, first + lines);
+    const rows = `${newRows} union all select ${corrected}, -1, 'corrected'`;
     return await deliver(shop, shop.delivery, rows, history);
   }
   for (let first = 0; first < history; first += FILE_LINES) {

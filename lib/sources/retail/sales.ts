@@ -1,4 +1,4 @@
-import { type Context, join, name, type Sql, sql } from "../../engine/sql.ts";
+import { type Context, join, name, names, type Sql, sql } from "../../engine/sql.ts";
 import { bigint, flag, integer, money, text, timestamp } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
 import { type DerivedColumn, id, quarantine, waitFor, warn } from "../../model/contract/spec.ts";
@@ -8,26 +8,40 @@ import { branches } from "./branches.ts";
 import { retailSettings } from "./settings.ts";
 
 const OFFERS = [1, 2, 3, 4, 5];
-const eachOffer = (part: (column: Sql, offer: number) => Sql, separator: string): Sql =>
-  join(OFFERS.map((offer) => part(name(`offer_${offer}`), offer)), separator);
+
+const redeemedOffer = sql`case
+  when offer_1 then 1
+  when offer_2 then 2
+  when offer_3 then 3
+  when offer_4 then 4
+  when offer_5 then 5
+end`;
+
+const countOfOffers = join(
+  names(OFFERS.map((offer) => `offer_${offer}`)).map((isUsed) => sql`case when ${isUsed} then 1 else 0 end`),
+  " + ",
+);
 
 /** The share of the price that is still paid after the sale's offer. */
-const sharePaid = ({ settings }: Context): Sql =>
-  sql`cast(case offer ${
-    eachOffer((_, offer) => {
-      const share = ((100 - retailSettings.of(settings).offers[offer - 1]) / 100).toFixed(6);
-      return sql`when ${offer} then cast(${share} as decimal(7,6))`;
-    }, " ")
-  } else 1 end as decimal(7,6))`;
+function sharePaid({ settings }: Context): Sql {
+  const shares = OFFERS.map((offer) => {
+    const percentOff = retailSettings.of(settings).offers[offer - 1];
+    const share = ((100 - percentOff) / 100).toFixed(6);
+    return sql`when ${offer} then cast(${share} as decimal(7,6))`;
+  });
+  const whens = join(shares, " ");
+  return sql`cast(case offer ${whens} else 1 end as decimal(7,6))`;
+}
 
-// Counted from the right, because a street may hold a slash.
 const hasPlace = sql`shipping_address like '%/%/%'`;
-const addressPart = (fromRight: number): Sql =>
-  sql`case when ${hasPlace} then split_part(shipping_address, '/', ${-fromRight}) end`;
 
-// A step of its own, so that the address is not split again for each use of a part.
-const trimmedPart = (column: string): DerivedColumn =>
-  text("From the shipping address.", { as: sql`clean_text(${name(column)})` });
+/** `index` is negative, to count from the right, because a street may hold a slash. */
+const addressPart = (index: number): Sql =>
+  sql`case when ${hasPlace} then split_part(shipping_address, '/', ${index}) end`;
+
+/** Trimming is a step of its own, so that the address is not split again for each use of a part. */
+const trimmedPart = (part: Sql): DerivedColumn =>
+  text("From the shipping address.", { as: sql`clean_text(${part})` });
 
 export const sales = contract({
   source: "retail",
@@ -64,32 +78,29 @@ export const sales = contract({
   },
   derived: [{
     channel: text("branch or online.", { as: sql`case when is_online then 'online' else 'branch' end` }),
-    offer: integer("The offer redeemed, 1 to 5; null for none.", {
-      as: sql`case ${eachOffer((redeemed, offer) => sql`when ${redeemed} then ${offer}`, " ")} end`,
-    }),
+    offer: integer("The offer redeemed, 1 to 5; null for none.", { as: redeemedOffer }),
     gross_amount: money("Units times the price.", { as: sql`times(unit_price, units)` }),
     email: text("Their address, without junk after its ending.", { as: cleanEmail(name("email")) }),
-    ship_city: text("Not yet trimmed.", { as: addressPart(3) }),
-    ship_state: text("Not yet trimmed.", { as: addressPart(2) }),
-    ship_postal_code: text("Not yet trimmed.", { as: addressPart(1) }),
+    ship_city: text("Not yet trimmed.", { as: addressPart(-3) }),
+    ship_state: text("Not yet trimmed.", { as: addressPart(-2) }),
+    ship_postal_code: text("Not yet trimmed.", { as: addressPart(-1) }),
   }, {
-    ship_city: trimmedPart("ship_city"),
-    ship_state: trimmedPart("ship_state"),
-    ship_postal_code: trimmedPart("ship_postal_code"),
+    ship_city: trimmedPart(name("ship_city")),
+    ship_state: trimmedPart(name("ship_state")),
+    ship_postal_code: trimmedPart(name("ship_postal_code")),
     net_amount: money("What was paid, after the offer.", {
       // A product that is sure to fit 64 bits is many times faster.
-      as:
-        sql`case when abs(gross_amount) < 10000000 then cast(round(gross_amount * ${sharePaid}, 4) as decimal(18,4))
-        else try_cast(round(times(gross_amount, ${sharePaid}), 4) as decimal(18,4)) end`,
+      as: sql`case
+        when abs(gross_amount) < 10000000 then cast(round(gross_amount * ${sharePaid}, 4) as decimal(18,4))
+        else try_cast(round(times(gross_amount, ${sharePaid}), 4) as decimal(18,4))
+      end`,
     }),
     is_email_valid: flag("Whether the address is well formed; null if there is none.", {
       as: isEmail(name("email")),
     }),
   }],
   rules: {
-    several_offers: quarantine(
-      sql`${eachOffer((redeemed) => sql`case when ${redeemed} then 1 else 0 end`, " + ")} > 1`,
-    ),
+    several_offers: quarantine(sql`${countOfOffers} > 1`),
     units_not_positive: quarantine(sql`units <= 0`),
     price_negative: quarantine(sql`unit_price < 0`),
     amount_too_large: quarantine(sql`gross_amount is null and units * sign(unit_price) is not null`),

@@ -18,8 +18,10 @@ export function orderItems(system: string, table: string, orders: Contract, noPr
     },
     derived: [{
       gross_amount: money("The line's value.", {
-        as:
-          sql`case when unit_price is null then coalesce(total_price, ${noPrice}) else times(unit_price, quantity) end`,
+        as: sql`case
+          when unit_price is null then coalesce(total_price, ${noPrice})
+          else times(unit_price, quantity)
+        end`,
       }),
       unit_price: money("The price of one unit.", {
         as: sql`coalesce(unit_price, divide(total_price, quantity, 4), ${noPrice})`,

@@ -43,7 +43,7 @@ export const isSnapshot = (system: string, table: string) => (context: Context):
 
 export const IS_ACTIVE: ContractColumn = flag("As delivered; true if it is not.", { headers: ["active"] });
 
-export interface TableSpec
+export interface SystemTableSpec
   extends Partial<Pick<ContractSpec, "name" | "grain" | "key" | "rules" | "derived">> {
   /** The primary key. */
   id: string;
@@ -57,7 +57,7 @@ export interface TableSpec
 export function systemTable(
   system: string,
   table: string,
-  { id: key, tidy = {}, isHistory, ...spec }: TableSpec,
+  { id: key, tidy = {}, isHistory, ...spec }: SystemTableSpec,
 ): Contract {
   const inputs: Record<string, ContractColumn> = {
     [key]: id("The primary key.", { required: true, vagueHeaders: ["id"] }),
@@ -65,10 +65,8 @@ export function systemTable(
     created_at: timestamp("When the source created the row, in UTC."),
     updated_at: timestamp("When the source last changed it, in UTC."),
   };
-  const tidied = Object.entries({
-    ...inputs.is_active && { is_active: sql`coalesce(is_active, true)` },
-    ...tidy,
-  })
+  const newValues = inputs.is_active ? { is_active: sql`coalesce(is_active, true)`, ...tidy } : tidy;
+  const tidied = Object.entries(newValues)
     .map(([column, as]): [string, DerivedColumn] => [column, { ...inputs[column], as }]);
   return contract({
     source: system,
@@ -84,5 +82,9 @@ export function systemTable(
   });
 }
 
-export const zeroIfBlank = (...columns: string[]): Record<string, Part> =>
-  Object.fromEntries(columns.map((column) => [column, sql`coalesce(${name(column)}, 0)`]));
+export function zeroIfBlank(...columns: string[]): Record<string, Part> {
+  return Object.fromEntries(columns.map((column) => {
+    const value = name(column);
+    return [column, sql`coalesce(${value}, 0)`];
+  }));
+}
