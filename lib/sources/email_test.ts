@@ -2,9 +2,18 @@ import assert from "node:assert/strict";
 import { applySteps } from "../../testing/evaluate.ts";
 import { cleanEmail, isEmail } from "./email.ts";
 
-Deno.test("junk after an address's ending goes, and real endings stay", async () => {
+Deno.test("junk after an address's ending is removed", async () => {
   const junk = [".com;", ".com#4r", ".comm", '.com"', ".com.", ".com7", ".com)x", ".commm;"];
-  const sound = [
+  const expected = {
+    ...Object.fromEntries(junk.map((ending) => [`jo.comm@mail${ending}`, "jo.comm@mail.com"])),
+    "a@b.co.uk;;": "a@b.co.uk",
+    "a@shop.com.au#4r": "a@shop.com.au",
+  };
+  assert.deepEqual(await applySteps([cleanEmail], Object.keys(expected)), expected);
+});
+
+Deno.test("real endings, and text that is no address, stay as they are", async () => {
+  const texts = [
     "a@shop.com.au",
     "a@my.company",
     "a@b.co.uk",
@@ -12,13 +21,8 @@ Deno.test("junk after an address's ending goes, and real endings stay", async ()
     "o'neil+1@müller.de",
     "no address",
   ];
-  const expected = {
-    ...Object.fromEntries(junk.map((ending) => [`jo.comm@mail${ending}`, "jo.comm@mail.com"])),
-    ...Object.fromEntries(sound.map((address) => [address, address])),
-    "a@b.co.uk;;": "a@b.co.uk",
-    "a@shop.com.au#4r": "a@shop.com.au",
-  };
-  assert.deepEqual(await applySteps([cleanEmail], Object.keys(expected)), expected);
+  const expected = Object.fromEntries(texts.map((text) => [text, text]));
+  assert.deepEqual(await applySteps([cleanEmail], texts), expected);
 });
 
 Deno.test("only one well-formed address is valid", async () => {

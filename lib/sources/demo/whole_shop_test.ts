@@ -8,8 +8,11 @@ Deno.test("the demo shop, with all its sources", async (t) => {
   await generate(shop.root, { asOf: new Date(AS_OF) });
   const { arrived, built } = await shop.run();
 
-  await t.step("every file loads, and every fact and mart has rows", () => {
+  await t.step("every file loads", () => {
     assert.deepEqual(arrived.filter(({ status }) => status !== "loaded"), []);
+  });
+
+  await t.step("every fact and mart has rows", () => {
     assert.deepEqual(
       built.filter(({ table, rows }) => table.startsWith("gold.") && rows === 0).map(({ table }) => table),
       [],
@@ -17,10 +20,11 @@ Deno.test("the demo shop, with all its sources", async (t) => {
   });
 
   await t.step("every planted outlier is found", async () => {
-    const planted = Deno.readTextFileSync(shop.landing("invoices/logs_history.csv")).split("\n").map((line) =>
-      line.split(",")
-    )
-      .filter(([, , quantity]) => Number(quantity) === PLANTED_QUANTITY).map(([invoice]) => [invoice]);
+    const log = Deno.readTextFileSync(shop.landing("invoices/logs_history.csv"));
+    const planted = log.split("\n")
+      .map((line) => line.split(","))
+      .filter(([, , quantity]) => Number(quantity) === PLANTED_QUANTITY)
+      .map(([invoice]) => [invoice]);
     assert.ok(planted.length >= 3);
     assert.deepEqual(
       await shop.values(
@@ -30,12 +34,19 @@ Deno.test("the demo shop, with all its sources", async (t) => {
     );
   });
 
-  await t.step("people and products overlap across the systems", async () => {
-    const [[people, products]] = await shop.values(`select
-      (select count(*) from (from gold.dim_customer select 1 where source_system in ('magento', 'odoo', 'freshdesk')
-        group by person_key having count(distinct source_system) = 3)),
-      (select count(*) from gold.dim_product where is_active_magento is not null and is_active_odoo is not null)`);
-    assert.ok(people > 10, `${people} people`);
-    assert.equal(products, 30);
+  await t.step("some people have accounts in all three systems", async () => {
+    const people = await shop.values(`
+      select person_key
+      from gold.dim_customer
+      where source_system in ('magento', 'odoo', 'freshdesk')
+      group by person_key
+      having count(distinct source_system) = 3`);
+    assert.ok(people.length > 10, `${people.length} people`);
+  });
+
+  await t.step("Magento and Odoo share 30 products", async () => {
+    const shared = await shop.values(`
+      select count(*) from gold.dim_product where is_active_magento is not null and is_active_odoo is not null`);
+    assert.deepEqual(shared, [[30]]);
   });
 });

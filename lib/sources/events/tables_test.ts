@@ -7,22 +7,32 @@ import { event } from "../../../testing/samples/events.ts";
 
 const at = (minute) => `2026-02-01 23:${minute}:00`;
 
-Deno.test("names from events are safe and distinct, and stop at the limits", () => {
-  const odd = ["a", "A", "a b", "a_b", "a__b", "event_id", "", "1", 'x"; drop table', "é"];
-  const shapes = ["NEW", "new", "../NEW", ...Array.from({ length: 99 }, (_, n) => `T${n}`)].map((
-    event_type,
-  ) => (
-    { event_type, field_keys: JSON.stringify([...odd, ...Array.from({ length: 99 }, (_, n) => `k${n}`)]) }
-  ));
+const numbered = (prefix) => Array.from({ length: 99 }, (_, n) => `${prefix}${n}`);
+
+Deno.test("names that come from events", async (t) => {
+  const oddKeys = ["a", "A", "a b", "a_b", "a__b", "event_id", "", "1", 'x"; drop table', "é"];
+  const field_keys = JSON.stringify([...oddKeys, ...numbered("k")]);
+  const types = ["NEW", "new", "../NEW", ...numbered("T")];
+  const shapes = types.map((event_type) => ({ event_type, field_keys }));
   const tables = Map.groupBy(columnsFor(shapes), ({ table_name }) => table_name);
-  assert.equal(tables.size, MOST_TYPES);
-  for (const name of tables.keys()) assert.match(name, /^silver\.ecomm_event_[a-z]\w*$/);
   const columns = tables.get("silver.ecomm_event_new").slice(1).map(({ column_name }) => column_name);
-  assert.equal(new Set(columns).size, MOST_FIELDS);
-  assert.deepEqual(columns.slice(0, odd.length).filter((name) => !/^[a-z]\w*__[0-9a-f]{12}$/.test(name)), [
-    "a",
-    "a_b",
-  ]);
+
+  await t.step("tables stop at their limit", () => {
+    assert.equal(tables.size, MOST_TYPES);
+  });
+
+  await t.step("every table's name is safe", () => {
+    for (const name of tables.keys()) assert.match(name, /^silver\.ecomm_event_[a-z]\w*$/);
+  });
+
+  await t.step("columns are distinct, and stop at their limit", () => {
+    assert.equal(new Set(columns).size, MOST_FIELDS);
+  });
+
+  await t.step("a key that is unsafe or ambiguous gets a hash in its name", () => {
+    const hasHash = (name) => /^[a-z]\w*__[0-9a-f]{12}$/.test(name);
+    assert.deepEqual(columns.slice(0, oddKeys.length).filter((name) => !hasHash(name)), ["a", "a_b"]);
+  });
 });
 
 Deno.test("click events", async (t) => {
@@ -44,34 +54,45 @@ Deno.test("click events", async (t) => {
     ],
   }).run();
 
-  await t.step(
-    "a time without a zone is UTC, equal events are one, and unreadable ones are held",
-    async () => {
-      assert.deepEqual(
-        await shop.values("select event_time, product_id from silver.ecomm_event_view_product"),
-        [[at(10), "007"]],
-      );
-      assert.deepEqual(await shop.values("select reasons from audit.quarantine order by line"), [[
-        "result_count_unreadable",
-      ], ["fields_unreadable"]]);
-    },
-  );
+  await t.step("one event, with its time in UTC and with an offset, is stored once", async () => {
+    assert.deepEqual(
+      await shop.values("select event_time, product_id from silver.ecomm_event_view_product"),
+      [[at(10), "007"]],
+    );
+  });
 
-  await t.step("gold follows visits, and purchases stay out of the sales", async () => {
+  await t.step("an event with an unreadable field is quarantined", async () => {
+    assert.deepEqual(await shop.values("select reasons from audit.quarantine order by line"), [
+      ["result_count_unreadable"],
+      ["fields_unreadable"],
+    ]);
+  });
+
+  await t.step("the funnel counts the visits that reach each stage", async () => {
     assert.deepEqual(await shop.values("from gold.funnel"), [[20260202, "NO", 4, 1, 1, 1, 1, 1]]);
-    assert.deepEqual(await shop.values("select session_id, cart_items from gold.abandoned_carts"), [[
-      "leaver",
-      2,
-    ]]);
+  });
+
+  await t.step("a cart is abandoned if it is neither bought nor emptied", async () => {
+    assert.deepEqual(await shop.values("select session_id, cart_items from gold.abandoned_carts"), [
+      ["leaver", 2],
+    ]);
+  });
+
+  await t.step("searches are counted by their trimmed keyword, in lower case", async () => {
     assert.deepEqual(await shop.values("from gold.searches"), [["kayak", 1, 1]]);
-    assert.deepEqual(await shop.values("select outcome, cause from gold.purchase_failures"), [[
-      "error",
-      "declined",
-    ]]);
+  });
+
+  await t.step("a failed purchase is listed with its cause", async () => {
+    assert.deepEqual(await shop.values("select outcome, cause from gold.purchase_failures"), [
+      ["error", "declined"],
+    ]);
+  });
+
+  await t.step("purchases stay out of the sales", async () => {
     assert.deepEqual(await shop.values("select count(*) from gold.fact_sales"), [[0]]);
   });
 
-  await t.step("new types and fields add tables and columns", async () => {
+  await t.step("a new field adds a column", async () => {
     await shop.drop({
       "events/2.jsonl": [
         event("VIEW_PRODUCT", "x", at(20), { product_id: "8", colour: "red" }),
@@ -82,58 +103,80 @@ Deno.test("click events", async (t) => {
       await shop.values("select product_id, colour from silver.ecomm_event_view_product order by 1"),
       [["007", null], ["8", "red"]],
     );
+  });
+
+  await t.step("a new type adds a table, whose values are kept as written", async () => {
     assert.deepEqual(await shop.values("select price from silver.ecomm_event_wished"), [["1.50"]]);
   });
 
   const files = async () => (await (await openLake(await shop.session())).table("silver.ecomm_event")).files;
 
-  await t.step("compaction changes files, not rows, and an open reader keeps its own", async () => {
-    const [rows, old] = [await shop.contents(/./), await files()];
-    const orderBy = [{ column: "event_type", isDescending: true }, {
-      column: "event_time",
-      isDescending: false,
-    }];
+  const rowsBefore = await shop.contents(/./);
+  const filesBefore = await files();
+
+  await t.step("compaction merges the files of the chosen tables alone", async () => {
+    const orderBy = [
+      { column: "event_type", isDescending: true },
+      { column: "event_time", isDescending: false },
+    ];
     const results = await compactStage(await shop.session(), {
       include: ["silver.ecomm_*", "bronze.*"],
       exclude: ["bronze.events"],
       orderBy,
     });
-    assert.deepEqual(results.filter(({ before, after }) => before !== after), [{
-      table: "silver.ecomm_event",
-      before: 2,
-      after: 1,
-    }]);
-    assert.deepEqual(await shop.contents(/./), rows);
-    for (const { path } of old) Deno.statSync(path);
+    assert.deepEqual(results.filter(({ before, after }) => before !== after), [
+      { table: "silver.ecomm_event", before: 2, after: 1 },
+    ]);
+  });
+
+  await t.step("compaction changes no row", async () => {
+    assert.deepEqual(await shop.contents(/./), rowsBefore);
+  });
+
+  await t.step("compaction keeps the old files for a reader that has them open", async () => {
+    for (const { path } of filesBefore) assert.ok((await Deno.stat(path)).isFile);
+  });
+
+  await t.step("compaction stores the rows in the order asked for", async () => {
     const stored = await shop.values("select event_type, event_time from silver.ecomm_event");
     assert.deepEqual(
       stored,
       await shop.values("select event_type, event_time from silver.ecomm_event order by 1 desc, 2"),
     );
+  });
+
+  await t.step("compaction can split a table into files of even size", async () => {
     await compactStage(await shop.session(), { include: ["ecomm_event"], isWhole: true, targetFiles: 3 });
     assert.deepEqual((await files()).map(({ rows }) => rows), [4, 4, 5]);
   });
 
-  await t.step(
-    "a late event for a compacted day reaches the final tables, and nothing else is rebuilt",
-    async () => {
-      const { built } = await shop.drop({
-        "events/3.jsonl": [event("VIEW_PRODUCT", "leaver", at("05"), { product_id: "9" })],
-      }).run();
-      assert.equal(built.find(({ table }) => table === "silver.ecomm_event").outcome, "updated");
-      assert.deepEqual(await shop.values("select viewed, carted from gold.funnel"), [[3, 2]]);
-      await shop.assertEqualsRebuild();
-    },
-  );
+  await t.step("a late event for a compacted day reaches gold without a rebuild", async () => {
+    const { built } = await shop.drop({
+      "events/3.jsonl": [event("VIEW_PRODUCT", "leaver", at("05"), { product_id: "9" })],
+    }).run();
+    assert.equal(built.find(({ table }) => table === "silver.ecomm_event").outcome, "updated");
+    assert.deepEqual(await shop.values("select viewed, carted from gold.funnel"), [[3, 2]]);
+  });
 
-  await t.step("a setting picks the kind of tables", async () => {
-    const counts = async (tables) => {
-      shop.configure({ events: { tables } });
-      await shop.run({ skipGold: true });
-      return await shop.values(
-        "select (select count(*) from silver.ecomm_event), (select count(*) from silver.ecomm_event_view_product)",
-      );
-    };
-    assert.deepEqual([await counts("generic"), await counts("categorized")], [[[14, 0]], [[0, 3]]]);
+  await t.step("the result equals a rebuild", async () => {
+    await shop.assertEqualsRebuild();
+  });
+
+  /** The rows of the generic table, and of one type's table. */
+  const rowsWith = async (tables) => {
+    shop.configure({ events: { tables } });
+    await shop.run({ skipGold: true });
+    return await shop.values(`
+      select
+        (select count(*) from silver.ecomm_event),
+        (select count(*) from silver.ecomm_event_view_product)`);
+  };
+
+  await t.step("the setting generic fills only the table of all events", async () => {
+    assert.deepEqual(await rowsWith("generic"), [[14, 0]]);
+  });
+
+  await t.step("the setting categorized fills only the tables by type", async () => {
+    assert.deepEqual(await rowsWith("categorized"), [[0, 3]]);
   });
 });

@@ -4,7 +4,7 @@ import { TestShop } from "../../../testing/shop.ts";
 const PRICES = "select order_id, unit_price::double, date_key from gold.fact_sales order by all";
 const HISTORY = `select valid_from::date, valid_to::date, unit_price::double, product_name, is_current
   from gold.dim_product_history where product_key = 'invoices:007' order by 1`;
-const HELD = "select reasons, attempts from audit.quarantine order by line";
+const QUARANTINED = "select reasons, attempts from audit.quarantine order by line";
 
 Deno.test("invoice logs, without headers", async (t) => {
   using shop = new TestShop();
@@ -36,55 +36,71 @@ Deno.test("invoice logs, without headers", async (t) => {
     ]);
   });
 
-  await t.step(
-    "each sale takes the price of its time, an undated one the first, and the rest wait",
-    async () => {
-      assert.deepEqual(await shop.values(PRICES), [
-        ["1", 4, 20260304],
-        ["1", 4, 20260304],
-        ["2", 6, 20260320],
-        ["3", 4, 19000101],
-      ]);
-      assert.deepEqual(await shop.values(HELD), [["no_price_yet", 1], ["unknown_country, no_price_yet", 1]]);
-      assert.deepEqual(
-        await shop.values("select customer_id, country_names from gold.cross_border_shoppers"),
-        [["9", "Japan, Poland"]],
-      );
-      assert.deepEqual(
-        await shop.values(
-          "select region, currency, orders, revenue::double from gold.region_sales order by 1",
-        ),
-        [
-          ["Central Europe", "GBP", 2, 20],
-          ["Eastern Asia", "GBP", 1, 6],
-        ],
-      );
-    },
-  );
+  await t.step("a sale takes the price of its time, and an undated one takes the first", async () => {
+    assert.deepEqual(await shop.values(PRICES), [
+      ["1", 4, 20260304],
+      ["1", 4, 20260304],
+      ["2", 6, 20260320],
+      ["3", 4, 19000101],
+    ]);
+  });
 
-  await t.step(
-    "late versions reprice and heal, and of two prices at one instant the later delivery wins",
-    async () => {
-      await shop.drop({
-        "invoices/products_0.csv": [
-          "007,Mug,3.00,15/01/2026",
-          "007,Mug,5.00,2026-03-15",
-          "B,Tray,1,2026-01-01",
-        ],
-      }).run();
-      assert.deepEqual((await shop.values(PRICES)).map(([, price]) => price), [4, 4, 5, 3, 3]);
-      assert.deepEqual(await shop.values(HELD), [["unknown_country", 2]]);
-    },
-  );
+  await t.step("a sale waits while its price or its country is unknown", async () => {
+    assert.deepEqual(await shop.values(QUARANTINED), [["no_price_yet", 1], [
+      "unknown_country, no_price_yet",
+      1,
+    ]]);
+  });
 
-  await t.step("the country arrives, with its own continent, and its sale loads once", async () => {
-    await shop.drop({ "invoices/countries_2.csv": ["country_id,country_name,continent", "13,Turkey,Europe"] })
-      .run();
-    assert.deepEqual(await shop.values(HELD), []);
+  await t.step("a customer who buys from two countries is a cross-border shopper", async () => {
+    assert.deepEqual(
+      await shop.values("select customer_id, country_names from gold.cross_border_shoppers"),
+      [["9", "Japan, Poland"]],
+    );
+  });
+
+  await t.step("sales add up by the region of their country", async () => {
+    assert.deepEqual(
+      await shop.values(
+        "select region, currency, orders, revenue::double from gold.region_sales order by 1",
+      ),
+      [
+        ["Central Europe", "GBP", 2, 20],
+        ["Eastern Asia", "GBP", 1, 6],
+      ],
+    );
+  });
+
+  await t.step("late prices reprice sales, and the later delivery wins a tie", async () => {
+    await shop.drop({
+      "invoices/products_0.csv": [
+        "007,Mug,3.00,15/01/2026",
+        "007,Mug,5.00,2026-03-15",
+        "B,Tray,1,2026-01-01",
+      ],
+    }).run();
+    const prices = (await shop.values(PRICES)).map(([, price]) => price);
+    assert.deepEqual(prices, [4, 4, 5, 3, 3]);
+  });
+
+  await t.step("a late price releases the sales that waited only for it", async () => {
+    assert.deepEqual(await shop.values(QUARANTINED), [["unknown_country", 2]]);
+  });
+
+  await t.step("a waiting sale loads when its country arrives", async () => {
+    shop.drop({ "invoices/countries_2.csv": ["country_id,country_name,continent", "13,Turkey,Europe"] });
+    await shop.run();
+    assert.deepEqual(await shop.values(QUARANTINED), []);
+  });
+
+  await t.step("that sale counts once, on the continent that was delivered", async () => {
     assert.deepEqual(
       await shop.values("select lines, continent from gold.country_sales where iso_code = 'TR'"),
       [[1, "Europe"]],
     );
+  });
+
+  await t.step("the result equals a rebuild", async () => {
     await shop.assertEqualsRebuild();
   });
 });

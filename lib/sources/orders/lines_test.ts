@@ -148,10 +148,8 @@ Deno.test("order exports", async (t) => {
 
 Deno.test("Shopify's export", async () => {
   using shop = new TestShop();
-  const [time, next] = [
-    "2026-01-15 23:30:00 -0400",
-    (order, price, off = 0) => `${order},,,,,,,,1,Item ${price},${price},,${off},`,
-  ];
+  const time = "2026-01-15 23:30:00 -0400";
+  const next = (order, price, off = 0) => `${order},,,,,,,,1,Item ${price},${price},,${off},`;
   const first = (order, status, subtotal, discount, price, { off = 0, cancelled = "" } = {}) =>
     `${order},Kim@example.com,${status},CAD,${subtotal},7.00,${discount},${time},1,Item ${price},${price},,${off},${cancelled}`;
   await shop.drop({

@@ -33,7 +33,11 @@ type Row = Record<string, string>;
 const sizesBy = (rows: Row[], key: (row: Row) => string) =>
   [...Map.groupBy(rows, key).values()].map((group) => group.length).sort((a, b) => b - a);
 
-Deno.test("the same options give the same bytes on any number of threads; another seed does not", async () => {
+/** The default shop's history, which several tests read. */
+let defaultFiles: ReturnType<typeof generate> | undefined;
+const defaultHistory = () => defaultFiles ??= generate();
+
+Deno.test("the same options give the same bytes on any number of threads", async () => {
   const threads = (count: number): DemoPart => (shop) => shop.run(`set threads = ${count}`);
   const files = await generate({ scale: 15 }, threads(1));
   assert.deepEqual(Object.keys(files).sort(), [
@@ -42,12 +46,20 @@ Deno.test("the same options give the same bytes on any number of threads; anothe
     "history-001/sales_transactions.csv",
   ]);
   assert.ok(JSON.stringify(files) === JSON.stringify(await generate({ scale: 15 }, threads(4))));
+});
+
+Deno.test("another seed gives other bytes", async () => {
   assert.notDeepEqual(await generate({ scale: 0.01 }), await generate({ scale: 0.01, seed: 2 }));
 });
 
 Deno.test("lines grow in step with the scale", async () => {
-  const cases = [[0.05, 0, 500], [3, 0, 30_000], [1, 1, 50], [20, 2, 200]];
-  for (const [scale, hour, expected] of cases) {
+  const cases = [
+    { scale: 0.05, hour: 0, expected: 500 },
+    { scale: 3, hour: 0, expected: 30_000 },
+    { scale: 1, hour: 1, expected: 50 },
+    { scale: 20, hour: 2, expected: 200 },
+  ];
+  for (const { scale, hour, expected } of cases) {
     const { length } = rowsOf(await generate({ scale, hour }));
     assert.ok(
       length >= expected && length <= expected * 1.002 + 3,
@@ -56,8 +68,8 @@ Deno.test("lines grow in step with the scale", async () => {
   }
 });
 
-Deno.test("the history holds every kind of dirt, about one line in a hundred", async () => {
-  const files = await generate();
+Deno.test("the history holds every kind of fault, in about one line of a hundred", async () => {
+  const files = await defaultHistory();
   const rows = rowsOf(files);
   const branches = rowsOf(files, "branches").map((branch) => branch.branch_id);
   const firsts = new Map(rows.toReversed().map((row) => [row.transaction_id, row]));
@@ -77,28 +89,37 @@ Deno.test("the history holds every kind of dirt, about one line in a hundred", a
     unknownBranch: (row) => row.is_online === "no" && !branches.includes(row.branch_id),
   };
   for (const [kind, matches] of Object.entries(kinds)) assert.ok(rows.some(matches), `no ${kind}`);
-  const dirty = rows.filter((row) => Object.values(kinds).some((matches) => matches(row)));
-  assert.ok(dirty.length > 80 && dirty.length < 130, `${dirty.length} dirty lines`);
+  const faulty = rows.filter((row) => Object.values(kinds).some((matches) => matches(row)));
+  assert.ok(faulty.length > 80 && faulty.length < 130, `${faulty.length} faulty lines`);
 });
 
-Deno.test("the next hour lists the missing branch, corrects one old sale and adds new ones", async () => {
-  const history = rowsOf(await generate());
+Deno.test("the hour after the history", async (t) => {
+  const history = rowsOf(await defaultHistory());
   const next = await generate({ hour: 1 });
   const [correction, ...added] = rowsOf(next);
-  const branches = rowsOf(next, "branches").map((row) => row.branch_id);
-  const agents = rowsOf(next, "sales_agents").map((row) => row.sales_person_id);
-  const inBranch = [...history, ...added].filter((row) => row.is_online === "no");
-  assert.ok(inBranch.every((row) => branches.includes(row.branch_id) && agents.includes(row.sales_agent_id)));
-
   const old = new Map(history.map((row) => [row.transaction_id, row]));
-  const original = old.get(correction.transaction_id)!;
-  assert.deepEqual(correction, { ...original, units: String(Number(original.units) + 1) });
-  assert.ok(added.every((row) => row.transaction_date === "2026-6-1"));
-  assert.ok(added.every((row) => !row.transaction_id || !old.has(row.transaction_id)));
+
+  await t.step("it lists every branch and agent that has sold so far", () => {
+    const branches = rowsOf(next, "branches").map((row) => row.branch_id);
+    const agents = rowsOf(next, "sales_agents").map((row) => row.sales_person_id);
+    const inBranch = [...history, ...added].filter((row) => row.is_online === "no");
+    assert.ok(inBranch.every((row) => branches.includes(row.branch_id)));
+    assert.ok(inBranch.every((row) => agents.includes(row.sales_agent_id)));
+  });
+
+  await t.step("it corrects one old sale", () => {
+    const original = old.get(correction.transaction_id)!;
+    assert.deepEqual(correction, { ...original, units: String(Number(original.units) + 1) });
+  });
+
+  await t.step("its other sales are new", () => {
+    assert.ok(added.every((row) => row.transaction_date === "2026-6-1"));
+    assert.ok(added.every((row) => !row.transaction_id || !old.has(row.transaction_id)));
+  });
 });
 
-Deno.test("products, cities and customers differ widely in volume, and products have seasons", async () => {
-  const rows = rowsOf(await generate());
+Deno.test("products, cities and customers differ widely in volume", async () => {
+  const rows = rowsOf(await defaultHistory());
   const online = rows.filter((row) => row.is_online === "yes");
   const spreads = [
     sizesBy(rows, (row) => row.product_id),
@@ -108,8 +129,10 @@ Deno.test("products, cities and customers differ widely in volume, and products 
   for (const sizes of spreads) {
     assert.ok(sizes[0] > 10 * sizes.at(-1)!, `${sizes[0]} against ${sizes.at(-1)}`);
   }
-  const hats = (month: number) =>
-    rows.filter((row) => row.product_name === "Straw Sun Hat" && row.transaction_date.includes(`-${month}-`))
-      .length;
-  assert.ok(hats(7) > 2 * hats(1));
+});
+
+Deno.test("products have seasons", async () => {
+  const hats = rowsOf(await defaultHistory()).filter((row) => row.product_name === "Straw Sun Hat");
+  const soldIn = (month: number) => hats.filter((row) => row.transaction_date.includes(`-${month}-`)).length;
+  assert.ok(soldIn(7) > 2 * soldIn(1));
 });

@@ -37,7 +37,7 @@ Deno.test("retail sales", async (t) => {
     );
   });
 
-  await t.step("each bad row is held with its line and every reason, and its neighbours load", async () => {
+  await t.step("each invalid row is quarantined with its line and every reason", async () => {
     assert.deepEqual(await shop.values("select line, reasons from audit.quarantine order by line"), [
       [4, "several_offers"],
       [5, "units_not_positive"],
@@ -48,12 +48,18 @@ Deno.test("retail sales", async (t) => {
       [10, "missing_transaction_id"],
       [11, "amount_too_large"],
     ]);
+  });
+
+  await t.step("the payload of a row with too many fields keeps the extra ones", async () => {
     assert.deepEqual(
       await shop.values(
         "select payload->>'shipping_address', payload->>'_extra' from audit.quarantine where line = 8",
       ),
       [["a", "b"]],
     );
+  });
+
+  await t.step("the valid rows of the same file are loaded", async () => {
     assert.deepEqual(
       await shop.values(
         "select rows_read, rows_loaded, rows_quarantined from audit.ledger where rows_read > 1",
@@ -70,23 +76,18 @@ Deno.test("retail sales", async (t) => {
     );
   });
 
-  await t.step(
-    "two customers with one name are two, and a bad address flags the sale but keeps it",
-    async () => {
-      assert.deepEqual(
-        await shop.values(
-          `select distinct customer_id, is_email_valid, is_transaction_valid, file from gold.fact_sales
-        join gold.dim_customer using (customer_key) join gold.dim_audit using (audit_key) order by 1`,
-        ),
-        [["1", true, true, "retail/sales_transactions.csv"], [
-          "2",
-          false,
-          true,
-          "retail/sales_transactions.csv",
-        ]],
-      );
-    },
-  );
+  await t.step("namesakes stay apart, and a bad address only flags the sale", async () => {
+    assert.deepEqual(
+      await shop.values(
+        `select distinct customer_id, is_email_valid, is_transaction_valid, file from gold.fact_sales
+      join gold.dim_customer using (customer_key) join gold.dim_audit using (audit_key) order by 1`,
+      ),
+      [
+        ["1", true, true, "retail/sales_transactions.csv"],
+        ["2", false, true, "retail/sales_transactions.csv"],
+      ],
+    );
+  });
 
   await t.step("an address is split from the right", async () => {
     assert.deepEqual(
@@ -109,47 +110,67 @@ Deno.test("retail sales", async (t) => {
   await t.step("changing what an offer is worth reprices its sales", async () => {
     shop.configure({ retail: { offers: [5, 10, 12.5, 20, 25] } });
     await shop.run();
-    assert.deepEqual(await shop.values("select net_amount from gold.fact_sales where offer = 3"), [[
-      "52.4738",
-    ]]);
+    assert.deepEqual(await shop.values("select net_amount from gold.fact_sales where offer = 3"), [
+      ["52.4738"],
+    ]);
   });
 });
 
-Deno.test("a sale waits for its branch, counts its attempts, and loads once when the branch arrives", async () => {
+Deno.test("a sale at an unknown branch", async (t) => {
   using shop = new TestShop();
-  const held = "select reasons, status, attempts from audit.quarantine";
-  await shop.drop(MASTERS).drop({ "retail/1/transactions.csv": salesFile({ branch_id: 9 }) }).run({
-    skipGold: true,
-  });
+  const quarantined = () => shop.values("select reasons, status, attempts from audit.quarantine");
+  shop.drop(MASTERS).drop({ "retail/1/transactions.csv": salesFile({ branch_id: 9 }) });
   await shop.run({ skipGold: true });
-  assert.deepEqual(await shop.values(held), [["unknown_branch", "waiting", 1]]);
-  await shop.drop({ "retail/2/branches.csv": branchesFile("8,York") }).run({ skipGold: true });
-  assert.deepEqual(await shop.values(held), [["unknown_branch", "waiting", 2]]);
-  await shop.drop({ "retail/3/branches.csv": branchesFile("9,Hull") }).run();
-  assert.deepEqual(await shop.values(held), []);
-  assert.deepEqual(await shop.values("select location, lines from gold.branch_sales"), [["Hull", 1]]);
-  assert.deepEqual(
-    await shop.values(
-      "select rows_loaded, rows_quarantined from audit.ledger where dataset = 'sales_transactions'",
-    ),
-    [[1, 0]],
-  );
+
+  await t.step("it waits, and a run that changes nothing is no attempt", async () => {
+    await shop.run({ skipGold: true });
+    assert.deepEqual(await quarantined(), [["unknown_branch", "waiting", 1]]);
+  });
+
+  await t.step("the arrival of another branch counts as an attempt", async () => {
+    await shop.drop({ "retail/2/branches.csv": branchesFile("8,York") }).run({ skipGold: true });
+    assert.deepEqual(await quarantined(), [["unknown_branch", "waiting", 2]]);
+  });
+
+  await t.step("it leaves the quarantine when its branch arrives", async () => {
+    await shop.drop({ "retail/3/branches.csv": branchesFile("9,Hull") }).run();
+    assert.deepEqual(await quarantined(), []);
+  });
+
+  await t.step("it then counts once, in gold and in the ledger", async () => {
+    assert.deepEqual(await shop.values("select location, lines from gold.branch_sales"), [["Hull", 1]]);
+    assert.deepEqual(
+      await shop.values(
+        "select rows_loaded, rows_quarantined from audit.ledger where dataset = 'sales_transactions'",
+      ),
+      [[1, 0]],
+    );
+  });
 });
 
-Deno.test("days follow the workspace's time zone, on a daylight-saving night too", async () => {
+Deno.test("a shop in Berlin", async (t) => {
   using shop = new TestShop({ timezone: "Europe/Berlin", holidays: "DE" });
   const times = ["2025-10-3", "2025-10-26 02:30:00", "2025-10-26 03:30:00", "2025-10-26T23:30:00Z"];
   const sales = times.map((transaction_date, at) => ({ transaction_date, transaction_id: at }));
   await shop.drop(MASTERS).drop({ "retail/transactions.csv": salesFile(...sales) }).run();
-  assert.deepEqual(
-    await shop.values(`select sold_at, date_key, time_key, weekday, is_weekend, is_holiday
+
+  await t.step("days follow its time zone, on a daylight-saving night too", async () => {
+    assert.deepEqual(
+      await shop.values(`select sold_at, date_key, time_key, weekday, is_weekend, is_holiday
       from gold.fact_sales join gold.dim_date using (date_key) order by order_id`),
-    [
-      ["2025-10-02 22:00:00", 20251003, 0, 5, false, true],
-      ["2025-10-26 00:30:00", 20251026, 230, 7, true, false],
-      ["2025-10-26 02:30:00", 20251026, 330, 7, true, false],
-      ["2025-10-26 23:30:00", 20251027, 30, 1, false, false],
-    ],
-  );
-  assert.deepEqual(await shop.values("select count(*), min(date_key) from gold.dim_date"), [[26, 19000101]]);
+      [
+        ["2025-10-02 22:00:00", 20251003, 0, 5, false, true],
+        ["2025-10-26 00:30:00", 20251026, 230, 7, true, false],
+        ["2025-10-26 02:30:00", 20251026, 330, 7, true, false],
+        ["2025-10-26 23:30:00", 20251027, 30, 1, false, false],
+      ],
+    );
+  });
+
+  await t.step("the calendar spans its sales, and has a row for unknown dates", async () => {
+    assert.deepEqual(await shop.values("select count(*), min(date_key) from gold.dim_date"), [[
+      26,
+      19000101,
+    ]]);
+  });
 });

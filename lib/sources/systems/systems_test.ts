@@ -21,7 +21,9 @@ Deno.test("Magento, Odoo and Freshdesk as one warehouse", async (t) => {
     ],
     "magento/orders.csv": [
       "order_id,order_number,customer_id,order_date,status,total_amount,discount_amount",
-      ...["1,M1,1,2026-01-05,paid,20,-10", "2,M2,1,2026-01-05,Canceled,10,", "3,M3,77,2026-02-05,paid,25,"],
+      "1,M1,1,2026-01-05,paid,20,-10",
+      "2,M2,1,2026-01-05,Canceled,10,",
+      "3,M3,77,2026-02-05,paid,25,",
     ],
     "magento/order_items.csv": [
       "item_id,order_id,product_id,quantity,unit_price",
@@ -68,11 +70,12 @@ Deno.test("Magento, Odoo and Freshdesk as one warehouse", async (t) => {
     "freshdesk/customers.csv": ["customer_id,email", "1,not known", "2,KIM@example.com"],
     "freshdesk/tickets.csv": [
       "ticket_id,customer_id,agent_id,status,created_at,first_response_at,closed_at",
-      ...["1,2,5,Closed,2025-11-01 10:00:00,2025-11-01 10:20:59,2025-11-02 10:00:00", "2,,,Open,,,"],
+      "1,2,5,Closed,2025-11-01 10:00:00,2025-11-01 10:20:59,2025-11-02 10:00:00",
+      "2,,,Open,,,",
     ],
   }).run();
 
-  await t.step("products match by SKU, never by id, and a shared name is only listed", async () => {
+  await t.step("products match by SKU, and never by id", async () => {
     assert.deepEqual(
       await shop.values(
         "select sku, product_name, brand, category, is_active_magento, is_active_odoo from gold.dim_product where sku is not null order by 1",
@@ -83,56 +86,70 @@ Deno.test("Magento, Odoo and Freshdesk as one warehouse", async (t) => {
         ["MUG", "Mug", "ACME", "Uncategorized", true, true],
       ],
     );
-    assert.deepEqual(await shop.values("select magento_sku, odoo_sku from gold.product_match_candidates"), [[
-      "LAMP",
-      "L-9",
-    ]]);
   });
 
-  await t.step(
-    "an order's lines count once, whatever its payments, and share its discount to the cent",
-    async () => {
-      assert.deepEqual(
-        await shop.values(
-          "select order_id, product_key, net_amount::double from gold.fact_sales order by sale_key",
-        ),
-        [
-          ["M1", "sku:MUG", 6.67],
-          ["M1", "sku:MUG", 6.66],
-          ["M1", "sku:MUG", 6.67],
-          ["M3", "sku:LAMP", 20],
-          ["S1", "sku:MUG", 40],
-        ],
-      );
-      assert.deepEqual(await shop.values("select dataset, reasons from audit.quarantine order by 1"), [
-        ["order_items", "unknown_order"],
-        ["products", "price_not_positive"],
-      ]);
-      assert.deepEqual(
-        await shop.values(
-          "select order_id, disagrees_with_lines, disagrees_with_payments from gold.order_mismatches",
-        ),
-        [["M3", true, true]],
-      );
-    },
-  );
+  await t.step("products that share only a name are listed as candidates", async () => {
+    assert.deepEqual(await shop.values("select magento_sku, odoo_sku from gold.product_match_candidates"), [
+      ["LAMP", "L-9"],
+    ]);
+  });
 
-  await t.step("only a valid address makes one person, whose sales and tickets then meet", async () => {
+  await t.step("an order's lines count once, and share its discount to the cent", async () => {
+    assert.deepEqual(
+      await shop.values(
+        "select order_id, product_key, net_amount::double from gold.fact_sales order by sale_key",
+      ),
+      [
+        ["M1", "sku:MUG", 6.67],
+        ["M1", "sku:MUG", 6.66],
+        ["M1", "sku:MUG", 6.67],
+        ["M3", "sku:LAMP", 20],
+        ["S1", "sku:MUG", 40],
+      ],
+    );
+  });
+
+  await t.step("a line without its order, and a free product, are quarantined", async () => {
+    assert.deepEqual(await shop.values("select dataset, reasons from audit.quarantine order by 1"), [
+      ["order_items", "unknown_order"],
+      ["products", "price_not_positive"],
+    ]);
+  });
+
+  await t.step("an order whose total disagrees with its lines or payments is listed", async () => {
+    assert.deepEqual(
+      await shop.values(
+        "select order_id, disagrees_with_lines, disagrees_with_payments from gold.order_mismatches",
+      ),
+      [["M3", true, true]],
+    );
+  });
+
+  await t.step("only a valid e-mail address makes accounts one person", async () => {
     assert.deepEqual(
       await shop.values("select count(*) from gold.dim_customer group by person_key having count(*) > 1"),
       [[3]],
     );
+  });
+
+  await t.step("a customer has a standard country, a registration date and a segment", async () => {
     assert.deepEqual(
       await shop.values(
         "select country, registration_date, segment from gold.dim_customer where customer_key = 'magento:1'",
       ),
       [["United States", "2025-12-24", "One-time"]],
     );
+  });
+
+  await t.step("a person's sales and tickets meet across the systems", async () => {
     assert.deepEqual(
       await shop.values(`select orders, recency_days, reporting_amount::double, mean_resolution_minutes
         from gold.person_value join gold.top_customer_support using (person_key, reporting_amount) where revenue_rank = 1`),
       [[2, 92, 60, 1440]],
     );
+  });
+
+  await t.step("a person stays in one cohort across the systems", async () => {
     assert.deepEqual(
       await shop.values(
         "select cohort_month, months_since, retention, reporting_amount::double from gold.cohorts order by 1, 2",
@@ -155,25 +172,32 @@ Deno.test("Magento, Odoo and Freshdesk as one warehouse", async (t) => {
   });
 
   await t.step("stock carries over, and neither a restock nor a deletion is a sale", async () => {
-    assert.deepEqual(await shop.values(STOCK), [[1, 9, 9, 0], [2, 9, 9, 0], [3, 9, 4, 5], [4, 4, 30, 0], [
-      5,
-      30,
-      0,
-      0,
-    ]]);
+    assert.deepEqual(await shop.values(STOCK), [
+      [1, 9, 9, 0],
+      [2, 9, 9, 0],
+      [3, 9, 4, 5],
+      [4, 4, 30, 0],
+      [5, 30, 0, 0],
+    ]);
   });
 
-  await t.step("a link makes two products one, and a waiting line loads with its order", async () => {
+  await t.step("a link makes two products one", async () => {
     await shop.drop({
       "reference/product_links.csv": ["magento_sku,odoo_sku", "lamp,L-9"],
       "magento/orders/late.csv": ["order_id,order_date,status", "4,2026-01-06,paid"],
     }).run();
     assert.deepEqual(await shop.values("select sku from gold.out_of_stock"), [["LAMP"]]);
     assert.deepEqual(await shop.values("select count(*) from gold.product_match_candidates"), [[0]]);
+  });
+
+  await t.step("a waiting line loads with its order", async () => {
     assert.deepEqual(
       await shop.values("select channel, revenue::double from gold.category_channel_sales order by 1"),
       [["b2b", 40], ["online", 50]],
     );
+  });
+
+  await t.step("the result equals a rebuild", async () => {
     await shop.assertEqualsRebuild();
   });
 });
@@ -181,11 +205,19 @@ Deno.test("Magento, Odoo and Freshdesk as one warehouse", async (t) => {
 Deno.test("stock without updated_at is dated by its delivery, and a snapshot that lacks a record empties it", async () => {
   using shop = new TestShop({ odoo: { snapshots: ["inventory_stock"] } });
   shop.drop({ "odoo/products.csv": ["product_id,product_code", "1,MUG"] });
-  for (const [day, rows] of [[1, ["1,1,1,7"]], [3, ["2,2,1,1"]], [4, ["1,1,1,7"]]]) {
-    shop.drop({
-      [`odoo/inventory_stock/${day}.csv`]: ["stock_id,product_id,warehouse_id,quantity", ...rows],
-    });
+  const snapshots = [
+    { day: 1, row: "1,1,1,7" },
+    { day: 3, row: "2,2,1,1" },
+    { day: 4, row: "1,1,1,7" },
+  ];
+  for (const { day, row } of snapshots) {
+    shop.drop({ [`odoo/inventory_stock/${day}.csv`]: ["stock_id,product_id,warehouse_id,quantity", row] });
     await shop.run({ asOf: `2026-01-0${day}`, skipGold: day < 4 });
   }
-  assert.deepEqual(await shop.values(STOCK), [[1, 7, 7, 0], [2, 7, 7, 0], [3, 7, 0, 0], [4, 0, 7, 0]]);
+  assert.deepEqual(await shop.values(STOCK), [
+    [1, 7, 7, 0],
+    [2, 7, 7, 0],
+    [3, 7, 0, 0],
+    [4, 0, 7, 0],
+  ]);
 });
