@@ -1,4 +1,5 @@
 /** The stages. Each commits all its tables, and its line in `audit.runs`, in one transaction. */
+import { requireAgreement } from "../analysis/second_opinion/second_opinion.ts";
 import { b2bPath, dumpB2b } from "../deliver/b2b.ts";
 import type { Dump } from "../deliver/dump.ts";
 import { dumpRecommendations } from "../deliver/recommendations.ts";
@@ -62,7 +63,7 @@ export function ingestStage(session: Session): Promise<IngestResult> {
   return inStage(session, "bronze", work, ({ arrived }) => sum(arrived.map(({ rows_read }) => rows_read)));
 }
 
-/** Builds and checks one layer, or both, without committing. */
+/** Builds and checks one layer, or both, without committing. Gold must also pass the second opinion. */
 export async function buildLayers(
   store: Store,
   fullRefresh: boolean,
@@ -70,13 +71,15 @@ export async function buildLayers(
   bulkRows: number = BULK_ROWS,
 ): Promise<Built[]> {
   const deliveries = await readDeliveries(store);
-  return await buildNodes(graph(store.context, layer), {
+  const built = await buildNodes(graph(store.context, layer), {
     store,
     fullRefresh,
     sources: SOURCES,
     deliveries,
     bulkRows,
   });
+  if (layer !== "silver") await requireAgreement(store);
+  return built;
 }
 
 export function buildStage(session: Session, layer: Layer, bulkRows?: number): Promise<Built[]> {
@@ -95,12 +98,11 @@ export function buildStage(session: Session, layer: Layer, bulkRows?: number): P
 export function deliverStage(session: Session): Promise<Dump[]> {
   const { workspace, asOf } = session;
   const period = { to: localDate(asOf, workspace.settings.timezone) };
-  const work = async (
-    store: Store,
-  ): Promise<Dump[]> => [
-    await dumpB2b(store, period, b2bPath(workspace.exports, period)),
-    await dumpRecommendations(store, workspace),
-  ];
+  const work = async (store: Store): Promise<Dump[]> => {
+    const b2b = await dumpB2b(store, period, b2bPath(workspace.exports, period));
+    const recommendations = await dumpRecommendations(store, workspace);
+    return [b2b, recommendations];
+  };
   return inStage(session, "deliver", work, (dumps) => sum(dumps.map(({ rows }) => rows)));
 }
 
