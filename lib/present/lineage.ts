@@ -2,6 +2,11 @@ import { chart, heading } from "./chart.ts";
 import { columnNamed, columnsOf, type Data } from "./columns.ts";
 import type { Display } from "./display.ts";
 
+/** In pixels: where the table's dot stands, how far its inputs and readers stand aside, and where names start. */
+const CENTRE = 62;
+const INDENT = 56;
+const NAMES = 132;
+
 /**
  * For each `table`, what it `reads` (names separated by commas) and what reads it. It shows one at a time, first `shown`.
  *
@@ -13,42 +18,24 @@ import type { Display } from "./display.ts";
  * ```
  */
 export function lineage(tables: Data, shown: string): Promise<Display> {
-  const [names, reads] = ["table", "reads"].map((column) =>
-    columnNamed(columnsOf(tables), column).values as (string | null)[]
-  );
-  const inputsOf = new Map(names.map((name, at) => [name!, reads[at]?.split(", ").filter(Boolean) ?? []]));
-  const rows = [...inputsOf].flatMap(([table, inputs]) => {
-    const readers = [...inputsOf].filter(([, theirs]) => theirs.includes(table)).map(([name]) => name);
-    const others = [...inputs.map((name) => ({ name, role: "is read by it" })), {
-      name: table,
-      role: "the table",
-    }, ...readers.map((name) => ({ name, role: "reads it" }))];
-    return others.map(({ name, role }, place) => ({
-      table,
-      name,
-      role,
-      place,
-      centre: inputs.length,
-      x: Math.sign(place - inputs.length) * 56 + 62,
-    }));
-  });
-  const y = { field: "place", type: "ordinal", axis: null };
-  const at = (x: string | number): object =>
-    typeof x === "number" ? { value: x } : { field: x, type: "quantitative", scale: null };
-  return chart(rows, {
+  const dotX = { field: "x", type: "quantitative", scale: null };
+  return chart(neighbours(tables), {
     title: heading("Lineage", "What the table reads stands above it, and what reads it below."),
     width: 520,
     height: { step: 19 },
-    encoding: { y, tooltip: [{ field: "name", title: "Table" }, { field: "role", title: "Role" }] },
+    encoding: {
+      y: { field: "place", type: "ordinal", axis: null },
+      tooltip: [{ field: "name", title: "Table" }, { field: "role", title: "Role" }],
+    },
     layer: [
       {
         mark: { type: "rule", color: "#b8c2cc" },
-        encoding: { x: at("x"), x2: { value: 62 }, y2: { field: "centre" } },
+        encoding: { x: dotX, x2: { value: CENTRE }, y2: { field: "centre" } },
       },
       {
         mark: { type: "circle", size: 70, opacity: 1 },
         encoding: {
-          x: at("x"),
+          x: dotX,
           color: {
             field: "role",
             legend: null,
@@ -56,11 +43,40 @@ export function lineage(tables: Data, shown: string): Promise<Display> {
           },
         },
       },
-      ...[["!=", "normal"], ["==", "bold"]].map(([test, fontWeight]) => ({
-        transform: [{ filter: `datum.place ${test} datum.centre` }],
-        mark: { type: "text", align: "left", fontWeight },
-        encoding: { x: at(132), text: { field: "name" } },
-      })),
+      nameLabels("datum.place != datum.centre", "normal"),
+      nameLabels("datum.place == datum.centre", "bold"),
     ],
   }, { table: shown });
+}
+
+/** For each table, one row for each of its inputs, one for itself, and one for each of its readers. */
+function neighbours(tables: Data): object[] {
+  const columns = columnsOf(tables);
+  const names = columnNamed(columns, "table").values as string[];
+  const reads = columnNamed(columns, "reads").values as (string | null)[];
+  const inputsOf = new Map(names.map((name, at) => [name, reads[at]?.split(", ").filter(Boolean) ?? []]));
+  return [...inputsOf].flatMap(([table, inputs]) => {
+    const readers = names.filter((name) => inputsOf.get(name)!.includes(table));
+    const listed = [
+      ...inputs.map((name) => ({ name, role: "is read by it" })),
+      { name: table, role: "the table" },
+      ...readers.map((name) => ({ name, role: "reads it" })),
+    ];
+    return listed.map(({ name, role }, place) => ({
+      table,
+      name,
+      role,
+      place,
+      centre: inputs.length,
+      x: CENTRE + INDENT * Math.sign(place - inputs.length),
+    }));
+  });
+}
+
+function nameLabels(filter: string, fontWeight: string): object {
+  return {
+    transform: [{ filter }],
+    mark: { type: "text", align: "left", fontWeight },
+    encoding: { x: { value: NAMES }, text: { field: "name" } },
+  };
 }
