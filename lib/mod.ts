@@ -25,6 +25,7 @@ export {
   money,
   pl,
   prose,
+  star,
   table,
   totals,
   trend,

@@ -8,15 +8,34 @@ import { TestShop } from "../testing/shop.ts";
 import { PROJECT_ROOT } from "./workspace/workspace.ts";
 
 /** A promise to users: names may join this list, and none may leave it. */
-const PROMISED =
-  "bars chart count figures filters lineage lines money open pl prose table totals trend worldMap".split(" ");
+const PROMISED = [
+  "bars",
+  "chart",
+  "count",
+  "figures",
+  "filters",
+  "lineage",
+  "lines",
+  "money",
+  "open",
+  "pl",
+  "prose",
+  "star",
+  "table",
+  "totals",
+  "trend",
+  "worldMap",
+];
 
 const examples = globSync(join(PROJECT_ROOT, "lib/**/*.ts"))
   .flatMap((path) => [...Deno.readTextFileSync(path).matchAll(/^ \* ```ts\n([^]*?)^ \* ```/gm)])
   .map(([, code]) => code.replaceAll(/^ \* ?/gm, ""));
 
-Deno.test("the public API is what was promised, and each part has an example", () => {
+Deno.test("the public API is what was promised", () => {
   assert.deepEqual(Object.keys(api), PROMISED);
+});
+
+Deno.test("each part of the public API has an example", () => {
   const shown = examples.flatMap((code) => code.match(/import \{(.*)\}/)[1].match(/\w+/g));
   assert.deepEqual(PROMISED.filter((name) => !shown.includes(name)), []);
 });

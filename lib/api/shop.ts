@@ -1,4 +1,13 @@
 import { relative } from "node:path";
+import { namedQuery, type QueryParameters } from "../analysis/named_query.ts";
+import { type SecondOpinion, secondOpinion } from "../analysis/second_opinion/second_opinion.ts";
+import { referencesOf } from "../analysis/star_schema.ts";
+import { type SaleTrace, traceSale } from "../analysis/trace/trace_sale.ts";
+import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import type { Context } from "../engine/sql.ts";
+import { Store } from "../engine/store.ts";
+import type { Lake } from "../lake/lake.ts";
+import { countRows } from "../lake/table.ts";
 import { type Described, describeLake } from "../model/documentation.ts";
 import { pl, readFrame, scanFrame } from "../present/mod.ts";
 import type { Status } from "../warehouse/anomalies/reviews.ts";
@@ -70,10 +79,32 @@ export class Shop {
     return scanFrame(await this.#save(tableOrQuery));
   }
 
+  /**
+   * The result of one of the reports' queries, each a plain file in `lib/analysis/queries/` whose first comment says
+   * what a row is. `parameters` fill its `$names`, and `$currency` is the shop's unless given.
+   *
+   * ```ts
+   * import { open } from "tillhouse";
+   *
+   * const shop = await open();
+   * await shop.query("customers/top_persons", { limit: 10 });
+   * ```
+   */
+  async query(name: string, parameters: QueryParameters = {}): Promise<pl.DataFrame> {
+    return await this.frame(await namedQuery(name, { currency: this.currency, ...parameters }));
+  }
+
   /** Every table and view: its rows, what one row is, its key, its checks, its inputs and its query. */
   async tables(): Promise<pl.DataFrame> {
-    const texts = { grain: pl.Utf8, key: pl.Utf8, checks: pl.Utf8, reads: pl.Utf8, query: pl.Utf8 };
-    return toFrame(await this.#describe(), { table: pl.Utf8, rows: pl.Int64, ...texts });
+    return toFrame(await this.#describe(), {
+      table: pl.Utf8,
+      rows: pl.Int64,
+      grain: pl.Utf8,
+      key: pl.Utf8,
+      checks: pl.Utf8,
+      reads: pl.Utf8,
+      query: pl.Utf8,
+    });
   }
 
   /** Every column of every table, with its type and its description. */
@@ -82,6 +113,37 @@ export class Shop {
       columns.map((one) => ({ ...one, table, column: one.name }))
     );
     return toFrame(rows, { table: pl.Utf8, column: pl.Utf8, type: pl.Utf8, description: pl.Utf8 });
+  }
+
+  /** One row for each dimension that a fact table refers to: the column that holds its key, and both tables' rows. */
+  async dimensions(fact: string): Promise<pl.DataFrame> {
+    const lake = await this.#lake();
+    const rowsIn = async (name: string): Promise<number> => countRows((await lake.table(name))?.files ?? []);
+    const rows = referencesOf(fact, this.#context).map(async (reference) => ({
+      ...reference,
+      fact_rows: await rowsIn(fact),
+      dimension_rows: await rowsIn(reference.dimension),
+    }));
+    return toFrame(await Promise.all(rows), {
+      fact: pl.Utf8,
+      fact_rows: pl.Int64,
+      column: pl.Utf8,
+      description: pl.Utf8,
+      dimension: pl.Utf8,
+      dimension_rows: pl.Int64,
+    });
+  }
+
+  /** Follows a sale, by default the latest, from its file to its dimensions. It shows no address of any kind. */
+  async trace(saleKey?: string): Promise<SaleTrace> {
+    const lake = await this.#lake();
+    await using duckdb = await DuckDb.open(this.#context.settings);
+    return await traceSale(new Store(lake, duckdb, this.#context, duckdb), saleKey);
+  }
+
+  /** The sales as polars adds them up from silver, beside those in gold, per source and currency. */
+  async secondOpinion(): Promise<SecondOpinion> {
+    return await secondOpinion(await this.#lake(), this.#context, this.engine);
   }
 
   /** Builds and checks a model of your own, unless nothing that it depends on has changed, and gives its table. */
@@ -149,8 +211,15 @@ export class Shop {
   }
 
   async #describe(): Promise<Described[]> {
-    const context = contextOf(this.#session);
-    return await describeLake(await lakeAt(this.#session, this.#at), graph(context), context);
+    return await describeLake(await this.#lake(), graph(this.#context), this.#context);
+  }
+
+  get #context(): Context {
+    return contextOf(this.#session);
+  }
+
+  #lake(): Promise<Lake> {
+    return lakeAt(this.#session, this.#at);
   }
 
   #writable(): Session {
@@ -161,7 +230,7 @@ export class Shop {
   }
 
   async #save(tableOrQuery: string): Promise<string> {
-    return await saveQuery(await lakeAt(this.#session, this.#at), contextOf(this.#session), tableOrQuery);
+    return await saveQuery(await this.#lake(), this.#context, tableOrQuery);
   }
 }
 

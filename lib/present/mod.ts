@@ -10,6 +10,7 @@ export { lines, type LinesOptions } from "./lines.ts";
 export { table, type TableOptions } from "./table.ts";
 export { type Filter, filters } from "./filters.ts";
 export { lineage } from "./lineage.ts";
+export { star } from "./star.ts";
 export { totals, type TotalsOptions } from "./totals.ts";
 export { trend, type TrendOptions } from "./trend.ts";
 export { worldMap } from "./world_map.ts";

@@ -1,4 +1,4 @@
-import { retailCurrency } from "../../../sources/retail/settings.ts";
+import { retailSettings } from "../../../sources/retail/settings.ts";
 import type { SalesRule } from "../rule.ts";
 
 const TRANSACTIONS = "silver.retail_sales_transactions";
@@ -7,10 +7,12 @@ const TRANSACTIONS = "silver.retail_sales_transactions";
 export const retail: SalesRule = {
   source: "retail",
   lines: TRANSACTIONS,
-  sales: ({ pl, scan, context }) =>
-    scan(TRANSACTIONS, ["units", "net_amount"]).withColumns(
-      pl.lit(retailCurrency(context)).alias("currency"),
+  sales({ pl, scan, context: { settings } }) {
+    const currency = retailSettings.of(settings).currency ?? settings.currency;
+    return scan(TRANSACTIONS, ["units", "net_amount"]).withColumns(
+      pl.lit(currency).alias("currency"),
       pl.lit(1).alias("lines"),
       pl.col("units").alias("quantity"),
-    ),
+    );
+  },
 };

@@ -1,0 +1,39 @@
+-- One row per dataset, reason and status in quarantine, with its number of rows and the first as an example.
+with held as (
+  select
+    *,
+    -- One number that sorts by delivery, and then by line.
+    batch * 10000000000 + line as arrival
+  from audit.quarantine
+),
+
+counted as (
+  select
+    source,
+    dataset,
+    reasons,
+    status,
+    count(*) as rows,
+    arg_min(file || ', line ' || line, arrival) as first_place,
+    arg_min(payload, arrival) as first_payload
+  from held
+  group by source, dataset, reasons, status
+),
+
+-- The payload is JSON. It reads better without its empty fields, braces and quotes.
+tidied as (
+  select
+    *,
+    replace(regexp_replace(first_payload, '"[^"]*":null,?|[{}"]', '', 'g'), ',', ', ') as first_values
+  from counted
+)
+
+select
+  source,
+  dataset,
+  reasons,
+  status,
+  rows,
+  first_place || ': ' || left(first_values, 120) || '…' as example
+from tidied
+order by rows desc, reasons

@@ -1,0 +1,43 @@
+-- One row per kind of thing that needs attention now, with how many there are and the page that shows them.
+with concerns (what, how_many, see_page) as (
+  values
+    (
+      'Files that were refused',
+      (select count(*) from audit.ledger where status = 'refused'),
+      'Data health'
+    ),
+    (
+      'Rows held back, and so in no figure',
+      (select sum(rows_quarantined) from audit.ledger),
+      'Data health'
+    ),
+    (
+      'Sales without a readable date',
+      (select sum(lines) from gold.daily_sales where date_key = 19000101),
+      'Data health'
+    ),
+    (
+      'Orders that disagree with their lines or payments',
+      (select count(*) from gold.order_mismatches),
+      'Data health'
+    ),
+    (
+      'Unusually large order lines to review',
+      (select count(*) from gold.anomalies where status = 'NEW'),
+      'Anomalies'
+    ),
+    (
+      'Products on sale but out of stock',
+      (select count(*) from gold.out_of_stock),
+      'Stock and support'
+    ),
+    (
+      'Open support tickets',
+      (select sum(open_tickets) from gold.agent_workload),
+      'Stock and support'
+    )
+)
+
+select *
+from concerns
+where how_many > 0
