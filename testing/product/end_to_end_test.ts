@@ -1,16 +1,28 @@
 import assert from "node:assert/strict";
-import { globSync, readFileSync } from "node:fs";
+import { cpSync, globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pl from "nodejs-polars";
+import { THREADS_VARIABLE } from "../../lib/engine/duckdb/duckdb.ts";
+import { wordsOf } from "../pages.ts";
 import { AS_OF, TestShop } from "../shop.ts";
-import { SMALL_DELIVERY, task } from "../tasks.ts";
+import { SMALL_DELIVERY, task, taskWith } from "../tasks.ts";
 
 const SMALL_SALES = `select order_id, quantity, net_amount, offer from gold.fact_sales
   where order_id like 'small-%' order by order_id`;
 
+const ODD_NAME = `café 'a' "b" [c] {d,e} *? %20 $f #g`;
+
+/** On the plain host, DuckDB uses every core, as it does for users. */
+const PLAIN_HOST = { TZ: "UTC", LC_ALL: "C", [THREADS_VARIABLE]: "" };
+const ODD_HOST = { TZ: "Pacific/Kiritimati", LC_ALL: "tr_TR.UTF-8" };
+
+/** The other pages show run ids and clock times. */
+const REPEATABLE_PAGES = ["sales", "customers", "marketing", "visits", "stock_and_support"];
+
 Deno.test("the tasks take a shop from generated files to queries and exports", async (test) => {
   using shop = new TestShop();
-  const call = (name, ...args) => task(name, "--workspace", shop.root, ...args);
+  using odd = new TestShop({}, ODD_NAME);
+  const call = (name, ...args) => taskWith({ env: PLAIN_HOST }, name, "--workspace", shop.root, ...args);
   const output = async (...args) => {
     const { code, stdout, stderr } = await call(...args);
     assert.deepEqual({ code, stderr }, { code: 0, stderr: "" });
@@ -24,19 +36,53 @@ Deno.test("the tasks take a shop from generated files to queries and exports", a
       (rows, path) => rows + read(path).trimEnd().split("\n").length - Number(path.endsWith(".csv")),
       0,
     );
-  let firstRun, firstRows, firstFiles;
 
-  await test.step("the pipeline reads every generated row, and writes the report", async () => {
-    await output("generate", "--scale", "0.05", "--as-of", AS_OF);
-    const summary = await output("pipeline", "--as-of", AS_OF);
-    [firstRun, firstRows, firstFiles] = [summary.match(/^Run +(\S+)/m)[1], landedRows(), landed().length];
+  await output("generate", "--scale", "0.05", "--as-of", AS_OF);
+  Deno.renameSync(shop.landing("retail/history-001"), shop.landing(`retail/${ODD_NAME}`));
+  cpSync(shop.root, odd.root, { recursive: true });
+  const summary = await output("pipeline", "--as-of", AS_OF);
+  const firstRun = summary.match(/^Run +(\S+)/m)[1];
+  const firstRows = landedRows();
+  const firstFiles = landed().length;
+
+  await test.step("the pipeline reads every generated row", () => {
     assert.match(
       summary,
       new RegExp(`^New +${firstRows.toLocaleString("en-US")} rows in ${firstFiles} files`, "m"),
     );
+  });
+
+  await test.step("the pipeline writes the report, and says where", () => {
     assert.ok(summary.includes(join(shop.root, "reports/index.html")));
     assert.match(read("reports/index.html"), /<svg.*Generated demo data as of 2026-06-01/s);
   });
+
+  await test.step("an odd path, and another time zone and locale on the host, change no table", async () => {
+    const { code, stderr } = await taskWith(
+      { env: ODD_HOST },
+      "pipeline",
+      "--workspace",
+      odd.root,
+      "--as-of",
+      AS_OF,
+    );
+    assert.equal(code, 0, stderr);
+    assert.deepEqual(await odd.contents(), await shop.contents());
+  });
+
+  await test.step("they change no report and no dump either", () => {
+    const pages = REPEATABLE_PAGES.map((page) => `reports/${page}.html`);
+    for (const path of [...pages, ...globSync("data/exports/**/*.csv", { cwd: shop.root })]) {
+      assert.deepEqual(wordsOf(readFileSync(join(odd.root, path), "utf8")), wordsOf(read(path)), path);
+    }
+  });
+
+  for (const name of ["verify", "backup", "compact"]) {
+    await test.step(`${name} works at an odd path`, async () => {
+      const { code, stderr } = await task(name, "--workspace", odd.root);
+      assert.equal(code, 0, stderr);
+    });
+  }
 
   await test.step("the next run reads only new files, and exits with 3 for the one that it refuses", async () => {
     await output("generate", "--append");
@@ -48,10 +94,13 @@ Deno.test("the tasks take a shop from generated files to queries and exports", a
       stdout,
       new RegExp(`^New +${landedRows() - firstRows} rows in ${landed().length - firstFiles} files`, "m"),
     );
+  });
+
+  await test.step("the daily dump quotes a comma, and defuses a formula", () => {
     assert.match(read("data/exports/b2b/agent_product_units_2026-06-01.csv"), /^"Doe, Jo",'=1\+1,3$/m);
   });
 
-  await test.step("sql prints a table, CSV or JSON", async () => {
+  await test.step("sql prints a table", async () => {
     assert.deepEqual((await output("sql", SMALL_SALES)).split("\n"), [
       "order_id  quantity  net_amount  offer",
       "--------  --------  ----------  -----",
@@ -60,10 +109,16 @@ Deno.test("the tasks take a shop from generated files to queries and exports", a
       "small-3          1     19.9900",
       "",
     ]);
+  });
+
+  await test.step("sql prints CSV", async () => {
     assert.equal(
       await output("sql", "--format", "csv", SMALL_SALES),
       "order_id,quantity,net_amount,offer\nsmall-1,3,27.0000,2\nsmall-2,2,39.9800,\nsmall-3,1,19.9900,\n",
     );
+  });
+
+  await test.step("sql prints JSON", async () => {
     assert.deepEqual(JSON.parse(await output("sql", "--format", "json", `${SMALL_SALES} limit 2`)), [
       { order_id: "small-1", quantity: 3, net_amount: 27, offer: 2 },
       { order_id: "small-2", quantity: 2, net_amount: 39.98, offer: null },
@@ -102,7 +157,8 @@ Deno.test("the tasks take a shop from generated files to queries and exports", a
     const nameIn = (frame) =>
       frame.filter(pl.col("product_id").cast(pl.Utf8).eq(pl.lit("901"))).getColumn("product_name").toArray();
     const path = join(shop.root, "data/exports/gold/dim_product");
-    const [csv, parquet] = [pl.readCSV(`${path}.csv`), pl.readParquet(`${path}.parquet`)];
+    const csv = pl.readCSV(`${path}.csv`);
+    const parquet = pl.readParquet(`${path}.parquet`);
     assert.deepEqual([nameIn(csv), nameIn(parquet)], [["'=1+1"], ["=1+1"]]);
     assert.equal(csv.height, parquet.height);
   });
