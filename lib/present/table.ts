@@ -12,6 +12,8 @@ export interface TableOptions {
   caption?: string;
   /** How many rows there are in all, where `data` holds only the first. */
   of?: number;
+  /** The columns that hold code, whose lines and indents are kept. */
+  code?: string[];
 }
 
 interface Shown {
@@ -27,6 +29,7 @@ interface Grid {
   missing: string;
   caption?: string;
   note?: string;
+  code?: string[];
 }
 
 const ROWS = 20;
@@ -41,7 +44,8 @@ const ROWS = 20;
  * table(sold, { caption: "Best sellers", labels: { units: "Units sold" } });
  * ```
  */
-export function table(data: Data, { limit = ROWS, labels = {}, caption, of }: TableOptions = {}): Display {
+export function table(data: Data, options: TableOptions = {}): Display {
+  const { limit = ROWS, labels = {}, caption, of, code } = options;
   if (!(limit >= 1)) throw new RangeError(`Expected a limit of at least 1, found ${limit}.`);
   if (heightOf(data) === 0) return NOTHING;
   const columns = shown(
@@ -50,7 +54,7 @@ export function table(data: Data, { limit = ROWS, labels = {}, caption, of }: Ta
     (name) => Object.hasOwn(labels, name) ? labels[name] : humanise(name),
     2,
   );
-  return display(bundle({ columns, missing: MISSING, caption, note: cutNote(data, limit, of) }));
+  return display(bundle({ columns, missing: MISSING, caption, code, note: cutNote(data, limit, of) }));
 }
 
 /** A frame for analysts: the columns under their own names, and always the number of rows. */
@@ -76,14 +80,15 @@ function shown(data: Data, limit: number, heading: (name: string) => string, mon
 
 const bundle = (grid: Grid): MimeBundle => ({ "text/html": html(grid), "text/plain": text(grid) });
 
-function html({ columns, missing, caption, note }: Grid): string {
+function html({ columns, missing, caption, note, code }: Grid): string {
   const cell = (tag: "th" | "td", { name, isNumber }: Shown, value: string | null): string => {
     const fit = tag === "td" && !isNumber && value !== null && widthClass(value);
     const classes = [isNumber && "num", value === null && "null", fit].filter(Boolean).join(" ");
     const style = `text-align:${isNumber ? "right" : "left"}${value === null ? ";opacity:.6" : ""}`;
     const classAttribute = classes && ` class="${classes}"`;
     const columnAttribute = tag === "th" ? ` data-column="${escapeHtml(name)}"` : "";
-    const content = escapeHtml(value ?? missing);
+    const escaped = escapeHtml(value ?? missing);
+    const content = tag === "td" && code?.includes(name) ? `<pre>${escaped}</pre>` : escaped;
     return `<${tag}${classAttribute} style="${style}"${columnAttribute}>${content}</${tag}>`;
   };
   const rows = (columns[0]?.cells ?? []).map((_, at) => columns.map((one) => cell("td", one, one.cells[at])));

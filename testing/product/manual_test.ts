@@ -91,15 +91,13 @@ Deno.test("in a copy of the product, the examples of code work, and so do the co
     });
   await copyProduct(folder.path);
 
-  const lists = ["lib/warehouse/graph.ts", "lib/sources/list.ts"];
-  for (const [at, code] of blocks("ts", pages.get("docs/architecture.md")).entries()) {
-    const [[path], [name]] = [code.match(/lib\/\S+/), code.match(/(?<=export const )\w+/)];
-    write(path, code);
-    write(
-      lists[at],
-      `import { ${name} } from "../../${path}";\n${read(lists[at]).replace("[] = [\n", `$&${name},`)}`,
-    );
-  }
+  const modelsPage = pages.get("docs/models.md");
+  const sqlPaths = modelsPage.match(/(?<=as\s+`)lib\/\S+\.sql/g);
+  for (const [at, code] of blocks("sql", modelsPage).entries()) write(sqlPaths[at], code);
+  const [kiosk] = blocks("ts", modelsPage);
+  write("lib/sources/kiosk/source.ts", kiosk);
+  const sources = read("lib/sources/list.ts").replace("[] = [\n", "$&kiosk,");
+  write("lib/sources/list.ts", `import { kiosk } from "./kiosk/source.ts";\n${sources}`);
   const [report, model] = blocks("ts", pages.get("docs/notebooks.md"));
   write("notebooks/reports/payments.ipynb", notebook("# Payments", report));
   write("notebooks/models/mine.ipynb", notebook("# Mine", model));

@@ -62,10 +62,16 @@ export class Project {
     return "rows" in linked && linked.rows ? linked.rows as Sql : linked;
   }
 
-  /** A user's query with its macros, parameters and staging queries written out. Other names stay as they are. */
+  /**
+   * A user's query with its macros, parameters and staging queries written out. Of the other names, only those
+   * of tables that no run builds become reads, since such a table may not exist yet.
+   */
   expand(query: string): Sql {
-    const relationOf = (token: Token): Part | undefined =>
-      this.definitions.files.get(token.text)?.kind === "staging" ? this.relation(token.text) : undefined;
+    const relationOf = ({ text: name }: Token): Part | undefined => {
+      const table = this.definitions.tables.get(name);
+      if (table) return isNode(table) ? undefined : table;
+      return this.definitions.files.get(name)?.kind === "staging" ? this.relation(name) : undefined;
+    };
     return compile(this.#expandMacros(tokenize(query, NO_FILE)), relationOf, this.#sections);
   }
 
