@@ -1,5 +1,6 @@
 import { source } from "../source.ts";
 import { events as contract } from "./events.ts";
+import { genericEvents } from "./generic_table.ts";
 import { eventsSettings } from "./settings.ts";
 import { categorizedEvents } from "./tables.ts";
 
@@ -7,7 +8,7 @@ import { categorizedEvents } from "./tables.ts";
 export const events = source({
   name: "events",
   contracts: [contract],
-  models: [categorizedEvents],
+  models: [genericEvents, categorizedEvents],
   settings: eventsSettings,
   demo: async () => (await import("./demo.ts")).eventsDemo,
 });
