@@ -14,6 +14,7 @@ with own_counts as (
   select
     product_key,
     case when $anomalies.baseline_days is null then 0 else date_key end as date_key,
+    case when $anomalies.baseline_days is not null then local_day(sold_at) end as day,
     quantity,
     count(*) as lines
   from gold.fact_sales
@@ -21,25 +22,23 @@ with own_counts as (
   group by all
 ),
 
-dated_counts as (
-  select
-    own_counts.*,
-    make_date(floor(date_key / 10000)::int, floor(date_key / 100)::int % 100, date_key % 100) as day
-  from own_counts
-  where date_key > 0
-),
-
 judged_days as (
   select distinct
     product_key,
     date_key,
     day
-  from dated_counts
+  from own_counts
 ),
 
 -- How many lines of each baseline have each quantity. All the statistics follow from this small table.
 counts as (
-  select * from own_counts where date_key = 0
+  select
+    product_key,
+    date_key,
+    quantity,
+    lines
+  from own_counts
+  where day is null
   union all
   select
     judged.product_key,
@@ -47,7 +46,7 @@ counts as (
     earlier.quantity,
     sum(earlier.lines) as lines
   from judged_days as judged
-  join dated_counts as earlier
+  join own_counts as earlier
     on earlier.product_key = judged.product_key
     and earlier.day <= judged.day
     and earlier.day > plus_days(judged.day, 0 - $anomalies.baseline_days)
