@@ -11,6 +11,8 @@ export const text: Declare = columnOf("string");
 export const integer: Declare = columnOf("int");
 export const bigint: Declare = columnOf("long");
 export const money: Declare = columnOf(MONEY);
+/** An exact number of units, for goods that are sold by weight or time. */
+export const quantity: Declare = columnOf("decimal(18,6)");
 /** An exact factor, such as an exchange rate. */
 export const rate: Declare = columnOf("decimal(18,10)");
 /** For statistics only, never for money. */
