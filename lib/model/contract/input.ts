@@ -41,5 +41,5 @@ export async function inputOf(
       reading,
     });
   }
-  return { bronze, batches };
+  return { bronze, batches, copies: [] };
 }

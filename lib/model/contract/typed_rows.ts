@@ -28,8 +28,10 @@ export interface Batch {
 /** A contract's bronze rows. */
 export interface Input {
   bronze: TableSpec;
-  /** All of the dataset's batches, in order. */
+  /** All of the dataset's batches but the copies, in order. */
   batches: readonly Batch[];
+  /** The numbers of the batches that only copy a file of another folder. Their rows have no effect. */
+  copies: readonly number[];
 }
 
 /** What every typed row has, besides its inputs and their text. */
