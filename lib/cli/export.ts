@@ -33,7 +33,7 @@ export async function exportGold(
   const days = periodOf(from, to ?? "9999-12-31");
   const period = from || to ? days : undefined;
   const name = table.includes(".") ? table : `gold.${table}`;
-  const path = out ?? join(session.workspace.exports, "gold", `${name.slice("gold.".length)}.${format}`);
+  const path = out ?? join(session.workspace.exports, `${name.replace(".", "/")}.${format}`);
   await lakeAt(session);
   return await withStore(session, (store) => exportTable(store, name, { path, format, period }));
 }

@@ -6,7 +6,7 @@ import { suggest } from "../workspace/suggest.ts";
 import { inPeriod, type Period } from "./b2b.ts";
 import { type Dump, dump, type DumpFormat } from "./dump.ts";
 
-/** Writes a gold table or view in the order of its key; with a period, only the rows dated in it. */
+/** Writes a table or view of the gold stage in the order of its key; with a period, only the rows dated in it. */
 export async function exportTable(
   store: Store,
   name: string,

@@ -48,8 +48,12 @@ export function project(): Project {
 /** A table, a view or a staging query by its name, for use in `sql`. */
 export const relation = (name: string): Part => () => project().relation(name);
 
-/** Every contract, model and view, in build order; or those of one layer. The ledger is built with silver. */
+/** The ledger is built with silver. The other audit models are built with gold, so that they can read it. */
+const layerOf = ({ name }: Node): Layer =>
+  name.startsWith("silver.") || name === ledger.name ? "silver" : "gold";
+
+/** Every contract, model and view, in build order; or those of one layer. */
 export function graph(context: Context, layer?: Layer): Node[] {
   const nodes = inBuildOrder(project().nodes(), context);
-  return nodes.filter(({ name }) => !layer || name.startsWith("gold.") === (layer === "gold"));
+  return nodes.filter((node) => !layer || layerOf(node) === layer);
 }

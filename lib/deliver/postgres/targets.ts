@@ -73,9 +73,16 @@ const errors: Target = {
   ],
 };
 
-/** Every gold table, a user's own too, the ledger and the quarantine. */
+const AUDIT_TABLES = ["audit.ledger", "audit.questions", "audit.agreement"];
+
+/** Every gold table, a user's own too, the audit tables above, and the quarantine. */
 export async function targetsOf(lake: Lake): Promise<Target[]> {
-  const wanted = lake.names("TABLE").filter((table) => table.startsWith("gold.") || table === "audit.ledger");
+  const tables = lake.names("TABLE");
+  // All go into one schema, where a user's own model keeps its name.
+  const isNameFree = (table: string): boolean => !tables.includes(table.replace("audit.", "gold."));
+  const wanted = tables.filter((table) =>
+    table.startsWith("gold.") || (AUDIT_TABLES.includes(table) && isNameFree(table))
+  );
   const targets = wanted.map(async (tableName): Promise<Target> => {
     const table = (await lake.table(tableName))!;
     const from = specOf(table);

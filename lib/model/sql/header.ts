@@ -26,7 +26,7 @@ const update = z.discriminatedUnion("method", [
 ], "expected the method by_row, by_key or running_totals");
 
 const fields = z.strictObject({
-  name: z.string().regex(/^(gold|silver|staging)\.[a-z]\w*$/, "expected a name such as gold.my_table")
+  name: z.string().regex(/^(gold|silver|audit|staging)\.[a-z]\w*$/, "expected a name such as gold.my_table")
     .optional(),
   macro: z.string().regex(/^[a-z]\w*\(.*\)$/, "expected a call such as my_macro(first, second)").optional(),
   about: z.string().optional(),

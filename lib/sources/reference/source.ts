@@ -1,10 +1,12 @@
 import { source } from "../source.ts";
 import { deliveredRates } from "./fx_rates.ts";
 import { productLinks } from "./product_links.ts";
+import { referenceSettings } from "./settings.ts";
 
 /** Tables that a user keeps by hand, and that every source may need. */
 export const reference = source({
   name: "reference",
   contracts: [deliveredRates, productLinks],
+  settings: referenceSettings,
   demo: async () => (await import("./demo.ts")).referenceDemo,
 });

@@ -13,6 +13,11 @@ with ranges as (
   where not coalesce(is_date_error, false)
   union all
   select
+    local_day(min(charged_at)),
+    local_day(max(charged_at))
+  from staging.charges
+  union all
+  select
     min(day),
     max(day)
   from staging.days

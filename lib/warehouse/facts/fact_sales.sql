@@ -40,23 +40,11 @@ update:
   method: by_row
   follows: [staging.sales]
 */
-with rated_periods as (
-  select
-    currency,
-    min(date) as first_rated_on,
-    max(date) as last_rated_on
-  from gold.fx_rates
-  group by currency
-),
-
--- A sale after the last rate takes that rate, and one without a date takes the first.
-sales as (
+with sales as (
   select
     *,
-    from_utc(sold_at, $timezone) as local_time,
-    case when is_date_error then first_rated_on else least(local_day(sold_at), last_rated_on) end as rated_on
-  from staging.sales
-  left join rated_periods using (currency)
+    from_utc(sold_at, $timezone) as local_time
+  from with_rates(staging.sales, sold_at, is_date_error) as rated
 )
 
 select
@@ -71,17 +59,14 @@ select
   gross_amount,
   discount_amount,
   net_amount,
-  sales.currency,
+  currency,
   offer,
   payment_method,
   order_status,
   ship_city,
   ship_state,
   ship_postal_code,
-  case
-    when sales.currency = $currency then net_amount
-    else converted(net_amount, rates.rate, rates.is_inverse)
-  end as reporting_amount,
+  in_reporting_currency(net_amount) as reporting_amount,
   quantity < 0 as is_return,
   coalesce(is_date_error, false) as is_date_error,
   case when is_date_error then 19000101 else date_key_of(local_time) end as date_key,
@@ -95,4 +80,3 @@ select
   audit_key_of(delivery, is_valid, is_email_valid) as audit_key
 from sales
 left join gold.country_names as countries on countries.spelling = sales.country
-left join gold.fx_rates as rates on rates.currency = sales.currency and rates.date = sales.rated_on
