@@ -1,0 +1,56 @@
+/** What a sample's text looks like. This only guides the choice of columns: the engine reads the values. */
+import type { DateOrder, DecimalMark } from "../../../ingest/options.ts";
+
+const BLANK = /^(|-+|null|none|nan|n\/a|na|\\n)$/i;
+
+export function textOf(cell: string | null | undefined): string | null {
+  const text = cell?.trim() ?? "";
+  return BLANK.test(text) ? null : text;
+}
+
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Rs\.?)`;
+const NUMBER = new RegExp(
+  String.raw`^[-−+(]? ?${CURRENCY}? ?[-−(]?([.,]?\d[\d.,'’ ]*?)[-−)]? ?(?:${CURRENCY}|%)?\)?$`,
+  "u",
+);
+
+const digitsOf = (text: string): string | undefined =>
+  text.length > 40 ? undefined : NUMBER.exec(text.replace(/\s/g, " "))?.[1].replace(/['’ ]/g, "");
+
+/** The decimal mark that a value proves. `1,234` proves none. */
+export function markOf(text: string): DecimalMark | undefined {
+  const digits = digitsOf(text) ?? "";
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(digits)) return undefined;
+  if (/^[\d,]*\.\d+$/.test(digits)) return ".";
+  return /^[\d.]*,\d+$/.test(digits) ? "," : undefined;
+}
+
+export function numberOf(text: string, mark: DecimalMark): number | null {
+  const digits = digitsOf(text);
+  if (digits === undefined || (mark === "." ? /,\d\d?$/ : /\.\d\d?$/).test(digits)) return null;
+  const value = Number(digits.replaceAll(mark === "." ? "," : ".", "").replace(",", "."));
+  if (!Number.isFinite(value)) return null;
+  return /[-−(]/.test(text) ? -value : value;
+}
+
+const THREE_NUMBERS = /^(\d\d?)(?:[/-]|\. ?)(\d\d?)(?:[/-]|\. ?)(?:\d{4}|\d\d)(?:$|[T ,])/;
+const YEAR_FIRST = /^(19|20)\d\d[-/.]\d\d?[-/.]\d\d?/;
+const NAMED_MONTH =
+  /^(\p{L}+\.?,? )?(\d\d?\S{0,2}[ /-](de )?\p{L}{3,}\.?|\p{L}{3,}\.?[ /-]\d\d?\w{0,2}),?[ /-](de )?\d\d/u;
+
+export const isDate = (text: string): boolean =>
+  THREE_NUMBERS.test(text) || YEAR_FIRST.test(text) || NAMED_MONTH.test(text);
+
+/** A date as a spreadsheet's day number, as 20260314, or as seconds since 1970. */
+export const isDateNumber = (text: string): boolean =>
+  /^([2-7]\d{4}([.,]\d+)?|(19|20)\d{6}|1\d{9}(\d{3})?)$/.test(text);
+
+export const isTimeOfDay = (text: string): boolean =>
+  /^\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)?$/i.test(text);
+
+/** The order of day and month that a value proves. */
+export function dateOrderOf(text: string): DateOrder | undefined {
+  const [, first, second] = (THREE_NUMBERS.exec(text) ?? []).map(Number);
+  if (first > 12 && first <= 31 && second <= 12) return "dmy";
+  return second > 12 && second <= 31 && first <= 12 ? "mdy" : undefined;
+}

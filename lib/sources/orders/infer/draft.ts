@@ -1,0 +1,98 @@
+/** A file's interpretation while it is worked out. What the settings say is in it from the start, and stays. */
+import { headerKey } from "../../../ingest/headers.ts";
+import type {
+  ColumnSource,
+  Condition,
+  FileQuestion,
+  FileSample,
+  Interpretation,
+} from "../../../ingest/interpretation.ts";
+import { ORDER_COLUMNS } from "../inputs.ts";
+import { type Column, columnsOf } from "./column.ts";
+
+/** Why a file is refused: no header gives any of `names`, or several give it equally well. */
+export interface Problem {
+  names: string[];
+  rivals?: Column[];
+}
+
+export class Draft {
+  readonly columns: Column[];
+  readonly rows: number[];
+  readonly reading: Interpretation = { columns: {}, values: {}, questions: [], notes: [] };
+  readonly problems: Problem[] = [];
+  readonly #settled = new Set<string>();
+
+  constructor(readonly sample: FileSample) {
+    this.columns = columnsOf(sample);
+    this.rows = [...this.columns[0]?.texts.keys() ?? []];
+    for (const [name, setting] of Object.entries(sample.options.columns ?? {})) {
+      if (setting === undefined || !(name in ORDER_COLUMNS)) continue;
+      const found = this.#find([setting ?? []].flat());
+      if (found.length > 1) this.problems.push({ names: [name], rivals: found });
+      if (found.length > 0) this.assign(name, found[0]);
+      if (found.length > 0 || setting === null) this.#settled.add(name);
+    }
+  }
+
+  #find(wanted: string[]): Column[] {
+    const exact = this.columns.filter(({ header }) => wanted.includes(header));
+    const keys = wanted.map(headerKey).filter(Boolean);
+    return exact.length > 0 ? exact : this.columns.filter(({ header }) => keys.includes(headerKey(header)));
+  }
+
+  /** Whether a setting gives any of these columns a header of this file, or leaves it empty. */
+  isSettled(...names: string[]): boolean {
+    return names.some((name) => this.#settled.has(name));
+  }
+
+  /** Whether a setting leaves this column empty. */
+  isEmptied(name: string): boolean {
+    return this.isSettled(name) && !this.column(name);
+  }
+
+  /** The file's column that gives the first of these names that has one. */
+  column(...names: string[]): Column | undefined {
+    const source = names.map((name) => this.reading.columns[name]).find(Boolean);
+    return source && this.columns[source.header];
+  }
+
+  /** The columns that have no meaning yet. */
+  get free(): Column[] {
+    const sources = Object.values(this.reading.columns);
+    const taken = sources.flatMap(({ header, followedBy = [] }) => [header, ...followedBy]);
+    return this.columns.filter(({ at }) => !taken.includes(at));
+  }
+
+  /** Gives `name` its column, unless it has one or a setting decides. */
+  assign(name: string, column: Column | undefined, how: Partial<ColumnSource> = {}): void {
+    if (column && !this.isSettled(name)) this.reading.columns[name] ??= { header: column.at, ...how };
+  }
+
+  /** Takes back what was assigned. */
+  release(name: string): void {
+    if (!this.isSettled(name)) delete this.reading.columns[name];
+  }
+
+  state(name: string, value: string, when?: Condition): void {
+    (this.reading.values[name] ??= []).push(when ? { value, when } : { value });
+  }
+
+  /** A setting's whole path, such as `orders.feeds.uk.rows`. */
+  path(setting: string): string {
+    return `${this.sample.settingsPath}.${setting}`;
+  }
+
+  /** The words that tell a user to map a column, or with no column to leave it empty. */
+  advice(name: string, column?: Column): string {
+    return `set ${this.path(`columns.${name}`)} to ${column ? JSON.stringify(column.header) : "null"}`;
+  }
+
+  ask(setting: string, stake: FileQuestion["stake"], sentences: string[]): void {
+    this.reading.questions.push({ question: sentences.join(" "), setting: this.path(setting), stake });
+  }
+
+  note(text: string): void {
+    this.reading.notes.push(text);
+  }
+}
