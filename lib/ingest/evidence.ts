@@ -119,7 +119,7 @@ export function decideSpelling(
     if (proven.length > 0) return undefined;
     return new Set(siblings).size === 1 ? siblings[0] : column.usualMark;
   }
-  if (proven.length === 0) return CHOICES[kind][0];
+  if (proven.length === 0) return kind === "number" ? "unmarked" : "dmy";
   return votes(evidence, proven[0]) > votes(evidence, proven[1]) ? proven[0] : undefined;
 }
 

@@ -5,10 +5,18 @@ import type { DecimalMark } from "./options.ts";
 
 /** Currency codes that may stand beside an amount. */
 export const CURRENCY_CODES =
-  "USD|EUR|GBP|JPY|CNY|INR|CAD|AUD|NZD|CHF|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|BRL|MXN|ZAR|SGD|HKD|KRW|AED|SAR|EGP|ILS";
+  "USD|EUR|GBP|JPY|CNY|INR|CAD|AUD|NZD|CHF|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|BRL|MXN|ZAR|SGD|HKD|KRW|AED|SAR|EGP|ILS|" +
+  "ARS|BDT|BGN|BHD|CLP|COP|CRC|DOP|DZD|GHS|GTQ|IDR|ISK|JOD|KES|KWD|KZT|LKR|MAD|MYR|NGN|NPR|OMR|PEN|PHP|PKR|QAR|RSD|" +
+  "RUB|THB|TND|TWD|TZS|UAH|UGX|UYU|VND|XAF|XOF";
 
 const SPACE = String.raw`[ \x{A0}\x{202F}\x{2009}]`;
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\$|[€£¥₹₩₺₽₪₫₴₦฿]|${CURRENCY_CODES}|kr\.?|zł|Kč|Rs\.?)`;
+
+/** Any sign or code of a currency that may stand beside an amount, as a regular expression. */
+export const CURRENCY = String.raw`(?:(?:[A-Z]{1,3}${SPACE}?)?\$|(?:CN|JP)?[¥￥]|E?£|[€₹₩₺₽₪₫₴₦฿₱₡₵₸৳円元]|` +
+  String.raw`${CURRENCY_CODES}|(?:[kK]r|Rs|Rp|S?Fr|Ft|Tk|KSh|Ksh|S/|лв|руб|грн)\.?|zł|Kč|[lL]ei|RMB|RM|TL|R)`;
+
+/** Nobody prices in thousandths of these, so the mark in `Rp 15.000` groups digits. */
+const WHOLE_CURRENCY = "Rp|IDR|Ft|HUF|₫|VND|CLP|COP";
 const MINUS = String.raw`[-\x{2212}]`;
 
 /** Digits, grouped in threes (or the Indian way) or not at all, then perhaps a fraction. */
@@ -26,6 +34,7 @@ function decorated(core: string): string {
   const after = `(?:${SPACE}?${CURRENCY})?`;
   const forms = [
     `(?:${MINUS}|[+])?${before}${core}`,
+    `${MINUS}${SPACE}${CURRENCY}${SPACE}?${core}`,
     `${before}${MINUS}${core}`,
     `${before}${core}${MINUS}`,
     String.raw`${before}\(${before}${core}${after}\)`,
@@ -36,6 +45,8 @@ function decorated(core: string): string {
 /** Beyond an exponent of 8, a spreadsheet has probably dropped digits. */
 const scientific = (mark: DecimalMark): string =>
   String.raw`^[-+]?\d{1,15}(?:[${mark}]\d+)?[eE](?:\+?0{0,2}[0-8]|-0?\d\d?)$`;
+
+const READS_TWO_WAYS = decorated(String.raw`[1-9]\d{0,2}[.,]\d{3}`);
 
 const spelled = (mark: DecimalMark): string => `${decorated(digits(mark))}|${scientific(mark)}`;
 
@@ -50,12 +61,14 @@ export const whenPlainNumber = (value: Sql): Sql =>
  */
 export function numberEvidence(value: Sql): Sql {
   const whenPlain = whenPlainNumber(value);
-  const ambiguous = decorated(String.raw`[1-9]\d{0,2}[.,]\d{3}`);
   const withPoint = spelled(".");
   const withComma = spelled(",");
   return sql`case
     ${whenPlain}
-    when matches(${value}, ${ambiguous}) then 'either'
+    when matches(${value}, ${READS_TWO_WAYS}) then case
+      when not matches(${value}, ${WHOLE_CURRENCY}) then 'either'
+      when contains(${value}, ',') then '.'
+      else ',' end
     when not matches(${value}, '[.,]\d') then 'other'
     when matches(${value}, ${withPoint}) then '.'
     when matches(${value}, ${withComma}) then ','
@@ -66,6 +79,13 @@ export function numberEvidence(value: Sql): Sql {
 export function numberSteps(type: ColumnType, mark: DecimalMark): ((value: Sql) => Sql)[] {
   return [(value) => toPlainNumber(value, mark), (value) => castNumber(value, type)];
 }
+
+/** Null for a value that reads differently under each decimal mark. */
+export const unlessAmbiguous = (value: Sql): Sql =>
+  sql`case
+    when not matches(${value}, '[.,]\d{3}') then ${value}
+    when not matches(${value}, ${READS_TWO_WAYS}) then ${value}
+  end`;
 
 /** The value as digits, with at most a minus sign and a decimal point. */
 function toPlainNumber(value: Sql, mark: DecimalMark): Sql {

@@ -1,21 +1,32 @@
 /** Reads dates and times as people write them. An engine's own cast takes `27/10/25` for the year 27. */
-import { type Context, type Sql, sql } from "../engine/sql.ts";
+import { type Context, type Part, Scoped, type Sql, sql } from "../engine/sql.ts";
+import { MONTH_NUMBERS } from "./months.ts";
 import type { DateOrder } from "./options.ts";
+import { MONTH, ordinaryFormSteps, SPREADSHEET_EPOCH, THREE_NUMBERS, tidy } from "./time_text.ts";
+import { abbreviationsIn, ZONE_KEY_REWRITES, zonesByKey } from "./zones.ts";
 
 const PLAIN = String.raw`^(19|20|21)\d\d-\d\d?-\d\d?([ T]([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,6})?)?$`;
-const WEEKDAY = String.raw`^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +`;
-const THREE_NUMBERS = String.raw`^(\d\d?)(?:[/-]|\. ?)(\d\d?)(?:[/-]|\. ?)(\d{4}|\d\d)($|[t ,].*)`;
-const MONTH = "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|" +
-  "sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
-const DAY = String.raw`(\d\d?)(?:st|nd|rd|th)?`;
+const UTC_OR_OFFSET = String.raw`z|utc|gmt|(?:utc|gmt)? ?[+-](?:0?\d|1[0-4])(?::?[0-5]\d)?`;
 /** Year, month, day, hour, minute, second, fraction, a or p, zone. */
 const PARTS = String.raw`^(\d{4}|\d\d)-(\d\d?|${MONTH})-(\d\d?)` +
-  String.raw`(?:(?:t|,? +(?:at )?)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?` +
-  String.raw` ?(?:([ap])\.?m\.?)? ?(z|utc|gmt|(?:utc|gmt)?[+-](?:0?\d|1[0-4])(?::?[0-5]\d)?)?)?$`;
+  String.raw`(?:(?:t|,? +)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?` +
+  String.raw`(?: ?([ap])\.? ?m\.?)?( ?(?:${UTC_OR_OFFSET})|[a-z]{3,4}| [a-z(][^|=]*)?)?$`;
 
 const zone = ({ settings }: Context): string => settings.timezone;
-const tidy = (value: Sql): Sql =>
-  sql`regex_replace(regex_replace(lower(${value}), '[\s\x{A0}\x{202F}]+', ' '), ${WEEKDAY}, '')`;
+const dayZone = ({ settings }: Context): string => `${settings.day_timezone ?? settings.timezone}`;
+
+/** Rows whose times are read in a file's own zone. A date without a time is still that day in the workspace. */
+export function readInZone(timezone: string, rows: Part): Part {
+  return ({ settings }) => new Scoped({ timezone, day_timezone: settings.timezone }, rows);
+}
+
+/** A wall-clock time as UTC. */
+function localToUtc(time: Sql, isOnlyDate: Sql): Part {
+  return (context) =>
+    dayZone(context) === zone(context)
+      ? sql`to_utc(${time}, ${zone})`
+      : sql`case when ${isOnlyDate} then to_utc(${time}, ${dayZone}) else to_utc(${time}, ${zone}) end`;
+}
 
 /** The branch of a `case` for a time that needs only a cast. */
 export const whenPlainTime = (value: Sql): Sql => sql`when matches(${value}, ${PLAIN}) then 'plain'`;
@@ -38,37 +49,18 @@ export function timeEvidence(value: Sql): Sql {
 /** A `plain` value as a date, or as a UTC time. */
 export function plainTime(type: "date" | "timestamp", value: Sql): Sql {
   const time = sql`try_cast(${value} as timestamp)`;
-  return type === "date" ? sql`cast(${time} as date)` : sql`to_utc(${time}, ${zone})`;
+  if (type === "date") return sql`cast(${time} as date)`;
+  const utc = localToUtc(time, sql`length(${value}) <= 10`);
+  return sql`${utc}`;
 }
 
 /** Steps from text to a date or a UTC time; null for what is not one. Without an offset, a time is local. */
 export function timeSteps(type: "date" | "timestamp", order: DateOrder): ((value: Sql) => Sql)[] {
-  const steps = [tidy, (value: Sql) => yearFirst(value, order), splitParts, isoAndOffset, toUtc];
+  const steps = [...ordinaryFormSteps(order), splitParts, isoAndOffset, toUtc];
   return [...steps, (time) => {
     const plausible = sql`case when year(${time}) between 1900 and 2199 then ${time} end`;
-    return type === "date" ? sql`cast(from_utc(${plausible}, ${zone}) as date)` : plausible;
+    return type === "date" ? sql`cast(from_utc(${plausible}, ${dayZone}) as date)` : plausible;
   }];
-}
-
-function yearFirst(value: Sql, order: DateOrder): Sql {
-  const rewrites = [
-    [
-      THREE_NUMBERS,
-      { dmy: String.raw`\3-\2-\1\4`, mdy: String.raw`\3-\1-\2\4`, ymd: String.raw`\1-\2-\3\4` }[order],
-    ],
-    [String.raw`^(\d{4})[/.](\d\d?)[/.](\d\d?)`, String.raw`\1-\2-\3`],
-    [String.raw`^(\d{4})(\d\d)(\d\d)t?(\d\d)(\d\d)(\d\d)(z?)$`, String.raw`\1-\2-\3 \4:\5:\6\7`],
-    [String.raw`^(\d{4})(\d\d)(\d\d)($|[t ])`, String.raw`\1-\2-\3\4`],
-    [String.raw`^${DAY}\.?[ /-]?(${MONTH})\.?,?[ /-]?(\d{4}|\d\d)($|[t ,])`, String.raw`\3-\2-\1\4`],
-    [String.raw`^(${MONTH})\.?[ /-]${DAY},?[ /-](\d{4}|\d\d)($|[t ,])`, String.raw`\3-\1-\2\4`],
-  ];
-  // Only the first rewrite that fits applies: its result may look like another form.
-  return rewrites.reduceRight(
-    (otherwise, [pattern, replacement]) =>
-      sql`case when matches(${value}, ${pattern}) then regex_replace(${value}, ${pattern}, ${replacement})
-        else ${otherwise} end`,
-    value,
-  );
 }
 
 /** Spreadsheet day numbers (1954 to 2118), and seconds, milliseconds or microseconds since 1970. */
@@ -78,7 +70,7 @@ const splitParts = (value: Sql): Sql =>
   sql`case when matches(${value}, ${SERIAL_TIME}) then ${value}
     when matches(${value}, ${PARTS}) then regex_replace(${value}, ${PARTS}, '\1|\2|\3|\4|\5|\6|\7|\8|\9') end`;
 
-/** `yyyy-mm-dd hh:mm:ss.ffffff|minutes ahead of UTC`; the minutes are blank for a local time. */
+/** `yyyy-mm-dd hh:mm:ss.ffffff|`, and then the minutes ahead of UTC, a zone, `day`, or nothing for a local time. */
 function isoAndOffset(parts: Sql): Sql {
   const part = (position: number): Sql => sql`split_part(${parts}, '|', ${position})`;
   const year = fourDigitYear(part(1));
@@ -88,12 +80,13 @@ function isoAndOffset(parts: Sql): Sql {
   const minute = twoDigits(part(5));
   const second = twoDigits(part(6));
   const fraction = part(7);
-  const offset = offsetMinutes(part(9));
+  const writtenHour = part(4);
+  const offset = offsetOrZone(part(9));
   return sql`case
     when not contains(${parts}, '|') then ${parts}
     else ${year} || '-' || ${month} || '-' || ${day}
       || ' ' || ${hour} || ':' || ${minute} || ':' || ${second} || '.' || rpad(${fraction}, 6, '0')
-      || '|' || ${offset}
+      || '|' || case when ${writtenHour} = '' then 'day' else ${offset} end
   end`;
 }
 
@@ -103,10 +96,15 @@ const twoDigits = (value: Sql): Sql => sql`lpad(cast(${value} as string), 2, '0'
 const fourDigitYear = (year: Sql): Sql =>
   sql`case when length(${year}) = 4 then '' when ${year} < '70' then '20' else '19' end || ${year}`;
 
+/** What the table has under the key, as text, or null. One literal is far quicker to plan than a long `case`. */
+function lookUp(table: ReadonlyMap<string, string | number>, key: Sql): Sql {
+  const entries = [...table].map(([name, value]) => `|${name}=${value}`).join("");
+  return sql`nullif(split_part(split_part(${entries}, '|' || ${key} || '=', 2), '|', 1), '')`;
+}
+
 function monthNumber(month: Sql): Sql {
-  const number = numberOrZero(month);
-  const position = sql`instr('janfebmaraprmayjunjulaugsepoctnovdec', substr(${month}, 1, 3))`;
-  return sql`coalesce(${number}, cast((${position} + 2) / 3 as int))`;
+  const named = lookUp(MONTH_NUMBERS, month);
+  return sql`case when length(${month}) <= 2 then ${month} else ${named} end`;
 }
 
 /** `half` is `a`, `p`, or blank on a 24-hour clock. */
@@ -120,19 +118,26 @@ function hourOfDay(text: Sql, half: Sql): Sql {
 
 const OFFSET = String.raw`[+-](\d\d??):?(\d\d)?$`;
 
-function offsetMinutes(offset: Sql): Sql {
-  const sign = sql`case when contains(${offset}, '-') then -1 else 1 end`;
-  const hours = numberOrZero(sql`regexp_extract(${offset}, ${OFFSET}, 1)`);
-  const minutes = numberOrZero(sql`regexp_extract(${offset}, ${OFFSET}, 2)`);
+function offsetOrZone(text: Sql): Sql {
+  const sign = sql`case when contains(${text}, '-') then -1 else 1 end`;
+  const hours = numberOrZero(sql`regexp_extract(${text}, ${OFFSET}, 1)`);
+  const minutes = numberOrZero(sql`regexp_extract(${text}, ${OFFSET}, 2)`);
+  const isOffset = `^ ?(?:${UTC_OR_OFFSET})$`;
+  const name = sql`trim(${text})`;
+  const abbreviated = (context: Context): Sql => lookUp(abbreviationsIn(zone(context)), name);
+  const key = ZONE_KEY_REWRITES.reduce(
+    (earlier, { pattern, replacement }) => sql`regex_replace(${earlier}, ${pattern}, ${replacement})`,
+    name,
+  );
+  const named = lookUp(zonesByKey(), key);
   return sql`case
-    when ${offset} = '' then ''
-    else cast(
-      ${sign} * (${hours} * 60 + ${minutes}) as string)
+    when ${text} = '' then ''
+    when matches(${text}, ${isOffset}) then cast(${sign} * (${hours} * 60 + ${minutes}) as string)
+    else coalesce(${abbreviated}, ${named})
   end`;
 }
 
 const UNIX_EPOCH = sql`cast('1970-01-01' as timestamp)`;
-const SPREADSHEET_EPOCH = sql`cast('1899-12-30' as timestamp)`;
 
 function toUtc(value: Sql): Sql {
   const written = sql`try_cast(split_part(${value}, '|', 1) as timestamp)`;
@@ -140,10 +145,17 @@ function toUtc(value: Sql): Sql {
   const seconds =
     sql`try_cast(substr(${value}, 1, 10) || '.' || rpad(substr(${value}, 11), 6, '0') as decimal(18,6))`;
   const days = sql`try_cast(replace(${value}, ',', '.') as decimal(18,10))`;
+  const namedZone = sql`split_part(${value}, '|', 2)`;
+  const local = localToUtc(written, sql`${value} like '%|day'`);
+  const serial = localToUtc(
+    sql`plus_seconds(${SPREADSHEET_EPOCH}, round(times(86400, ${days}), 0))`,
+    sql`${days} = floor(${days})`,
+  );
   return sql`case
-    when matches(${value}, '\|$') then to_utc(${written}, ${zone})
+    when ${value} like '%|' or ${value} like '%|day' then ${local}
+    when matches(${value}, '\|[A-Z]') then to_utc(${written}, ${namedZone})
     when contains(${value}, '|') then plus_seconds(${written}, -60 * ${offset})
     when matches(${value}, '^\d{10}') then plus_seconds(${UNIX_EPOCH}, ${seconds})
-    else to_utc(plus_seconds(${SPREADSHEET_EPOCH}, round(times(86400, ${days}), 0)), ${zone})
+    else ${serial}
   end`;
 }

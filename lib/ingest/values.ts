@@ -1,11 +1,14 @@
 import { raw, type Sql, sql } from "../engine/sql.ts";
 import type { InputColumn } from "./dataset.ts";
-import { numberSteps } from "./numbers.ts";
+import { numberSteps, unlessAmbiguous } from "./numbers.ts";
 import type { DateOrder, DecimalMark } from "./options.ts";
 import { plainTime, timeSteps } from "./times.ts";
 
-/** How one column of one file is spelled. `plain` means that every value is safe to cast. */
-export type Spelling = "plain" | DecimalMark | DateOrder;
+/**
+ * How one column of one file is spelled. `plain` means that every value is safe to cast, and `unmarked` that
+ * nothing shows a number's decimal mark.
+ */
+export type Spelling = "plain" | "unmarked" | DecimalMark | DateOrder;
 
 /**
  * The steps from a column's trimmed text to its type. They end in null for a value that is unreadable.
@@ -22,6 +25,8 @@ export function readingSteps(
       ? [(value) => plainTime(type, value)]
       : timeSteps(type, spelling as DateOrder);
   }
+  // Stored evidence may be from a release that knew fewer currency signs, and so missed an ambiguous amount.
+  if (spelling === "unmarked") return [unlessAmbiguous, ...numberSteps(type, ".")];
   const target = raw(type);
   return spelling === "plain"
     ? [(value) => sql`try_cast(${value} as ${target})`]

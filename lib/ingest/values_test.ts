@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
 import { applySteps } from "../../testing/evaluate.ts";
 import { numberEvidence } from "./numbers.ts";
-import { timeEvidence } from "./times.ts";
+import { readInZone, timeEvidence } from "./times.ts";
 import { readingSteps } from "./values.ts";
 import { assertValues } from "../../testing/value_cases.ts";
 
@@ -26,6 +26,8 @@ Deno.test("no text makes a step fail, or yields a value that is out of range", a
     "2026-03-04T10:00:00.5+02:00",
     "4/3/26 2:05 pm",
     "46085.5",
+    "46085 0.5 PST",
+    "4 de março de 2026 00:00 1899-12-30 14:05 Europe/Lisbon",
     "1772629500",
     "-1,079.99",
     "1.5e-3",
@@ -50,4 +52,31 @@ Deno.test("no text makes a step fail, or yields a value that is out of range", a
     const results = await applySteps(steps, texts, { settings: { timezone: "America/New_York" } });
     assert.deepEqual(Object.entries(results).filter(([, value]) => value !== null && !shape.test(value)), []);
   }
+});
+
+Deno.test("in a file with its own zone, a time follows that zone and a date stays on its day", async () => {
+  const read = (type, spelling, zone, texts) => {
+    const steps = readingSteps({ type }, spelling)
+      .map((step) => (value) => readInZone(zone, step(value)));
+    return applySteps(steps, texts, { settings: { timezone: "America/New_York" } });
+  };
+  assert.deepEqual(await read("timestamp", "plain", "Asia/Tokyo", ["2026-03-04", "2026-03-04 09:00:00"]), {
+    "2026-03-04": "2026-03-04 05:00:00",
+    "2026-03-04 09:00:00": "2026-03-04 00:00:00",
+  });
+  const expected = {
+    "4/3/26": "2026-03-04 05:00:00",
+    "46085": "2026-03-04 05:00:00",
+    "46085.5": "2026-03-04 04:00:00",
+    "4/3/26 12:00": "2026-03-04 04:00:00",
+    "4/3/26 12:00 CST": "2026-03-04 04:00:00",
+    "4/3/26 12:00 PST": "2026-03-04 20:00:00",
+  };
+  assert.deepEqual(await read("timestamp", "dmy", "Asia/Shanghai", Object.keys(expected)), expected);
+  assert.deepEqual(await read("date", "dmy", "Pacific/Honolulu", ["4/3/26"]), { "4/3/26": "2026-03-04" });
+});
+
+Deno.test("three digits after a mark are thousands in a currency that has no thousandths", async () => {
+  const expected = { "Rp 15.000": ",", "Rp15,000": ".", "1.500 Ft": ",", "RM 1.500": "either" };
+  assert.deepEqual(await applySteps([numberEvidence], Object.keys(expected)), expected);
 });
