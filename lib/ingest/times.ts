@@ -3,6 +3,7 @@ import { type Context, type Part, Scoped, type Sql, sql } from "../engine/sql.ts
 import { MONTH_NUMBERS } from "./months.ts";
 import type { DateOrder } from "./options.ts";
 import { MONTH, ordinaryFormSteps, SPREADSHEET_EPOCH, THREE_NUMBERS, tidy } from "./time_text.ts";
+import { withShortcut } from "./time_shortcut.ts";
 import { abbreviationsIn, ZONE_KEY_REWRITES, zonesByKey } from "./zones.ts";
 
 const PLAIN = String.raw`^(19|20|21)\d\d-\d\d?-\d\d?([ T]([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,6})?)?$`;
@@ -56,7 +57,7 @@ export function plainTime(type: "date" | "timestamp", value: Sql): Sql {
 
 /** Steps from text to a date or a UTC time; null for what is not one. Without an offset, a time is local. */
 export function timeSteps(type: "date" | "timestamp", order: DateOrder): ((value: Sql) => Sql)[] {
-  const steps = [...ordinaryFormSteps(order), splitParts, isoAndOffset, toUtc];
+  const steps = [...withShortcut(order, [...ordinaryFormSteps(order), splitParts, isoAndOffset]), toUtc];
   return [...steps, (time) => {
     const plausible = sql`case when year(${time}) between 1900 and 2199 then ${time} end`;
     return type === "date" ? sql`cast(from_utc(${plausible}, ${dayZone}) as date)` : plausible;
