@@ -92,7 +92,7 @@ async function converted(
   { delimiter, headers: { length: width }, skip }: Shape,
   { scratch }: Hints,
 ): Promise<Rows> {
-  const parser = new CsvParser(delimiter);
+  const parser = new CsvParser(delimiter, width);
   let toSkip = skip;
   let endingInDelimiter = 0;
   const take = (text: string, isLast: boolean): SpooledRow[] =>

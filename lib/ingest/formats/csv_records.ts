@@ -11,13 +11,15 @@ export interface CsvRecord {
 }
 
 const LINE_BREAK = /\r\n|\n|\r/g;
+const REST_OF_LINE = /[^\r\n]*/y;
 
 export class CsvParser {
   #text = "";
   #line = 1;
   readonly #fieldEnd: RegExp;
 
-  constructor(private readonly delimiter: string) {
+  /** With the header's `width`, a quote in a file of tabs can be told from one that is only text. */
+  constructor(private readonly delimiter: string, private readonly width?: number) {
     this.#fieldEnd = new RegExp(`[${delimiter}\\r\\n]`, "g");
   }
 
@@ -59,10 +61,13 @@ export class CsvParser {
         const after = close < 0 ? text.length : skipSpaces(text, close + 1);
         if (after === text.length && !isLast && !isTooFar) return undefined;
         const inner = close < 0 || isTooFar ? undefined : text.slice(open + 1, close);
-        if (inner !== undefined && this.#endOfField(text, after) === after) {
+        const isQuoted = inner !== undefined && this.#endOfField(text, after) === after;
+        const isText = (isQuoted ? inner.includes("\t") : text[end] === "\t") &&
+          this.#isFullTabLine(text, start);
+        if (isQuoted && !isText) {
           field = inner.replaceAll('""', '"');
           end = after;
-        } else if (inner === undefined || close >= end) problem = "unclosed_quote";
+        } else if (!isText && (inner === undefined || close >= end)) problem = "unclosed_quote";
       }
       fields.push(field);
       if (!isLast && end >= text.length - 1) return undefined; // a CR may yet be followed by its LF
@@ -71,6 +76,13 @@ export class CsvParser {
       }
       at = end + 1;
     }
+  }
+
+  /** Many files of tabs quote nothing, so a line that has all its fields as it stands is taken as it stands. */
+  #isFullTabLine(text: string, start: number): boolean {
+    if (this.delimiter !== "\t") return false;
+    REST_OF_LINE.lastIndex = start;
+    return REST_OF_LINE.exec(text)![0].split("\t").length === this.width;
   }
 
   #endOfField(text: string, from: number): number {

@@ -111,7 +111,8 @@ class Surveyor {
       if (bytes[at] === delimiter) {
         if (!isQuoted) this.#fields++;
         else if (delimiter > SPACE) this.#hasText = true;
-        else this.#survey.isTrimmed = false;
+        // A tab between quotes may as well stand between two fields that hold a quote each.
+        else return false;
       } else if (bytes[at] === QUOTE) {
         const next = bytes[at + 1];
         if (!isQuoted) {

@@ -51,3 +51,40 @@ Deno.test("the encoding setting leaves UTF-8 alone", async () => {
 Deno.test("headers in brackets are not JSON", async () => {
   assert.deepEqual((await reader.read("[id],[name]\n1,Mug\n")).headers, ["[id]", "[name]"]);
 });
+
+Deno.test("in a file of tabs that quotes nothing, a quote is text and swallows no row", async () => {
+  const files = [
+    ['"Best mug', "Tea", 'Frame 12"'],
+    ['"Best" mug', '5" x 7" print', '"Open'],
+  ];
+  for (const names of files) {
+    const rows = names.map((name, at) => [`${at}`, name, "5"]);
+    const { values, problems } = await reader.read(
+      [["id", "name", "price"], ...rows].map((row) => row.join("\t")).join("\n"),
+    );
+    assert.deepEqual(values, rows);
+    assert.deepEqual(problems, []);
+  }
+});
+
+Deno.test("a file of tabs may still quote a tab or a line break", async () => {
+  const { values } = await reader.read('id\tname\tprice\n1\t"a\tb"\t5\n2\t"c\nd"\t"6\n7"\n');
+  assert.deepEqual(values, [["1", "a\tb", "5"], ["2", "c\nd", "6\n7"]]);
+});
+
+Deno.test("titles and empty rows around a header are passed over, and a footer is kept as a row", async () => {
+  const titles = ["\ufeff,,", "", "--,--", '"All amounts in USD, unless specified"', "Seller,x", "Notes"];
+  const { headers, values, lines, problems } = await reader.read(
+    [...titles, "id,name,price", '"","",""', "1,Mug,5", "", "1,record(s) downloaded,", "Seller ID : x"].join(
+      "\r\n",
+    ),
+  );
+  assert.deepEqual(headers, ["id", "name", "price"]);
+  assert.deepEqual(values, [["1", "Mug", "5"], ["1", "record(s) downloaded", null], [
+    "Seller ID : x",
+    null,
+    null,
+  ]]);
+  assert.deepEqual(lines, [9, 11, 12]);
+  assert.deepEqual(problems, []);
+});
