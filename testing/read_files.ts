@@ -10,7 +10,7 @@ import { parseSettings } from "../lib/workspace/settings.ts";
 import type { ReadingOptions } from "../lib/ingest/options.ts";
 import { Refusal } from "../lib/ingest/refusal.ts";
 import { refuseIfUnreadable } from "../lib/ingest/formats/damage.ts";
-import type { Extract } from "../lib/ingest/formats/extract.ts";
+import type { Extract, Hints } from "../lib/ingest/formats/extract.ts";
 import { readFile } from "../lib/ingest/formats/reader.ts";
 
 type Content = string | Uint8Array;
@@ -35,7 +35,11 @@ export class TestReader implements AsyncDisposable {
   }
 
   /** Also asserts that the engine finds as many rows as the reader counted, each on a line of its own. */
-  async read(content: Content, options: ReadingOptions = {}): Promise<Read | undefined> {
+  async read(
+    content: Content,
+    options: ReadingOptions = {},
+    hints: Partial<Hints> = {},
+  ): Promise<Read | undefined> {
     const { duckdb } = this;
     const scratch = await Deno.makeTempDir({ dir: duckdb.scratch });
     const path = `${scratch}-delivered`;
@@ -48,6 +52,7 @@ export class TestReader implements AsyncDisposable {
       source: "shop",
       scratch,
       duckdb,
+      ...hints,
     });
     if (!extract) return undefined;
     const query = sql`select * from (${await extract.query(duckdb)}) as delivered order by _line`;

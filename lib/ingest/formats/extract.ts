@@ -5,11 +5,16 @@ import type { FileProfile } from "../deliveries.ts";
 import { headerKey } from "../headers.ts";
 import type { ReadingOptions } from "../options.ts";
 
+export type LineRole = "quantity" | "amount" | "product" | "date";
+export type LineRoleOf = (header: string) => LineRole | undefined;
+
 /** What a reader is told about the file that it is to read. */
 export interface Hints {
   /** The keys of the headers that the file may be expected to have. */
   knownHeaders: ReadonlySet<string>;
   headerless: readonly (readonly string[])[];
+  /** Given where a record of JSON may hold lines, which are then the rows. */
+  lineRoleOf?: LineRoleOf;
   options: ReadingOptions;
   /** The settings block to name in a refusal. */
   source: string;

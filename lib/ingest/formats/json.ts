@@ -2,6 +2,7 @@ import { checkRecordLength, Refusal } from "../refusal.ts";
 import { decode, encodingOf } from "./encoding.ts";
 import { countKnown, type Extract, type Hints } from "./extract.ts";
 import { fromLines } from "./json_lines.ts";
+import { strictly } from "./json_nested_lines.ts";
 import { type JsonRecord, jsonRecords } from "./json_records.ts";
 import { objectIn } from "./signatures.ts";
 
@@ -22,23 +23,36 @@ async function chooseList(records: Records, hints: Hints): Promise<string | unde
   const lists = new Map<string, number>();
   let top: string | undefined;
   let hasItems = false;
+  let hasDatedItems = false;
   for await (const batch of records) {
     for (const { list, text } of batch) {
       if (top !== undefined) return undefined;
       if (list === "") return list;
       hasItems ||= list !== undefined;
       if (list === undefined) top = text;
-      else if (text.startsWith("{") && !lists.get(list)) lists.set(list, knownIn(text));
+      else if (text.startsWith("{") && !lists.get(list)) {
+        lists.set(list, knownIn(text));
+        hasDatedItems ||= hasDate(objectIn(strictly(text)), hints);
+      }
     }
   }
   if (top === undefined) return "";
   if (knownIn(top) > Math.max(1, ...lists.values())) return undefined;
+  // A file of one order has the date beside its lines.
+  if (hasItems && !hasDatedItems && hasDate(objectIn(strictly(top)), hints)) return undefined;
   // An export of no rows still has its list.
   if (lists.size === 0) return !hasItems && /: ?\[ ?\]/.test(top) ? "" : undefined;
   const fitting = [...lists].filter(([, known]) => lists.size === 1 || known >= 2);
   if (fitting.length === 1) return fitting[0][0];
   const names = [...lists.keys()].slice(0, 20).map((name) => `"${name}"`).join(", ");
   throw new Refusal(`it holds several lists of objects: ${names}. Export each as a file of its own.`);
+}
+
+function hasDate(record: unknown, hints: Hints, above: string = ""): boolean {
+  if (!hints.lineRoleOf || !record || typeof record !== "object" || Array.isArray(record)) return false;
+  return Object.entries(record).some(([key, value]) =>
+    hints.lineRoleOf!(above + key) === "date" || hasDate(value, hints, `${above}${key}.`)
+  );
 }
 
 /** A record stays on the line where it starts, unless an earlier one has that line: no two may share one. */

@@ -6,6 +6,7 @@ import { checkRecordLength, Refusal } from "../refusal.ts";
 import { decode, encodingOf, markedEncoding } from "./encoding.ts";
 import { type Extract, fieldNames, type Hints } from "./extract.ts";
 import { findFields } from "./json_fields.ts";
+import { findLines, withLinesSpread } from "./json_nested_lines.ts";
 import { surveyLines } from "./json_survey.ts";
 
 const REPLACEMENT_CHARACTER = "\ufffd";
@@ -60,12 +61,18 @@ async function extractOf(
   rows: number,
   isLocal: boolean,
   how: Extract["how"],
-  { duckdb }: Hints,
+  hints: Hints,
 ): Promise<Extract | undefined> {
   if (rows === 0) return undefined;
-  const found = await findFields(duckdb, path);
+  const found = await findFields(hints.duckdb, path);
   if (found.length === 0) {
     throw new Refusal('it holds no JSON object with a value. Export each row as one, such as {"sku": "A1"}.');
+  }
+  const lines = hints.lineRoleOf && findLines(found, hints.lineRoleOf);
+  if (lines) {
+    const spread = withLinesSpread(decode(path, "utf-8"), lines);
+    const rowsAre = `one for each of "${lines.join(".")}"`;
+    return await fromLines(spread, { ...how, rows: rowsAre }, { ...hints, lineRoleOf: undefined });
   }
   const fields = found.map(({ keys }) => keys);
   const isGarbled = isLocal ? sql`contains(_text, ${REPLACEMENT_CHARACTER})` : sql`false`;
