@@ -1,18 +1,82 @@
 /** Works out what the columns mean in an order export that has no layout. */
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
-import { Refusal } from "../../../ingest/refusal.ts";
-import { ORDER_COLUMNS } from "../inputs.ts";
+import { LINE_AMOUNTS, readAmounts } from "./amounts.ts";
+import { readDate } from "./dates.ts";
 import { Draft } from "./draft.ts";
-import { bestOf, rankOf } from "./vocabulary.ts";
+import { readFields, readProductOtherwise, readSecondStatus } from "./fields.ts";
+import { Figures } from "./figures.ts";
+import { findByMultiplying, settleKinds } from "./kinds.ts";
+import { readFirstLines, readOrderNumber, readWithoutOrderNumbers } from "./order_numbers.ts";
+import { readQuantity, readWithoutQuantities } from "./quantities.ts";
+import { possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
+import { readReturnsFile } from "./returns_file.ts";
+import { ignoreRepeatedHeaders, readFlags, readTypes } from "./row_types.ts";
 
 export { datasetOf } from "./datasets.ts";
 export { KNOWN_HEADERS } from "./vocabulary.ts";
 
+/** Throws a `Refusal` if the file lacks what a sale needs, or if two columns give it equally well. */
 export function inferReading(sample: FileSample): Interpretation {
   const draft = new Draft(sample);
-  for (const name of Object.keys(ORDER_COLUMNS)) {
-    draft.assign(name, bestOf(draft.free, (column) => rankOf(name, column))[0]);
+  settleKinds(draft);
+  readReturnsFile(draft);
+  readFields(draft);
+  readProductOtherwise(draft);
+  const isOrderFile = !draft.column("sku", "product_name");
+  readOrderNumber(draft, isOrderFile || draft.columns.some(({ level }) => level));
+  readDate(draft, !isOrderFile || possibleAmounts(draft).some(({ kind }) => kind));
+  readFirstLines(draft);
+  readFlags(draft);
+  readSecondStatus(draft);
+  readTypes(draft);
+
+  const figures = new Figures(draft);
+  findByMultiplying(figures);
+  readQuantity(figures);
+  readAmounts(figures, isOrderFile);
+
+  if (isOrderFile) completeOrders(figures);
+  else completeLines(figures);
+  if (draft.problems.length > 0) throw refusalOf(draft);
+  if (!draft.column("order_id")) readWithoutOrderNumbers(draft);
+  if (!draft.column("quantity")) {
+    readWithoutQuantities(figures, !isOrderFile || Boolean(draft.column(...LINE_AMOUNTS)));
   }
-  if (!draft.column("sold_at")) throw new Refusal("no header gives sold_at.");
+  ignoreRepeatedHeaders(draft);
   return draft.reading;
+}
+
+const PRICE_OR_TOTAL = { names: ["unit_price", "line_total"] };
+
+/** Lines may leave their dates to a file of orders, and their prices to that or to a file of products. */
+function completeLines({ draft }: Figures): void {
+  const hasNumber = Boolean(draft.column("order_id"));
+  if (!draft.column("sold_at")) {
+    if (!hasNumber) draft.problems.push({ names: ["sold_at"] });
+    draft.state("lacks_date", "true");
+    draft.note("no header gives sold_at, so its lines wait for a file of their orders");
+  }
+  if (draft.column(...LINE_AMOUNTS)) return;
+  draft.state("lacks_price", "true");
+  if (draft.column("order_subtotal", "order_total")) return;
+  const mayHaveAmounts = possibleAmounts(draft).length > 0 && !draft.isEmptied("unit_price");
+  if (mayHaveAmounts || !(hasNumber || draft.column("sku"))) draft.problems.push(PRICE_OR_TOTAL);
+  draft.note("it has no prices, so its lines take them from a file of products or of orders");
+}
+
+/** A file without products has a row for each order. */
+function completeOrders({ draft, hasOrdersOfSeveralLines }: Figures): void {
+  const hasAmounts = Boolean(draft.column(...LINE_AMOUNTS));
+  if (!draft.column("sold_at")) draft.problems.push({ names: ["sold_at"] });
+  const mayHaveAmounts = possibleAmounts(draft).some((column) => column.kind || draft.column("quantity"));
+  if (!hasAmounts && (!draft.column("order_id") || (mayHaveAmounts && !draft.isEmptied("line_total")))) {
+    draft.problems.push(PRICE_OR_TOTAL);
+  }
+  const hasLines = hasOrdersOfSeveralLines || Boolean(draft.column("quantity") && draft.column("unit_price"));
+  if (hasLines && possibleProducts(draft).length > 0 && !draft.isEmptied("product_name")) {
+    draft.problems.push({ names: ["product_name", "sku"] });
+  }
+  draft.state("row_type", "order");
+  if (!hasAmounts) draft.state("lacks_price", "true");
+  draft.note("it names no products, so each row stands for a whole order");
 }

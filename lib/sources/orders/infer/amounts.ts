@@ -1,0 +1,91 @@
+/** Works out a file's amounts: the arithmetic first, and then the headers. */
+import { SAYS } from "./amount_headers.ts";
+import type { Amount } from "./arithmetic.ts";
+import { amountRank, chooseBase, explain, ofUnit, totalsOf } from "./base_amount.ts";
+import { CHARGES, readCharges } from "./charges.ts";
+import { says, sizesOf } from "./column.ts";
+import { readDiscounts } from "./discounts.ts";
+import type { Draft } from "./draft.ts";
+import type { Figures } from "./figures.ts";
+import { isTotalOfOrder, keepChargesOnLines, readLoneTotal } from "./lone_total.ts";
+import { currencyIn } from "./phrases.ts";
+import { readTax } from "./tax.ts";
+import { readTotals } from "./totals.ts";
+
+export const LINE_AMOUNTS = ["unit_price", "line_total", "line_gross", "line_total_charged"];
+
+function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): void {
+  const { draft } = figures;
+  const totals = totalsOf(figures).filter((column) => column !== base.column)
+    .map((column) => ({ column, ...explain(figures, base, column) }));
+  const otherPrices = figures.free("price").filter((column) => column !== base.column);
+  const fits = [
+    ...totals.map(({ fit }) => fit),
+    ...otherPrices.map((column) => figures.fit(base, ofUnit(column))),
+  ]
+    .flatMap((fit) => fit ?? []);
+  const [fullest] = fits.toSorted((left, right) => right.discounts.length - left.discounts.length);
+
+  if (base.isPerUnit) draft.assign("unit_price", base.column);
+  readDiscounts(figures, base, fullest?.discounts ?? []);
+  readCharges(figures, fits.flatMap(({ terms }) => terms));
+  if (!base.isPerUnit) readLoneTotal(figures, base.column, totals, isOrderFile);
+  readTotals(figures, base, totals);
+  keepChargesOnLines(figures, CHARGES);
+  readTax(figures, base, totals);
+}
+
+/** Lines without amounts of their own share their order's. */
+function readOrderAmounts(figures: Figures): void {
+  const { draft } = figures;
+  readDiscounts(figures, undefined, []);
+  readCharges(figures, []);
+  const totals = figures.free("total").filter((column) =>
+    sizesOf(column).length > 0 && figures.isOfOrder(column)
+  );
+  for (const column of totals.sort((left, right) => amountRank(left) - amountRank(right))) {
+    draft.assign(
+      says(column, SAYS.subtotal) || says(column, SAYS.net) ? "order_subtotal" : "order_total",
+      column,
+    );
+  }
+}
+
+/** A row that stands for an order also gives its amounts to the order's lines, if they come. */
+function liftToOrder(draft: Draft): void {
+  for (const name of [...CHARGES.filter((name) => name !== "shipping_tax"), "line_refund"]) {
+    if (draft.isSettled(name)) continue;
+    draft.assign(`order_${name.replace("line_", "")}`, draft.column(name));
+    draft.release(name);
+  }
+  draft.assign("order_total", draft.column("line_total_charged"));
+  draft.assign("order_subtotal", draft.column("line_gross"));
+  const total = draft.column("line_total");
+  if (total) {
+    draft.assign(
+      says(total, SAYS.total) && !draft.column("order_total") ? "order_total" : "order_subtotal",
+      total,
+    );
+  }
+  if (draft.isSettled("discount")) return;
+  draft.assign("order_discount", draft.column("discount"));
+  // Without a total after it, the discount would come off twice.
+  if (!draft.column("line_total", "line_total_charged")) draft.release("discount");
+}
+
+/** In a file of whole orders, each row's amounts are worked out as a line's are. */
+export function readAmounts(figures: Figures, isOrderFile: boolean): void {
+  const { draft } = figures;
+  if (isOrderFile && !draft.isSettled(...LINE_AMOUNTS)) {
+    draft.assign("line_gross", draft.column("order_subtotal"));
+    draft.assign("line_total_charged", draft.column("order_total"));
+  }
+  const base = chooseBase(figures);
+  if (base && (base.isPerUnit || isOrderFile || !isTotalOfOrder(figures, base.column))) {
+    readLineAmounts(figures, base, isOrderFile);
+  } else readOrderAmounts(figures);
+  if (isOrderFile && !figures.hasOrdersOfSeveralLines) liftToOrder(draft);
+
+  const currency = currencyIn(draft.column(...LINE_AMOUNTS, "order_subtotal", "order_total")?.header ?? "");
+  if (currency && !draft.isSettled("currency")) draft.state("currency", currency);
+}

@@ -1,0 +1,62 @@
+/** Finds shipping, tax, fees, tips and refunds, and whether each is a line's or its order's. */
+import { SAYS } from "./amount_headers.ts";
+import type { Term } from "./arithmetic.ts";
+import { type Column, says, sizeAt, sizesOf } from "./column.ts";
+import type { Figures } from "./figures.ts";
+import { isNamedForLine } from "./scope.ts";
+
+export const CHARGES = ["shipping", "shipping_discount", "shipping_tax", "tax", "fee", "tip"];
+
+/** The charge that a kind of column is, once a total is seen to hold it. */
+const IF_CHARGED: Record<string, string> = { shipping_cost: "shipping", deduction: "fee" };
+
+/** The columns of charges that have a meaning and hold any amount. */
+export const chargesOf = ({ draft }: Figures, names = CHARGES): Column[] =>
+  names.flatMap((name) => [name, `order_${name}`]).flatMap((name) => draft.column(name) ?? [])
+    .filter((column) => sizesOf(column).length > 0);
+
+/** `terms` are the charges that the file's totals bear out. */
+export function readCharges(figures: Figures, terms: Term[]): void {
+  const { draft } = figures;
+  const termOf = (column: Column): Term | undefined => terms.find((term) => term.column === column);
+  const likelihood = (column: Column): number =>
+    (termOf(column) ? 4 : 0) + (sizesOf(column).length > 0 ? 2 : 0) + (says(column, SAYS.total) ? 1 : 0);
+  for (const column of draft.free.sort((left, right) => likelihood(right) - likelihood(left))) {
+    const term = termOf(column);
+    const name = (term?.sign === 1 && IF_CHARGED[column.kind ?? ""]) || (column.kind ?? "");
+    if (figures.isTaxRate(column)) draft.assign("tax_rate", column);
+    if (!CHARGES.includes(name) || figures.isTaxRate(column) || draft.isSettled(name, `order_${name}`)) {
+      continue;
+    }
+    if (says(column, SAYS.percent) && !/\d/.test(column.phrase)) continue;
+    const isOfOrder = term && figures.hasOrdersOfSeveralLines
+      ? term.isOnce
+      : figures.isOfOrder(column) || isLikelyOfOrder(figures, column, term);
+    if (!isOfOrder) draft.assign(name, column);
+    else if (name !== "shipping_tax") draft.assign(`order_${name}`, column);
+  }
+  readRefunds(figures);
+}
+
+/** Where no order shows it, shipping is charged by the order. */
+const isLikelyOfOrder = (figures: Figures, column: Column, term: Term | undefined): boolean =>
+  !term && !figures.hasOrdersOfSeveralLines && column.kind === "shipping" && !isNamedForLine(column);
+
+function readRefunds(figures: Figures): void {
+  const { draft, quantity } = figures;
+  const countsUnits = (column: Column): boolean =>
+    !says(column, SAYS.amount) && !/refund/.test(column.phrase) && sizesOf(column).length > 0 &&
+    column.values.every((value) => /^-?\d+(\.0)?$/.test(value)) &&
+    draft.rows.every((row) => sizeAt(column, row) <= sizeAt(quantity, row));
+  draft.assign(
+    "refunded_quantity",
+    figures.free("refunded_quantity")[0] ?? figures.free("refund").find(countsUnits),
+  );
+  if (draft.isSettled("line_refund", "order_refund")) return;
+  for (const column of figures.free("refund")) {
+    // The refund of an order's only line may hold its tax and shipping too.
+    const isOfOrder = figures.isOfOrder(column) ||
+      !(figures.hasOrdersOfSeveralLines || isNamedForLine(column));
+    draft.assign(isOfOrder ? "order_refund" : "line_refund", column);
+  }
+}

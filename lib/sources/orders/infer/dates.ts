@@ -1,0 +1,83 @@
+/** Finds when each row was sold: the date, and perhaps a time and a zone in columns of their own. */
+import { abbreviationsIn, zoneNamed } from "../../../ingest/zones.ts";
+import { dateOrderOf, isDate, isDateNumber, isTimeOfDay } from "./cells.ts";
+import { type Column, quoted, says, shareOf } from "./column.ts";
+import type { Draft } from "./draft.ts";
+import { anyWord } from "./phrases.ts";
+import { bestOf, RANK, rankOf } from "./vocabulary.ts";
+
+const OTHER_EVENT = anyWord(
+  `ship*, deliver*, dispatch*, fulfil*, due, required, limit, expected, estimated, birth*, dob,
+  sign*, regist*, join*, since, first, last, updated, modified, stock, expir*, cancel*, refund*, return*, review*, launch*,
+  release*, export*, report*, end, start, liefer*, versand*, geburts*, livraison, expedition, naissance, envio, entrega,
+  nacimiento, nascimento, consegna, spedizione, nascita, lever*, verzend*, geboorte*`,
+);
+const TIME = anyWord("time, uhrzeit, *zeit, heure, hora, horario, ora, orario, *tijd, tijdstip, hour");
+const ZONE = anyWord("zone, timezone, tz, zeitzone, fuseau, zona horaria, fuso, tijdzone, offset");
+
+export const holdsDates = ({ values }: Column): boolean => shareOf(values, isDate) > 0.5;
+const holdsTimes = ({ values }: Column): boolean => values.length > 0 && values.every(isTimeOfDay);
+
+function dateRank(column: Column): number {
+  const rank = column.level === "line" ? RANK.none : rankOf("sold_at", column);
+  if (holdsTimes(column)) return RANK.none;
+  const isPlausible = rank < RANK.usual || holdsDates(column) || shareOf(column.values, isDateNumber) > 0.5;
+  return isPlausible ? rank : RANK.none;
+}
+
+/** Of columns that give the same days, the one that says most. */
+function withoutCopies(rivals: Column[]): Column[] {
+  const filled = rivals.filter(({ values }) => values.length > 0);
+  const fullest = filled.find(({ texts }) =>
+    filled.every((other) => other.texts.every((text, row) => (texts[row] ?? "").startsWith(text ?? "")))
+  );
+  return fullest ? [fullest] : rivals;
+}
+
+/** With `mayGuess`, the file's only date is the sale's whatever its header, unless that names another event. */
+export function readDate(draft: Draft, mayGuess: boolean): void {
+  if (!draft.isSettled("sold_at")) {
+    const named = bestOf(draft.free, dateRank);
+    const unnamed = draft.free.filter((column) =>
+      mayGuess && holdsDates(column) && !says(column, OTHER_EVENT)
+    );
+    const rivals = withoutCopies(named.length > 0 ? named : unnamed);
+    if (rivals.length > 1) draft.problems.push({ names: ["sold_at"], rivals });
+    else if (rivals.length > named.length) draft.note(`${quoted(rivals[0])} is read as the date of the sale`);
+    draft.assign("sold_at", rivals[0]);
+  }
+  const date = draft.column("sold_at");
+  if (!date) return;
+  readTimeAndZone(draft, date);
+  readDateOrder(draft, date);
+}
+
+function readTimeAndZone(draft: Draft, date: Column): void {
+  const followedBy: number[] = [];
+  const hasTime = date.values.some((value) => value.includes(":"));
+  const time = draft.free.find((column) =>
+    says(column, TIME) && !says(column, OTHER_EVENT) && holdsTimes(column)
+  );
+  if (time && !hasTime && holdsDates(date)) followedBy.push(time.at);
+
+  const zone = draft.free.find((column) => says(column, ZONE) && column.values.length > 0);
+  const zones = [...new Set(zone?.values)];
+  const named = new Set(zones.map(zoneNamed));
+  const abbreviations = abbreviationsIn("UTC");
+  const canFollow = (text: string): boolean =>
+    abbreviations.has(text.toLowerCase()) || /^(utc|gmt)?[+-]\d\d?(:?\d\d)?$/i.test(text) ||
+    Boolean(zoneNamed(text));
+  const endsInTime = followedBy.length > 0 ||
+    date.values.every((value) => /:\d\d( ?[ap]m)?$/i.test(value) && !/:\d\d ?[+-]/.test(value));
+  if (named.size === 1 && !named.has(undefined)) draft.reading.timezone = [...named][0];
+  else if (zone && endsInTime && zones.every(canFollow)) followedBy.push(zone.at);
+  if (followedBy.length > 0) draft.reading.columns.sold_at.followedBy = followedBy;
+}
+
+/** A file writes all its dates one way, so any of them can show which. */
+function readDateOrder(draft: Draft, date: Column): void {
+  const ordersIn = ({ values }: Column) => values.flatMap((value) => dateOrderOf(value) ?? []);
+  if (draft.sample.options.date_order || ordersIn(date).length > 0) return;
+  const proven = new Set(draft.columns.filter(holdsDates).flatMap(ordersIn));
+  if (proven.size === 1) draft.reading.dateOrder = [...proven][0];
+}

@@ -1,0 +1,70 @@
+/** Recognises a file of returns whose numbers are not negative. */
+import { type Column, quoted, says, sizesOf } from "./column.ts";
+import { holdsDates } from "./dates.ts";
+import type { Draft } from "./draft.ts";
+import { anyWord, phraseOf } from "./phrases.ts";
+import { RANK, rankOf } from "./vocabulary.ts";
+
+const RETURNS = anyWord(
+  `returns?, returned, refunds?, refunded, rma, credit (note|memo)s?, creditnotes?, retour*, gutschrift*,
+  *erstattung*, avoirs?, remboursements?, devolucion*, devolucao, devolucoes, reembolsos?, resi, rimborsi, creditnota*`,
+);
+const WITH_SALES = anyWord("and, with, without, incl*, excl*, no, net, und, mit, ohne, et, y, e");
+const DETAIL = anyWord("id, no, nr, number, reason, rma, *grund, *nummer, motif, motivo");
+
+/** Whether a column says something of a return on every row. */
+function describesReturns(column: Column): boolean {
+  const isAmount = column.kind === "refund" || column.kind === "refunded_quantity";
+  if (!says(column, RETURNS) || column.texts.length === 0 || column.texts.includes(null)) return false;
+  if (isAmount && column.isNumeric) return sizesOf(column).length === column.texts.length;
+  return holdsDates(column) ||
+    (says(column, DETAIL) && !column.values.some((value) => /^(no|not|0)\b/i.test(value)));
+}
+
+/** What makes the file look like returns, if anything does. */
+function signOfReturns(draft: Draft): string | undefined {
+  const name = phraseOf(draft.sample.file.split("/").slice(1).join(" "));
+  if (RETURNS.test(name) && !WITH_SALES.test(name)) return "its name";
+  const details = draft.columns.filter(describesReturns);
+  // A few sales that were all refunded have such columns too, but beside a date and an amount of their own.
+  const hasOwnDate = draft.columns.some((column) => rankOf("sold_at", column) < RANK.none);
+  const hasOwnAmount = draft.columns.some(({ kind }) => kind === "price" || kind === "total");
+  const hasOwnQuantity = draft.columns.some(({ kind }) => kind === "quantity");
+  const isTelling = !hasOwnDate || !hasOwnAmount || !hasOwnQuantity ||
+    details.some((column) => says(column, DETAIL));
+  return details.length > 0 && isTelling ? `its header ${quoted(details[0])}` : undefined;
+}
+
+/** In a file of returns, the date, the quantity and the amount are those of the return. */
+export function readReturnsFile(draft: Draft): void {
+  const { options } = draft.sample;
+  const setting = "rows" in options ? options.rows : undefined;
+  const sign = signOfReturns(draft);
+  if (!sign && setting !== "returns") return;
+  const own = draft.free.filter((column) => says(column, RETURNS) || column.kind === "refund");
+  const isNegative = draft.columns.some(({ kind, numbers }) =>
+    ["quantity", "price", "total", "refund", "refunded_quantity"].includes(kind ?? "") &&
+    numbers.some((number) => number! < 0)
+  );
+  const isMixed = isNegative &&
+    draft.columns.some(({ kind, numbers }) => kind === "quantity" && numbers.some((number) => number! > 0)) &&
+    !own.some(describesReturns);
+  if (setting === "sales" || (isMixed && setting !== "returns")) return;
+
+  draft.assign("sold_at", own.find((column) => holdsDates(column) && describesReturns(column)));
+  for (const [kind, ownKind] of [["quantity", "refunded_quantity"], ["total", "refund"]] as const) {
+    const returned = draft.free.find((column) => column.kind === ownKind && describesReturns(column));
+    if (!returned) continue;
+    for (const column of draft.free) if (column.kind === kind) column.kind = "other";
+    returned.kind = kind;
+  }
+  if (isNegative && setting !== "returns") return;
+  draft.state("row_type", "return");
+  if (setting) return;
+  const path = draft.path("rows");
+  draft.ask("rows", "sales", [
+    `The file looks like returns by ${sign}, but has no negative numbers. Its rows were read as returns.`,
+    `If they are, set ${path} to returns. If they are sales, set ${path} to sales.`,
+    "That holds for all of the feed's files, so returns need a folder of their own.",
+  ]);
+}

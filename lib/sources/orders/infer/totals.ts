@@ -1,0 +1,129 @@
+/** Decides what each stated total is: before or after the discount, with charges on top, or the order's. */
+import { SAYS } from "./amount_headers.ts";
+import { type Amount, type Discount, type Fit, toleranceOf, valueOf } from "./arithmetic.ts";
+import { amountRank, LINE_TOTALS } from "./base_amount.ts";
+import { chargesOf } from "./charges.ts";
+import { type Column, quoted, says, sizeAt, sizesOf } from "./column.ts";
+import { type Figures, LINE_DISCOUNTS } from "./figures.ts";
+import { coreRank } from "./kinds.ts";
+import { looksLikeTax, type Taxed } from "./tax_rates.ts";
+import { RANK } from "./vocabulary.ts";
+
+export interface Total {
+  column: Column;
+  /** How it follows from the base amount, if it does. */
+  fit?: Fit;
+  isOfOrder: boolean;
+}
+
+export const lineDiscountsOf = ({ draft }: Figures): Discount[] =>
+  LINE_DISCOUNTS.flatMap((form) => {
+    const column = draft.column(form);
+    return column && sizesOf(column).length > 0 ? [{ column, form }] : [];
+  }).slice(0, 1);
+
+function readOrderTotal(figures: Figures, { column, fit }: Total): void {
+  const { draft } = figures;
+  if (
+    fit?.terms.some(({ column, sign, isRate }) => isRate || (sign < 0 && column.kind !== "shipping_discount"))
+  ) return;
+  const isSubtotal = says(column, SAYS.subtotal) || says(column, SAYS.net) || draft.column("order_total") ||
+    (fit?.terms.length === 0 && !says(column, SAYS.total));
+  if (!isSubtotal || (fit && fit.terms.length > 0)) return draft.assign("order_total", column);
+  if (draft.column("order_subtotal")) return;
+  draft.assign("order_subtotal", column);
+  if (fit?.discounts.some(({ form }) => form === "order_discount")) {
+    draft.state("subtotal_is_discounted", "true");
+  }
+}
+
+/** A total that is left out here was explained, but is none of those that a line can state. */
+function readExplainedTotal(figures: Figures, base: Amount, column: Column, { discounts, terms }: Fit): void {
+  const { draft } = figures;
+  const isOrderDiscounted = discounts.some(({ column }) => column === draft.column("order_discount"));
+  const ignoresDiscount = discounts.length === 0 && lineDiscountsOf(figures).length > 0;
+  const added = terms.filter(({ sign, isRate, column }) =>
+    !isRate && (sign > 0 || column.kind === "shipping_discount")
+  );
+  if (isOrderDiscounted) {
+    if (added.length === terms.length) draft.assign("order_total", column);
+  } else if (terms.length > 0) {
+    const charges = chargesOf(figures).filter((charge) =>
+      !figures.isOfOrder(charge) || !figures.hasOrdersOfSeveralLines
+    );
+    const holdsAll = added.length === terms.length && charges.length === terms.length;
+    if (holdsAll && !ignoresDiscount) draft.assign("line_total_charged", column);
+  } else if (
+    ignoresDiscount &&
+    [SAYS.net, SAYS.discounted].some((words) => says(column, words) || says(base.column, words)) &&
+    !says(column, SAYS.gross)
+  ) {
+    draft.note(
+      `${quoted(base.column)} gives ${quoted(column)} without the discount, so that is already taken off`,
+    );
+    draft.release("unit_price");
+    draft.assign("line_total", column);
+  } else draft.assign(ignoresDiscount ? "line_gross" : "line_total", column);
+}
+
+/** What the total has above the line's own amount, on each row that states both. */
+function gapsOf(figures: Figures, base: Amount, total: Column): Taxed[] {
+  const formula = { discounts: lineDiscountsOf(figures), terms: [] };
+  const toleranceAt = toleranceOf(total, figures.quantity);
+  return figures.draft.rows.filter((row) => total.numbers[row] !== null && sizeAt(base.column, row) > 0).map(
+    (row) => {
+      const net = valueOf(base, formula, figures.quantity, [row]);
+      const gap = sizeAt(total, row) - net;
+      return { net, tax: Math.abs(gap) <= toleranceAt([row]) ? 0 : gap };
+    },
+  );
+}
+
+/** A total that often disagrees with the price is what was paid, unless it only adds a tax or a flat charge. */
+function outweighsPrice(gaps: Taxed[]): boolean {
+  const differing = gaps.filter(({ tax }) => tax !== 0);
+  const amounts = new Set(differing.map(({ tax }) => tax.toFixed(2)));
+  const isFlatCharge = differing.every(({ tax }) => tax > 0) &&
+    amounts.size <= Math.min(5, differing.length / 2);
+  return differing.length > Math.max(1, 0.05 * gaps.length) && !isFlatCharge && !looksLikeTax(differing);
+}
+
+function readUnexplainedTotal(figures: Figures, base: Amount, column: Column): void {
+  const { draft } = figures;
+  const isNamedWithTax = says(column, SAYS.withTax) || says(column, SAYS.gross) ||
+    says(base.column, SAYS.net);
+  if (isNamedWithTax && looksLikeTax(gapsOf(figures, base, column))) {
+    draft.note(`${quoted(column)} adds a tax that no column states, so it is not read`);
+  } else draft.assign(says(column, SAYS.gross) ? "line_gross" : "line_total", column);
+}
+
+export function readTotals(figures: Figures, base: Amount, totals: Total[]): void {
+  const { draft } = figures;
+  const free = totals.filter(({ column }) => draft.free.includes(column) && sizesOf(column).length > 0)
+    .sort((left, right) =>
+      Number(!left.fit) - Number(!right.fit) || amountRank(left.column) - amountRank(right.column)
+    );
+  for (const total of free) {
+    const { column, fit, isOfOrder } = total;
+    const isConfirmed = free.some((other) =>
+      other.fit && !other.isOfOrder && (other.fit.terms.length > 0 || other.fit.discounts.length > 0)
+    );
+    if (isOfOrder) readOrderTotal(figures, total);
+    else if (draft.isEmptied("line_total")) continue;
+    else if (fit) readExplainedTotal(figures, base, column, fit);
+    else if (!draft.column("line_total", "line_total_charged") && !isConfirmed) {
+      readUnexplainedTotal(figures, base, column);
+    }
+  }
+  // A row without a price still has its total.
+  const blank = totals.find(({ column }) => coreRank(column) < RANK.usual && column.values.length === 0);
+  if (!draft.column(...LINE_TOTALS)) draft.assign("line_total", blank?.column);
+
+  const total = draft.column("line_total");
+  if (
+    total && total !== base.column && !draft.isSettled("unit_price") &&
+    outweighsPrice(gapsOf(figures, base, total))
+  ) {
+    draft.state("total_counts", "true");
+  }
+}
