@@ -52,7 +52,9 @@ Deno.test("numbers keep their digits, and a broken record stays one row", async 
 });
 
 Deno.test("a NaN or a last comma, which the engine takes, hides no line", async () => {
-  const { values } = await read('{"id":1,"note":NaN,"items":[{"sku":"nan,]","qty":1},{"sku":"B","qty":2},]}');
+  const { values } = await read(
+    '[{"id":1,"note":NaN,"items":[{"sku":"nan,]","qty":1},{"sku":"B","qty":2},]}]',
+  );
   assert.deepEqual(values, [["1", "NaN", "nan,]", "1"], ["1", "NaN", "B", "2"]]);
 });
 
