@@ -146,7 +146,7 @@ function describeReading(
   const unused = headers.filter((header) => !columns.some(([used]) => used === header));
   return [
     `Dataset  ${contract.dataset} of the source ${contract.source}${feed ? `, feed ${feed}` : ""}` +
-    (reading.variant ? `, as exported by ${reading.variant}` : ""),
+    (reading.layout ? `, in the layout ${reading.layout}` : ""),
     `Format   ${Object.values(layout!.how).join(", ")}`,
     ...message ? [`Note     ${message}`] : [],
     "",

@@ -96,8 +96,16 @@ async function exportHeld(
   });
   const byNumber = new Map(batches.map((batch) => [batch.number, { ...batch, cells: cellsOf(batch) }]));
   const groups = Map.groupBy(held, ({ batch }) => {
-    const { feed, cells } = byNumber.get(batch)!;
-    return JSON.stringify([feed, cells.map(({ header }) => header)]);
+    const { feed, cells, reading } = byNumber.get(batch)!;
+    // A file of corrections is read as one original is, so its rows' columns must all mean the same.
+    const meanings = Object.entries(reading.columns).map(([column, { from }]) => [column, from]);
+    return JSON.stringify([
+      feed,
+      cells.map(({ header }) => header),
+      meanings,
+      reading.values,
+      reading.timezone,
+    ]);
   });
   return await Promise.all([...groups.values()].map(async (rows, at) => {
     const { file, feed, cells } = byNumber.get(rows[0].batch)!;

@@ -1,5 +1,6 @@
 import type { Column } from "../lake/table.ts";
 import type { Settings } from "../workspace/settings.ts";
+import type { Interpreter } from "./interpretation.ts";
 import type { DateOrder, DecimalMark, ReadingOptions } from "./options.ts";
 
 /** A column that files deliver. */
@@ -12,18 +13,12 @@ export interface InputColumn extends Column {
   required?: true | "header";
   /** No total depends on it, so with two candidate headers it is left empty and the file still loads. */
   descriptive?: boolean;
+  /** An unreadable value becomes null with a warning, and a spelling that stays in doubt leaves the column empty. */
+  lenient?: boolean;
   /** An identifier: `17850.0` is `17850`, and `1.23E+11` is unreadable. */
   isId?: boolean;
   /** Decides `1.085` when nothing else does, in a column where only one reading is believable. */
   usualMark?: DecimalMark;
-}
-
-/** One system's export, known by its headers, whose columns are not found by their aliases. */
-export interface Variant {
-  name: string;
-  /** The file is this variant when it has all these headers. */
-  marks: readonly string[];
-  columns: Record<string, string>;
 }
 
 /** What ingestion needs to know of a contract. */
@@ -37,7 +32,7 @@ export interface Dataset {
   needsOneOf?: readonly (readonly string[])[];
   /** A file with any of these columns may lack the required ones, as a file of deletes does. */
   partialWith?: readonly string[];
-  variants?: readonly Variant[];
+  interpreter?: Interpreter;
   /** The headers to assume for a file that has none, by its number of fields. */
   headerless?: readonly (readonly string[])[];
   /** Fixes the order of day and month, whatever a file suggests, unless a setting gives another. */
@@ -50,6 +45,8 @@ export interface FileSource {
   contracts: readonly Dataset[];
   /** Each subfolder is a system of its own, whose ids mean nothing in the others. */
   hasFeeds?: boolean;
+  /** Names the dataset that a file's headers show it to hold. Without this, the file's name decides first. */
+  datasetOf?(file: string, headers: readonly string[], options: ReadingOptions): string;
   options(settings: Settings, dataset: string, feed: string | undefined): ReadingOptions;
 }
 

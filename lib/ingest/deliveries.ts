@@ -4,6 +4,7 @@ import { bigint, integer, text, timestamp } from "../lake/columns.ts";
 import type { TableSpec } from "../lake/table.ts";
 import { timestampText } from "../workspace/time.ts";
 import type { Evidence } from "./evidence.ts";
+import type { Interpretation } from "./interpretation.ts";
 
 /** What was learnt about a file when it was read. */
 export interface FileProfile {
@@ -17,6 +18,10 @@ export interface FileProfile {
   /** True if no value has white space at either end, so that none need be trimmed. */
   isTrimmed?: boolean;
   evidence: Record<string, Evidence>;
+  /** How it was last interpreted, with a digest of the options and the edition that gave that result. */
+  interpreted?: { key: string; interpretation: Interpretation };
+  /** For a file of corrections: the delivery that its first row names, or null. */
+  corrects?: string | null;
 }
 
 export interface Delivery {

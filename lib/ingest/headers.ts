@@ -29,21 +29,38 @@ export function bronzeNames(headers: readonly string[]): string[] {
 }
 
 /** The keys of every header that means something to the dataset. */
-export function knownHeaders({ inputs, variants = [] }: Dataset, options: ReadingOptions): string[] {
+export function knownHeaders({ inputs, interpreter }: Dataset, options: ReadingOptions): string[] {
   return [
     ...Object.entries(inputs).flatMap(([name, { headers = [], vagueHeaders = [] }]) => {
-      return [name, ...headers, ...vagueHeaders];
+      return interpreter?.facts?.includes(name) ? [] : [name, ...headers, ...vagueHeaders];
     }),
-    ...variants.flatMap(({ columns }) => Object.values(columns)),
+    ...interpreter?.knownHeaders() ?? [],
     ...Object.values(options.columns ?? {}).flatMap((headers) => headers ?? []),
   ].map(headerKey);
 }
 
 export interface Mapping {
-  variant?: string;
   /** For each column that the file has, the position of its header. */
   positions: Record<string, number>;
   notes: string[];
+}
+
+/** The positions of the headers that are spelled like one of `wanted`. */
+export function findHeaders(headers: readonly string[], wanted: readonly string[] = []): number[] {
+  const wantedKeys = wanted.map(headerKey).filter((key) => key !== "");
+  return headers.flatMap((header, at) => wantedKeys.includes(headerKey(header)) ? [at] : []);
+}
+
+/** The headers that the setting `columns` gives each column; none for one that it leaves empty. */
+export function chosenHeaders(headers: readonly string[], options: ReadingOptions): Map<string, number[]> {
+  const chosen = new Map<string, number[]>();
+  for (const [name, setting] of Object.entries(options.columns ?? {})) {
+    const wanted = [setting ?? []].flat();
+    const exact = headers.flatMap((header, at) => wanted.includes(header) ? [at] : []);
+    const found = exact.length > 0 ? exact : findHeaders(headers, wanted);
+    if (setting === null || found.length > 0) chosen.set(name, found);
+  }
+  return chosen;
 }
 
 /** Maps the dataset's columns to headers, or refuses. It never chooses between two candidates. */
@@ -53,27 +70,16 @@ export function mapHeaders(dataset: Dataset, headers: readonly string[], options
     const wantedKeys = wanted.map(headerKey);
     return keys.flatMap((key, at) => key !== "" && wantedKeys.includes(key) ? [at] : []);
   };
-  const variant = dataset.variants?.find(({ marks }) =>
-    marks.every((mark) => keys.includes(headerKey(mark)))
-  );
-
-  const chosen = new Map<string, number[]>();
-  for (const name of Object.keys(dataset.inputs)) {
-    const setting = options.columns?.[name];
-    const wanted = [setting ?? []].flat();
-    const exact = headers.flatMap((header, at) => wanted.includes(header) ? [at] : []);
-    const found = exact.length > 0 ? exact : find(wanted);
-    if (setting === null || found.length > 0) chosen.set(name, found);
-  }
+  const chosen = new Map([...chosenHeaders(headers, options)].filter(([name]) => name in dataset.inputs));
   const claimed = [...chosen.values()].flat();
   const candidates = (name: string, { headers = [], vagueHeaders }: InputColumn): number[] => {
-    const tiers = variant ? [[variant.columns[name] ?? ""]] : [[name, ...headers], vagueHeaders];
+    const tiers = [[name, ...headers], vagueHeaders];
     const unclaimed = tiers.map((tier) => find(tier).filter((at) => !claimed.includes(at)));
     return unclaimed.find((found) => found.length > 0) ?? [];
   };
 
   const isPartial = dataset.partialWith?.some((name) => candidates(name, dataset.inputs[name]).length > 0);
-  const mapping: Mapping = { variant: variant?.name, positions: {}, notes: [] };
+  const mapping: Mapping = { positions: {}, notes: [] };
   const problems = new Map<string, string>();
   const ambiguities = new Map<string, string>();
   for (const [name, column] of Object.entries(dataset.inputs)) {

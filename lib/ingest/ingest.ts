@@ -19,6 +19,7 @@ import {
 } from "./deliveries.ts";
 import { type LandedFile, listLanding, sha256Of, waitUntilStable } from "./landing.ts";
 import { loadFile } from "./load_file.ts";
+import { withFreshProfiles } from "./read_delivery.ts";
 import { sourceOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -84,11 +85,13 @@ export async function receiveFiles(
   for (const dataset of sources.flatMap(({ contracts }) => contracts)) {
     await store.ensureTable(await bronzeTable(store.lake, dataset));
   }
-  const all = withDuplicatesMarked([...known, ...arrived], sources);
+  const profiled = await withFreshProfiles(store, [...known, ...arrived], sources);
+  const isRefreshed = known.some((delivery, at) => delivery !== profiled[at]);
+  const all = withDuplicatesMarked(profiled, sources);
   const outline = (list: readonly Delivery[]): string =>
     list.map(({ delivery, stamp, status, message }) => `${delivery} ${stamp} ${status} ${message}`).sort()
       .join();
-  if (outline(all) !== outline(before)) await writeDeliveries(store, all);
+  if (isRefreshed || outline(all) !== outline(before)) await writeDeliveries(store, all);
   else await store.ensureTable(deliveries);
   return { arrived: all.slice(all.length - arrived.length), growing };
 }

@@ -5,7 +5,14 @@ import type { DateOrder, ReadingOptions } from "./options.ts";
  * Tests of a row, all of which must hold. Each names a header by its position. The row's trimmed text there, in any
  * case, is one of `oneOf` ("" for blank) or `matches` the pattern; with `not`, it is or does neither.
  */
-export type Condition = { header: number; oneOf?: string[]; matches?: string; not?: boolean }[];
+export type Condition = {
+  header: number;
+  oneOf?: string[];
+  matches?: string;
+  /** Or it is the text of this other header, but for a minus sign. */
+  cancels?: number;
+  not?: boolean;
+}[];
 
 export interface ColumnSource {
   header: number;
@@ -15,6 +22,18 @@ export interface ColumnSource {
   followedBy?: number[];
   /** A row that meets this, and is blank here, takes the value of the nearest row above. */
   fillsDown?: Condition;
+  /** Where to look on a row that is blank here. */
+  otherwise?: ColumnSource;
+}
+
+/** Rows that meet `when` and agree in the `key` headers are parts of one line. */
+export interface LineParts {
+  key: number[];
+  when: Condition;
+  /** The columns that the first part holds added up. A blank counts as 0. */
+  sums: string[];
+  /** Fixed text for the other parts, which tells the contract to pass them over. */
+  laterValues: Record<string, string>;
 }
 
 /** A doubt about a whole file. */
@@ -23,7 +42,9 @@ export interface FileQuestion {
   /** The setting that ends it. */
   setting: string;
   /** Which of the file's amounts depends on the answer. */
-  stake: "sales" | "discounts" | "differences";
+  stake: "sales" | "discounts" | "differences" | "returns";
+  /** It is asked only if some row of the whole file meets this. */
+  when?: Condition;
 }
 
 export interface Interpretation {
@@ -31,7 +52,12 @@ export interface Interpretation {
   columns: Record<string, ColumnSource>;
   /** Fixed text for a column or a reading fact. The first whose condition holds wins, also over `columns`. */
   values: Record<string, { value: string; when?: Condition }[]>;
+  lineParts?: LineParts;
+  /** Text that stands for a blank, such as `--`. */
+  blanks?: string[];
+  /** The zone of times without an offset. It wins over the setting. */
   timezone?: string;
+  /** Decides dates that read two ways, when no setting does. */
   dateOrder?: DateOrder;
   questions: FileQuestion[];
   notes: string[];
@@ -47,4 +73,22 @@ export interface FileSample {
   options: ReadingOptions;
   /** Where its settings go, such as `orders` or `orders.feeds.uk`. */
   settingsPath: string;
+}
+
+/** Finds a dataset's columns from a file's headers and values, in place of the columns' lists of headers. */
+export interface Interpreter {
+  /** Changes whenever some file would be interpreted differently, since interpretations are stored. */
+  edition(): string;
+  /** Headers that mean something, by which the header row is found. */
+  knownHeaders(): readonly string[];
+  /** The inputs that only an interpretation gives, and that the setting `columns` therefore lacks. */
+  facts?: readonly string[];
+  /** It is pure, and throws a `Refusal` for a file that it cannot read. If it gives nothing, those lists decide. */
+  interpret(sample: FileSample): Interpretation | undefined;
+}
+
+/** The interpretation of a file in which each column is simply one header. */
+export function plainInterpretation(positions: Record<string, number>, notes: string[]): Interpretation {
+  const columns = Object.entries(positions).map(([column, header]) => [column, { header }]);
+  return { columns: Object.fromEntries(columns), values: {}, questions: [], notes };
 }

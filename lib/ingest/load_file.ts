@@ -6,12 +6,12 @@ import { TillhouseError } from "../workspace/errors.ts";
 import { storageOf } from "../workspace/storage.ts";
 import { bronzeTable } from "./bronze.ts";
 import { type Dataset, feedOf, type FileSource } from "./dataset.ts";
-import type { Delivery } from "./deliveries.ts";
+import { type Delivery, readDeliveries } from "./deliveries.ts";
 import { refuseIfUnreadable } from "./formats/damage.ts";
 import type { Extract } from "./formats/extract.ts";
 import { readFile } from "./formats/reader.ts";
-import { bronzeNames, knownHeaders, mapHeaders } from "./headers.ts";
-import { decideReading } from "./reading.ts";
+import { bronzeNames, CORRECTS_HEADER, knownHeaders, mapHeaders } from "./headers.ts";
+import { readDelivery } from "./read_delivery.ts";
 import { candidatesFor, chooseDataset } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -67,7 +67,7 @@ export async function loadExtract(
   const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);
   const options = arrival.source.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
-  mapHeaders(dataset, headers, options); // refuses before any row is written
+  if (!dataset.interpreter) mapHeaders(dataset, headers, options); // refuses before any row is written
 
   const table = await bronzeTable(store.lake, dataset, headers);
   const known = await store.lake.table(table.name);
@@ -85,11 +85,11 @@ export async function loadExtract(
       );
     }
     const unread = { headers, how, nativeNumbers, partlyNative, isTrimmed, evidence: {} };
-    const { layout, notes } = await decideReading(
+    const earlier = bronzeNames(headers).includes(CORRECTS_HEADER) ? await readDeliveries(store) : [];
+    const { layout, notes } = await readDelivery(
       store,
-      dataset,
-      options,
-      unread,
+      { source: arrival.source, dataset, deliveries: earlier },
+      { file: arrival.file, layout: unread },
       new Scan(table, () => files),
     );
     await store.addFiles(table, files);

@@ -1,6 +1,7 @@
 /** The settings, common to all sources, that say how files are read. */
 import { z } from "zod";
 import type { Column } from "../lake/table.ts";
+import { timezone } from "../workspace/settings.ts";
 
 const dateOrder = z.enum(["dmy", "mdy", "ymd"]);
 const decimalMark = z.enum([".", ","]);
@@ -11,6 +12,7 @@ export type DecimalMark = z.infer<typeof decimalMark>;
 interface DatasetColumns {
   dataset: string;
   inputs: Record<string, Column>;
+  interpreter?: { facts?: readonly string[] };
 }
 
 const header = z.union([z.string(), z.number().transform(String)]);
@@ -28,6 +30,8 @@ export interface ReadingOptions {
   columns?: Record<string, string | string[] | null | undefined>;
   date_order?: DateOrder;
   decimal_mark?: DecimalMark;
+  /** The zone of times without an offset, where that is not the workspace's. */
+  timezone?: string;
   encoding?: string;
   /** The worksheet to read. */
   sheet?: string;
@@ -46,39 +50,53 @@ function optionsShape(datasets: readonly DatasetColumns[]): z.ZodRawShape {
     [header, z.array(header), z.null()],
     "expected a header, a list of headers, or null",
   );
-  const columnNames = datasets.flatMap(({ inputs }) => Object.keys(inputs));
+  const columnNames = datasets.flatMap(({ inputs, interpreter }) =>
+    Object.keys(inputs).filter((name) => !interpreter?.facts?.includes(name))
+  );
   const columns = columnNames.map((name) => [name, mapping.optional()]);
   return {
     columns: z.strictObject(Object.fromEntries(columns)).optional(),
     date_order: dateOrder.optional(),
     decimal_mark: decimalMark.optional(),
+    timezone: timezone.optional(),
     encoding: encoding.optional(),
     sheet: header.optional(),
   };
 }
 
-/** The schema of `SourceOptions`, which knows the datasets and their columns by name. */
-export function sourceOptionsShape(datasets: readonly DatasetColumns[]): z.ZodRawShape {
+/** The schema of `SourceOptions`, which knows the datasets and their columns by name, with a source's `own` options. */
+export function sourceOptionsShape(
+  datasets: readonly DatasetColumns[],
+  own: z.ZodRawShape = {},
+): z.ZodRawShape {
   const path = z.string().min(1).optional();
   const byDataset = datasets.map((one) => {
     const options = z.strictObject({ ...optionsShape([one]), path });
     return [one.dataset, options.optional()];
   });
+  const shared = { ...optionsShape(datasets), ...own };
   return {
-    ...optionsShape(datasets),
+    ...shared,
     datasets: z.strictObject(Object.fromEntries(byDataset)).optional(),
-    feeds: z.record(z.string(), z.strictObject(optionsShape(datasets))).optional(),
+    feeds: z.record(z.string(), z.strictObject(shared)).optional(),
   };
 }
 
-/** The options for one file: its feed's over its dataset's over its source's. */
+const isMapping = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** The options for one file: its feed's over its dataset's over its source's. Mappings are merged key by key. */
 export function resolveOptions(
-  source: SourceOptions,
+  { datasets, feeds, ...source }: SourceOptions,
   dataset: string,
   feed: string | undefined,
 ): ReadingOptions {
-  const layers = [source, source.datasets?.[dataset], feed === undefined ? undefined : source.feeds?.[feed]];
-  return Object.assign({}, ...layers, {
-    columns: Object.assign({}, ...layers.map((layer) => layer?.columns)),
-  });
+  const options: Record<string, unknown> = { columns: {} };
+  for (const layer of [source, datasets?.[dataset], feed === undefined ? undefined : feeds?.[feed]]) {
+    for (const [name, value] of Object.entries(layer ?? {})) {
+      const inherited = options[name];
+      options[name] = isMapping(inherited) && isMapping(value) ? { ...inherited, ...value } : value;
+    }
+  }
+  return options;
 }

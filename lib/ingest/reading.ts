@@ -1,28 +1,59 @@
 /** How a delivered file's text becomes a dataset's columns. It follows from bronze and the settings alone. */
-import type { Part } from "../engine/sql.ts";
+import { name, type Part, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
+import { digest } from "../workspace/digest.ts";
 import type { Dataset } from "./dataset.ts";
 import type { FileProfile } from "./deliveries.ts";
 import {
   decideSpelling,
+  type Evidence,
   evidenceKey,
   explainAmbiguity,
   gatherEvidence,
+  type Kind,
   kindOf,
   provenSpellings,
 } from "./evidence.ts";
 import { bronzeNames, CORRECTS_HEADER, mapHeaders } from "./headers.ts";
+import { type Interpretation, plainInterpretation } from "./interpretation.ts";
 import type { ReadingOptions } from "./options.ts";
 import { Refusal } from "./refusal.ts";
+import {
+  type CellStyle,
+  columnText,
+  type StoredColumn,
+  type StoredMeaning,
+  storedMeaning,
+} from "./stored_cells.ts";
 import type { Spelling } from "./values.ts";
 
-export interface Reading {
-  variant?: string;
+export interface Reading extends StoredMeaning {
+  /** The known export that the file is. */
+  layout?: string;
   /** For each column that the file has: where it is in bronze, and how it is spelled. */
-  columns: Record<string, { from: string; spelling?: Spelling }>;
+  columns: Record<string, StoredColumn & { spelling?: Spelling }>;
+  /** The zone of its times without an offset, where the file or a setting gives one. */
+  timezone?: string;
   /** Whether its rows stand in for quarantined ones. */
   isCorrection: boolean;
   isTrimmed: boolean;
+}
+
+/** A column whose values can be spelled in several ways. */
+interface TypedColumn {
+  input: string;
+  kind: Kind;
+  source: StoredColumn;
+  /** The position of its header. */
+  at: number;
+  /** Its text's name in the file's evidence. */
+  column: string;
+}
+
+/** The name under which a column's evidence is kept. Text that is not simply a bronze column's has its own. */
+export function evidenceName({ from, when, followedBy, otherwise }: StoredColumn, blanks?: string[]): string {
+  const changes = [when, followedBy, otherwise, blanks];
+  return changes.some(Boolean) ? `_${digest(from, changes)}` : from;
 }
 
 /**
@@ -35,50 +66,105 @@ export async function decideReading(
   options: ReadingOptions,
   layout: FileProfile,
   rows: Part,
+  interpretation: Interpretation = byHeaderNames(dataset, layout.headers, options),
 ): Promise<{ reading: Reading; layout: FileProfile; notes: string[] }> {
-  const { variant, positions, notes } = mapHeaders(dataset, layout.headers, options);
   const stored = bronzeNames(layout.headers);
-  const typed = Object.entries(positions).flatMap(([name, at]) => {
-    const kind = kindOf(dataset.inputs[name]);
-    return kind ? [{ name, at, kind, column: stored[at], key: evidenceKey(kind, stored[at]) }] : [];
+  const reading: Reading = {
+    layout: interpretation.layout,
+    ...storedMeaning(interpretation, stored),
+    timezone: interpretation.timezone ?? options.timezone,
+    isCorrection: stored.includes(CORRECTS_HEADER),
+    isTrimmed: layout.isTrimmed ?? false,
+  };
+  const typed = Object.entries(dataset.inputs).flatMap(([input, declared]): TypedColumn[] => {
+    const kind = kindOf(declared);
+    const source = reading.columns[input];
+    if (!kind || !source) return [];
+    return [{
+      input,
+      kind,
+      source,
+      at: stored.indexOf(source.from),
+      column: evidenceName(source, reading.blanks),
+    }];
   });
-  const unseen = new Map(typed.filter(({ key }) => !layout.evidence[key]).map((one) => [one.key, one]));
-  const evidence = { ...layout.evidence, ...await gatherEvidence(store, rows, [...unseen.values()]) };
+  const unseen = typed.filter(({ kind, column }) => !layout.evidence[evidenceKey(kind, column)]);
+  const profile = unseen.length === 0 ? layout : {
+    ...layout,
+    evidence: { ...layout.evidence, ...await newEvidence(store, rows, unseen, reading) },
+  };
 
-  const columns: Reading["columns"] = Object.fromEntries(
-    Object.entries(positions).map(([name, at]) => [name, { from: stored[at] }]),
-  );
-  // No value can show that a two-digit year comes first, so that setting always holds.
-  const fixedOrder = dataset.dateOrder || options.date_order === "ymd"
-    ? options.date_order ?? dataset.dateOrder
-    : undefined;
-  for (const { name, at, kind, key } of typed) {
-    const spelling = decideSpelling(dataset.inputs[name], evidence[key], {
-      fixed: kind === "time" ? fixedOrder : layout.nativeNumbers.includes(at) ? "." : undefined,
-      setting: kind === "time" ? options.date_order : options.decimal_mark,
-      siblings: typed.filter((other) => other.kind === kind && !layout.nativeNumbers.includes(other.at))
-        .flatMap((other) => provenSpellings(kind, evidence[other.key])),
-    });
-    if (!spelling) {
-      throw new Refusal(explainAmbiguity(kind, layout.headers[at], evidence[key], dataset.source));
-    }
-    const ambiguous = spelling === "," && layout.partlyNative?.includes(at) && evidence[key].either;
-    if (ambiguous) {
-      throw new Refusal(
-        `${JSON.stringify(layout.headers[at])} mixes bare numbers with text that has a decimal comma, so ` +
-          `line ${ambiguous.line}'s ${ambiguous.value} reads two ways. Export all its values as numbers, or all as text.`,
+  const notes = [...interpretation.notes];
+  const dateOrder = options.date_order ?? interpretation.dateOrder;
+  for (const column of typed) {
+    try {
+      const spelling = spellingOf(column, typed, dataset, { ...options, date_order: dateOrder }, profile);
+      reading.columns[column.input].spelling = spelling;
+    } catch (error) {
+      if (!(error instanceof Refusal && dataset.inputs[column.input].lenient)) throw error;
+      delete reading.columns[column.input];
+      notes.push(
+        `${column.input} is left empty, since ${error.message.replaceAll("\n", " ").replace(/\.$/, "")}`,
       );
     }
-    columns[name].spelling = spelling;
   }
-  return {
-    reading: {
-      variant,
-      columns,
-      isCorrection: stored.includes(CORRECTS_HEADER),
-      isTrimmed: layout.isTrimmed ?? false,
-    },
-    layout: { ...layout, evidence },
-    notes,
-  };
+  return { reading, layout: profile, notes };
+}
+
+/** Interprets a file by the headers that the dataset's columns list. */
+export function byHeaderNames(
+  dataset: Dataset,
+  headers: readonly string[],
+  options: ReadingOptions,
+): Interpretation {
+  const { positions, notes } = mapHeaders(dataset, headers, options);
+  return plainInterpretation(positions, notes);
+}
+
+function newEvidence(
+  store: Store,
+  rows: Part,
+  columns: readonly TypedColumn[],
+  style: CellStyle,
+): Promise<Record<string, Evidence>> {
+  const composed = columns.filter(({ column, source }) => column !== source.from);
+  const texts = new Map(composed.map(({ column, source }) => {
+    const text = columnText(source, style);
+    const alias = name(column);
+    return [column, sql`${text} as ${alias}`];
+  }));
+  const selected = [sql`stored.*`, ...texts.values()];
+  const distinct = new Map(columns.map((one) => [evidenceKey(one.kind, one.column), one]));
+  return gatherEvidence(store, sql`(select ${selected} from ${rows} as stored)`, [...distinct.values()]);
+}
+
+/** Throws a `Refusal` if the column reads two ways. */
+function spellingOf(
+  { input, kind, at, column }: TypedColumn,
+  typed: readonly TypedColumn[],
+  { inputs, source, dateOrder }: Dataset,
+  options: ReadingOptions,
+  { headers, nativeNumbers, partlyNative, evidence }: FileProfile,
+): Spelling {
+  const own = evidence[evidenceKey(kind, column)];
+  // No value can show that a two-digit year comes first, so that setting always holds.
+  const fixedOrder = dateOrder || options.date_order === "ymd" ? options.date_order ?? dateOrder : undefined;
+  const siblings = typed.filter((other) => other.kind === kind && !nativeNumbers.includes(other.at));
+  const decideBy = (others: readonly TypedColumn[]): Spelling | undefined =>
+    decideSpelling(inputs[input], own, {
+      fixed: kind === "time" ? fixedOrder : nativeNumbers.includes(at) ? "." : undefined,
+      setting: kind === "time" ? options.date_order : options.decimal_mark,
+      siblings: others.flatMap((other) => provenSpellings(kind, evidence[evidenceKey(kind, other.column)])),
+    });
+  // A lenient column may help to decide another, but never makes it doubtful.
+  const spelling = decideBy(siblings) ?? decideBy(siblings.filter((other) => !inputs[other.input].lenient));
+  if (!spelling) throw new Refusal(explainAmbiguity(kind, headers[at], own, source));
+  const ambiguous = spelling === "," && partlyNative?.includes(at) && own.either;
+  if (ambiguous) {
+    throw new Refusal(
+      `${JSON.stringify(headers[at])} mixes bare numbers with text that has a decimal comma, so ` +
+        `line ${ambiguous.line}'s ${ambiguous.value} reads two ways. Export all its values as numbers, or all as text.`,
+    );
+  }
+  return spelling;
 }

@@ -19,7 +19,8 @@ export function sourceOf(file: string, sources: readonly FileSource[]): FileSour
 }
 
 /** The dataset whose folder the file is in; or those that its name fits, or its folders' names; or all of the source's. */
-export function candidatesFor(file: string, { contracts }: FileSource): readonly Dataset[] {
+export function candidatesFor(file: string, { contracts, datasetOf }: FileSource): readonly Dataset[] {
+  if (datasetOf) return contracts;
   const steps = file.split("/").slice(1).reverse();
   const inOwnFolder = contracts.filter(({ dataset }) => steps.length > 1 && steps.at(-1) === dataset);
   const named = [inOwnFolder, ...steps.map((step) => contracts.filter(({ files }) => files.test(step)))];
@@ -35,6 +36,11 @@ export function chooseDataset(
 ): Dataset {
   const candidates = candidatesFor(file, source);
   if (candidates.length === 1) return candidates[0];
+  if (source.datasetOf) {
+    const options = source.options(settings, candidates[0].dataset, feedOf(file));
+    const named = source.datasetOf(file, headers, options);
+    return candidates.find(({ dataset }) => dataset === named)!;
+  }
   const fits = candidates.flatMap((dataset) => {
     try {
       const { positions } = mapHeaders(

@@ -13,6 +13,9 @@ export interface SourceSpec {
   hasFeeds?: boolean;
   /** Its own settings; those for reading files are added. */
   settings?: Section;
+  /** The schemas of further options for reading its files, which each feed can override. */
+  feedOptions?: z.ZodRawShape;
+  datasetOf?: FileSource["datasetOf"];
   /** Its silver tables that are neither contracts nor SQL files. */
   models?: readonly Node[];
   /** Loads its part of the demo shop. */
@@ -24,13 +27,15 @@ export type Source = SourceSpec & Omit<FileSource, "contracts"> & { settings: Se
 /** Declares a source: one landing folder and its contracts. Its SQL files add its rows to the star schema. */
 export function source(spec: SourceSpec): Source {
   const settings = section(spec.name, {
-    ...sourceOptionsShape(spec.contracts),
+    ...sourceOptionsShape(spec.contracts, spec.feedOptions),
     stale_after_hours: z.number().positive().optional(),
     ...spec.settings?.schema.shape,
   });
   return {
     ...spec,
     settings,
-    options: (all, dataset, feed) => resolveOptions(settings.of(all) as SourceOptions, dataset, feed),
+    // Files that lie directly in the source's folder are the feed of its name.
+    options: (all, dataset, feed = spec.hasFeeds ? spec.name : undefined) =>
+      resolveOptions(settings.of(all) as SourceOptions, dataset, feed),
   };
 }

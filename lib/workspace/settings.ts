@@ -11,7 +11,8 @@ export const SETTINGS_FILE = "tillhouse.yml";
 export const currencyCode = z.string().regex(/^[A-Za-z]{3}$/, "expected a three-letter code such as USD")
   .toUpperCase();
 
-const timezone = z.string().transform((name, context) => {
+/** The name of a time zone, in its usual spelling. */
+export const timezone = z.string().transform((name, context) => {
   try {
     if (!/^[+-]/.test(name)) {
       return new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;

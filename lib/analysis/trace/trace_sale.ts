@@ -3,9 +3,9 @@ import type { Row } from "../../engine/engine.ts";
 import { join, name, type Part, Scan, sql } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { bronzeTable, rowsOfBatches } from "../../ingest/bronze.ts";
-import { feedOf } from "../../ingest/dataset.ts";
 import { type Delivery, readDeliveries } from "../../ingest/deliveries.ts";
-import { bronzeNames, mapHeaders } from "../../ingest/headers.ts";
+import { bronzeNames } from "../../ingest/headers.ts";
+import { readDelivery } from "../../ingest/read_delivery.ts";
 import { type DataFile, specOf, type Table, type TableSpec } from "../../lake/table.ts";
 import type { Contract } from "../../model/contract/contract.ts";
 import { SOURCES } from "../../sources/list.ts";
@@ -118,17 +118,17 @@ async function silverRowOf(
 async function deliveredFields(store: Store, origin: Origin, line: Row): Promise<SaleTrace["bronze"]> {
   const { delivery, source, contract } = origin;
   const { headers } = delivery.layout!;
-  const options = source.options(store.context.settings, contract.dataset, feedOf(delivery.file));
-  const { positions } = mapHeaders(contract, headers, options);
   const batch = rowsOfBatches(await bronzeTable(store.lake, contract), [delivery.batch!]);
+  const readable = { source, dataset: contract, deliveries: await readDeliveries(store) };
+  const { reading } = await readDelivery(store, readable, delivery, batch);
   const delivered = await rowWhere(store, batch, { _line: line._line });
   const columns = bronzeNames(headers);
-  return Object.entries(positions)
+  return Object.entries(reading.columns)
     .filter(([input]) => isShown(input, contract.inputs[input]))
-    .sort(([, left], [, right]) => left - right)
-    .map(([input, at]) => ({
-      header: headers[at],
-      delivered_as: shownText(delivered?.[columns[at]] ?? null),
+    .sort(([, left], [, right]) => columns.indexOf(left.from) - columns.indexOf(right.from))
+    .map(([input, { from }]) => ({
+      header: headers[columns.indexOf(from)],
+      delivered_as: shownText(delivered?.[from] ?? null),
       read_into: input,
     }));
 }

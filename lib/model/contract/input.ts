@@ -1,7 +1,7 @@
 import { bronzeTable, rowsOfBatches } from "../../ingest/bronze.ts";
 import { feedOf } from "../../ingest/dataset.ts";
 import { hasRows } from "../../ingest/deliveries.ts";
-import { decideReading } from "../../ingest/reading.ts";
+import { readDelivery } from "../../ingest/read_delivery.ts";
 import { Refusal } from "../../ingest/refusal.ts";
 import { UsageError } from "../../workspace/errors.ts";
 import { localDate } from "../../workspace/time.ts";
@@ -20,8 +20,13 @@ export async function inputOf(
   for (const delivery of deliveries) {
     if (delivery.source !== spec.source || delivery.dataset !== spec.dataset || !hasRows(delivery)) continue;
     const { file, layout, batch, rows_read: rows } = delivery;
-    const options = source.options(store.context.settings, spec.dataset, feedOf(file));
-    const { reading } = await decideReading(store, spec, options, layout!, rowsOfBatches(bronze, [batch!]))
+    const stored = rowsOfBatches(bronze, [batch!]);
+    const { reading, questions } = await readDelivery(
+      store,
+      { source, dataset: spec, deliveries },
+      delivery,
+      stored,
+    )
       .catch((error) => {
         if (!(error instanceof Refusal)) throw error;
         throw new UsageError(
@@ -39,6 +44,7 @@ export async function inputOf(
       headers: layout!.headers,
       isRepeat: delivery.status === "duplicate",
       reading,
+      questions,
     });
   }
   return { bronze, batches, copies: [] };

@@ -1,12 +1,16 @@
 import { source } from "../source.ts";
 import { orderLines } from "./lines.ts";
-import { ordersSettings } from "./settings.ts";
+import { orderCustomers, orderProducts } from "./master_data.ts";
+import { datasetByHeaders } from "./reading/mod.ts";
+import { FEED_OPTIONS, ordersSettings } from "./settings.ts";
 
-/** Anyone's order export: one row per order line, with its own price. Each subfolder is a feed. */
+/** Anyone's order export, with its lists of products and customers if it has any. Each subfolder is a feed. */
 export const orders = source({
   name: "orders",
   hasFeeds: true,
-  contracts: [orderLines],
+  contracts: [orderLines, orderProducts, orderCustomers],
+  datasetOf: datasetByHeaders,
+  feedOptions: FEED_OPTIONS,
   settings: ordersSettings,
   demo: async () => (await import("./demo.ts")).ordersDemo,
 });

@@ -1,0 +1,165 @@
+/** Reads a delivery under the present settings, and keeps what that took in its profile, so that it is done once. */
+import { name, type Part, sql } from "../engine/sql.ts";
+import type { Store } from "../engine/store.ts";
+import { digest } from "../workspace/digest.ts";
+import { bronzeTable, rowsOfBatches } from "./bronze.ts";
+import { type Dataset, feedOf, type FileSource } from "./dataset.ts";
+import { type Delivery, type FileProfile, hasRows } from "./deliveries.ts";
+import { bronzeNames, CORRECTS_HEADER } from "./headers.ts";
+import type { FileQuestion, Interpretation, Interpreter } from "./interpretation.ts";
+import { byHeaderNames, decideReading, type Reading } from "./reading.ts";
+import { Refusal } from "./refusal.ts";
+import { sampleRows } from "./sample.ts";
+import { holds, storedCondition } from "./stored_cells.ts";
+
+/** A dataset, and the deliveries among which a file of corrections finds its original. */
+export interface Readable {
+  source: FileSource;
+  dataset: Dataset;
+  deliveries: readonly Delivery[];
+}
+
+export interface DeliveryReading {
+  reading: Reading;
+  /** The profile that was given, unless something had to be learnt. */
+  layout: FileProfile;
+  notes: string[];
+  questions: FileQuestion[];
+}
+
+type Profiled = Pick<Delivery, "file" | "layout">;
+
+/** Asks no query if the profile is fresh. `rows` are the delivery's in bronze. Throws a `Refusal`. */
+export async function readDelivery(
+  store: Store,
+  readable: Readable,
+  delivery: Profiled,
+  rows: Part,
+): Promise<DeliveryReading> {
+  const { source, dataset } = readable;
+  const options = source.options(store.context.settings, dataset.dataset, feedOf(delivery.file));
+  let layout = delivery.layout!;
+  let interpretation: Interpretation | undefined;
+  if (dataset.interpreter) {
+    layout = await withOriginalNamed(store, layout, rows);
+    interpretation = await borrowedInterpretation(store, readable, layout);
+    if (!interpretation) {
+      layout = await interpreted(store, readable, dataset.interpreter, { file: delivery.file, layout }, rows);
+      interpretation = layout.interpreted!.interpretation;
+    }
+  }
+  const decided = await decideReading(store, dataset, options, layout, rows, interpretation);
+  return { ...decided, questions: interpretation?.questions ?? [] };
+}
+
+/** The profile, with the interpretation that the present settings give. */
+async function interpreted(
+  store: Store,
+  { source, dataset }: Readable,
+  interpreter: Interpreter,
+  { file, layout }: Profiled,
+  rows: Part,
+): Promise<FileProfile> {
+  const feed = feedOf(file);
+  const options = source.options(store.context.settings, dataset.dataset, feed);
+  const key = digest(options, interpreter.edition());
+  if (layout!.interpreted?.key === key) return layout!;
+  const { headers } = layout!;
+  const interpretation = interpreter.interpret({
+    file,
+    headers,
+    rows: await sampleRows(store, rows, bronzeNames(headers)),
+    options,
+    settingsPath: feed === undefined ? source.name : `${source.name}.feeds.${feed}`,
+  }) ?? byHeaderNames(dataset, headers, options);
+  const questions = await questionsThatApply(store, interpretation, layout!, rows);
+  return { ...layout!, interpreted: { key, interpretation: { ...interpretation, questions } } };
+}
+
+/** The row that raises a question may lie beyond the sample, so the whole file is searched. */
+async function questionsThatApply(
+  store: Store,
+  { questions, blanks }: Interpretation,
+  { headers, isTrimmed = false }: FileProfile,
+  rows: Part,
+): Promise<FileQuestion[]> {
+  const applying: FileQuestion[] = [];
+  for (const { when, ...question } of questions) {
+    if (when) {
+      const isMet = holds(storedCondition(when, bronzeNames(headers)), {
+        blanks,
+        isTrimmed,
+        isCorrection: false,
+      });
+      const found = await store.rows(sql`select _line from ${rows} as stored where ${isMet} limit 1`);
+      if (found.length === 0) continue;
+    }
+    applying.push(question);
+  }
+  return applying;
+}
+
+async function withOriginalNamed(store: Store, layout: FileProfile, rows: Part): Promise<FileProfile> {
+  if (layout.corrects !== undefined || !bronzeNames(layout.headers).includes(CORRECTS_HEADER)) return layout;
+  const rowId = name(CORRECTS_HEADER, "stored");
+  const [{ original }] = await store.rows<{ original: string | null }>(sql`
+    select min_by(regexp_extract(${rowId}, '([0-9a-f]{16}):', 1), _line) as original
+    from ${rows} as stored
+    where matches(${rowId}, '[0-9a-f]{16}:')`);
+  return { ...layout, corrects: original };
+}
+
+/** A few corrected rows say too little about their columns, so they are read as their original is. */
+async function borrowedInterpretation(
+  store: Store,
+  readable: Readable,
+  { corrects, headers }: FileProfile,
+): Promise<Interpretation | undefined> {
+  const { source, dataset, deliveries } = readable;
+  const original = corrects && deliveries.find(({ delivery }) => delivery === corrects);
+  if (!original || !hasRows(original)) return undefined;
+  if (original.source !== source.name || original.dataset !== dataset.dataset) return undefined;
+  const delivered = bronzeNames(headers).filter((column) => !column.startsWith("tillhouse_"));
+  if (delivered.join() !== bronzeNames(original.layout!.headers).join()) return undefined;
+  if (bronzeNames(headers).some((column, at) => at < delivered.length && column !== delivered[at])) {
+    return undefined;
+  }
+  const rows = rowsOfBatches(await bronzeTable(store.lake, dataset), [original.batch!]);
+  const profile = await interpreted(store, readable, dataset.interpreter!, original, rows);
+  return { ...profile.interpreted!.interpretation, questions: [] };
+}
+
+/** The deliveries, with a fresh profile for each that is interpreted. One that was fresh is the same object. */
+export async function withFreshProfiles(
+  store: Store,
+  deliveries: readonly Delivery[],
+  sources: readonly FileSource[],
+): Promise<Delivery[]> {
+  const fresh = [...deliveries];
+  for (const source of sources) {
+    for (const dataset of source.contracts.filter(({ interpreter }) => interpreter)) {
+      const bronze = await bronzeTable(store.lake, dataset);
+      for (const [at, delivery] of deliveries.entries()) {
+        if (delivery.source !== source.name || delivery.dataset !== dataset.dataset || !hasRows(delivery)) {
+          continue;
+        }
+        const rows = rowsOfBatches(bronze, [delivery.batch!]);
+        try {
+          const { layout, notes } = await readDelivery(
+            store,
+            { source, dataset, deliveries: fresh },
+            delivery,
+            rows,
+          );
+          if (layout !== delivery.layout) {
+            fresh[at] = { ...delivery, layout, message: notes.join("; ") || null };
+          }
+        } catch (error) {
+          // The silver stage says which file the settings cannot read.
+          if (!(error instanceof Refusal)) throw error;
+        }
+      }
+    }
+  }
+  return fresh;
+}

@@ -1,0 +1,96 @@
+/** Interprets a file that has a known layout. */
+import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
+import type { DateOrder } from "../../../ingest/options.ts";
+import { Refusal } from "../../../ingest/refusal.ts";
+import { zoneNamed } from "../../../ingest/zones.ts";
+import type { OrderOptions } from "../settings.ts";
+import type { Layout, LayoutCondition } from "./layout.ts";
+import { LayoutHeaders } from "./layout_headers.ts";
+import { withChosenColumns } from "./chosen_columns.ts";
+import { statusRules } from "./with_settings.ts";
+
+export function readByLayout(layout: Layout, sample: FileSample): Interpretation {
+  const options: OrderOptions = sample.options;
+  if (layout.refusal) throw new Refusal(`it is ${layout.title}. ${layout.refusal}`);
+  const found = new LayoutHeaders(layout, sample.headers);
+  const possible = <Rule extends { when?: LayoutCondition }>(rules: readonly Rule[]) =>
+    rules.flatMap((rule) => {
+      const when = found.condition(rule.when);
+      return when ? [{ ...rule, when }] : [];
+    });
+
+  const reading: Interpretation = {
+    layout: layout.name,
+    columns: {},
+    values: {},
+    blanks: layout.blanks,
+    dateOrder: provenDateOrder(sample, found.positions(layout.other_dates)) ?? layout.date_order,
+    timezone: options.timezone ?? layout.timezone,
+    questions: [],
+    notes: [],
+  };
+  for (const [column, sources] of Object.entries(layout.columns)) {
+    const source = found.source(sources);
+    if (source) reading.columns[column] = source;
+  }
+  const rowTypes = layout.rows.map(({ type, when }) => ({ value: type as string, when }));
+  for (const [column, cases] of Object.entries({ ...layout.values, row_type: rowTypes })) {
+    const applying = possible(cases);
+    if (applying.length > 0) reading.values[column] = applying;
+  }
+  if (layout.currency) reading.values.feed_currency = [{ value: layout.currency }];
+  const partsWhen = layout.line_parts && found.condition(layout.line_parts.when);
+  if (layout.line_parts && partsWhen) {
+    const { key, sums } = layout.line_parts;
+    reading.lineParts = {
+      key: found.positions(key),
+      when: partsWhen,
+      sums,
+      laterValues: { row_type: "ignore" },
+    };
+  }
+  if (options.layout !== layout.name) {
+    const setting = `${sample.settingsPath}.layout`;
+    for (const { question, stake, when } of possible(layout.doubts)) {
+      const answer = `To accept that, set ${setting} to ${layout.name}.`;
+      reading.questions.push({ question: `${question} ${answer}`, setting, stake, when });
+    }
+  }
+  if (layout.timezone_header) readZone(reading, sample, found.position(layout.timezone_header));
+
+  const chosen = withChosenColumns(reading, layout, sample);
+  const meanings = [...chosen.values.status_meaning ?? [], ...statusRules(chosen, layout.statuses)];
+  if (meanings.length > 0) chosen.values.status_meaning = meanings;
+  return chosen;
+}
+
+/** The order that some date under these headers proves, if none proves the other. */
+function provenDateOrder({ rows }: FileSample, headers: readonly number[]): DateOrder | undefined {
+  const proven = new Set<DateOrder>();
+  for (const cell of rows.flatMap((row) => headers.map((at) => row[at]))) {
+    const [, first, second] = cell?.match(/^(\d\d?)[/.-](\d\d?)[/.-]\d\d/) ?? [];
+    if (Number(first) > 12) proven.add("dmy");
+    if (Number(second) > 12) proven.add("mdy");
+  }
+  return proven.size === 1 ? [...proven][0] : undefined;
+}
+
+/** A zone that the file names is as good as an offset, so it wins over the setting. */
+function readZone(reading: Interpretation, sample: FileSample, header: number | undefined): void {
+  if (header === undefined) return;
+  const names = new Set(sample.rows.flatMap((row) => row[header] ?? []));
+  names.delete(sample.headers[header]);
+  const zones = new Set([...names].map(zoneNamed));
+  const [zone] = zones;
+  if (zones.size === 1 && zone) reading.timezone = zone;
+  else if (zones.size > 0 && !sample.options.timezone) {
+    const setting = `${sample.settingsPath}.timezone`;
+    reading.questions.push({
+      question:
+        `${JSON.stringify(sample.headers[header])} does not name one known time zone, so the times were ` +
+        `read in the workspace's. Set ${setting} to the zone that they are in, such as America/Chicago.`,
+      setting,
+      stake: "sales",
+    });
+  }
+}
