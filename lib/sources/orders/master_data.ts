@@ -3,6 +3,7 @@ import { sql } from "../../engine/sql.ts";
 import { money, text } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
 import { id } from "../../model/contract/spec.ts";
+import { listReading } from "./reading/mod.ts";
 
 const FEED = { source_system: text("The feed.", { as: sql`_feed` }) };
 
@@ -20,6 +21,7 @@ export const orderProducts = contract({
     brand: text("Its brand.", { descriptive: true }),
     unit_price: money("Its price, for lines that have none.", { descriptive: true, headers: ["price"] }),
   },
+  ...listReading("products"),
   derived: [FEED],
 });
 
@@ -39,5 +41,6 @@ export const orderCustomers = contract({
     email: text("Their e-mail address.", { descriptive: true }),
     country: text("Their country, as delivered.", { descriptive: true }),
   },
+  ...listReading("customers"),
   derived: [FEED],
 });
