@@ -95,7 +95,9 @@ async function exportHeld(
     sources: SOURCES,
   });
   const byNumber = new Map(batches.map((batch) => [batch.number, { ...batch, cells: cellsOf(batch) }]));
-  const groups = Map.groupBy(held, ({ batch }) => {
+  // A file that has become a copy since the last run has nothing to correct.
+  const exported = held.filter(({ batch }) => byNumber.has(batch));
+  const groups = Map.groupBy(exported, ({ batch }) => {
     const { feed, cells, reading } = byNumber.get(batch)!;
     // A file of corrections is read as one original is, so its rows' columns must all mean the same.
     const meanings = Object.entries(reading.columns).map(([column, { from }]) => [column, from]);

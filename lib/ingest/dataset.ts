@@ -21,6 +21,8 @@ export interface InputColumn extends Column {
   usualMark?: DecimalMark;
 }
 
+export type LineRole = "quantity" | "amount" | "product" | "date";
+
 /** What ingestion needs to know of a contract. */
 export interface Dataset {
   source: string;
@@ -33,6 +35,8 @@ export interface Dataset {
   /** A file with any of these columns may lack the required ones, as a file of deletes does. */
   partialWith?: readonly string[];
   interpreter?: Interpreter;
+  /** Given if a record of JSON may hold its lines in an array: what a key says about a line. */
+  lineRoleOf?(header: string, options: ReadingOptions): LineRole | undefined;
   /** The headers to assume for a file that has none, by its number of fields. */
   headerless?: readonly (readonly string[])[];
   /** Fixes the order of day and month, whatever a file suggests, unless a setting gives another. */

@@ -52,7 +52,7 @@ export const deliveries: TableSpec = {
     file: text("Its path below the landing folder."),
     sha256: text("The hash of its bytes."),
     stamp: text("Size and times when last seen, so that an unchanged file is not read again."),
-    status: text("loaded, duplicate (the same bytes as an earlier file), empty, refused or forgotten."),
+    status: text("loaded, duplicate (the same bytes as another file), empty, refused or forgotten."),
     message: text("Why it was refused, or a remark on how it was read."),
     rows_read: bigint("Its data rows."),
     layout: text("JSON: its headers, its format and how its dates and numbers are spelled."),
@@ -88,16 +88,4 @@ export function writeDeliveries(store: Store, all: readonly Delivery[]): Promise
 
 export async function appendDelivery(store: Store, delivery: Delivery): Promise<void> {
   await store.local.append(deliveries, localRows(deliveries, [toRow(delivery)]));
-}
-
-/** Marks as duplicate each delivery whose bytes an earlier one of its dataset and `group` had, and no other. */
-export function markDuplicates(all: readonly Delivery[], group: (delivery: Delivery) => unknown): Delivery[] {
-  const seen = new Set<string>();
-  return all.map((one) => {
-    if (!hasRows(one)) return one;
-    const content = JSON.stringify([one.source, one.dataset, group(one), one.sha256]);
-    const status = seen.has(content) ? "duplicate" : "loaded";
-    seen.add(content);
-    return { ...one, status };
-  });
 }

@@ -5,9 +5,9 @@ import { filesWith } from "../lake/bounds.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { suggest } from "../workspace/suggest.ts";
 import { bronzeTable } from "./bronze.ts";
+import { withDuplicatesMarked } from "./copies.ts";
 import type { FileSource } from "./dataset.ts";
 import { type Delivery, hasRows, readDeliveries, writeDeliveries } from "./deliveries.ts";
-import { withDuplicatesMarked } from "./ingest.ts";
 
 export interface Forgotten {
   /** As they were. */
@@ -44,7 +44,7 @@ export async function forget(
       ? { ...one, status: "forgotten", rows_read: 0, message: `withdrawn, with its ${one.rows_read} rows` }
       : one
   );
-  await writeDeliveries(store, withDuplicatesMarked(after, sources));
+  await writeDeliveries(store, withDuplicatesMarked(after, sources, store.context.settings));
   const related = after.filter((one) =>
     hasRows(one) && withdrawn.some(({ file, sha256 }) => one.file === file || one.sha256 === sha256)
   );

@@ -8,17 +8,11 @@ import { storageOf } from "../workspace/storage.ts";
 import { timestampText } from "../workspace/time.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { bronzeTable } from "./bronze.ts";
-import { feedOf, type FileSource } from "./dataset.ts";
-import {
-  deliveries,
-  type Delivery,
-  markDuplicates,
-  nextLoadTime,
-  readDeliveries,
-  writeDeliveries,
-} from "./deliveries.ts";
+import { refusedCopies, withDuplicatesMarked } from "./copies.ts";
+import type { FileSource } from "./dataset.ts";
+import { deliveries, type Delivery, nextLoadTime, readDeliveries, writeDeliveries } from "./deliveries.ts";
 import { type LandedFile, listLanding, sha256Of, waitUntilStable } from "./landing.ts";
-import { loadFile } from "./load_file.ts";
+import { type Arrival, loadFile } from "./load_file.ts";
 import { withFreshProfiles } from "./read_delivery.ts";
 import { sourceOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
@@ -53,41 +47,53 @@ export async function receiveFiles(
   kept: readonly Delivery[],
   before: readonly Delivery[] = kept,
 ): Promise<IngestResult> {
+  const { settings } = store.context;
   const known = kept.map((delivery) => ({ ...delivery }));
   const history = Map.groupBy(known, ({ file }) => file);
   const unseen = listed.filter(({ name, stamp }) => history.get(name)?.at(-1)?.stamp !== stamp);
-  await waitUntilStable(unseen, store.context.settings.settle_seconds);
+  await waitUntilStable(unseen, settings.settle_seconds);
 
-  const runDetails = {
-    run_id: run,
-    as_of: timestampText(store.context.asOf),
-    loaded_at: nextLoadTime(known.at(-1)?.loaded_at),
-    loaded_by: currentUser(),
-  };
   const lastBatches = new Map(
     known.filter(({ batch }) => batch).map((one) => [`${one.source}/${one.dataset}`, one.batch!]),
   );
   const growing: string[] = [];
-  const received = await mapConcurrently(
-    unseen,
-    // One file is opened while each core writes another.
-    { limit: navigator.hardwareConcurrency + 1, takeTurns: true },
-    (file, turn) =>
-      receive(store, file, sources, { lastBatches, earlier: history.get(file.name) ?? [], turn }).catch(
-        (error) => {
-          if (!(error instanceof StillGrowing)) throw error;
-          growing.push(file.name);
-        },
-      ),
-  );
-  const arrived = received.flatMap((delivery) => delivery ? [{ ...delivery, ...runDetails }] : []);
+  const receiveAll = async (files: readonly Incoming[], last?: Delivery): Promise<Delivery[]> => {
+    const runDetails = {
+      run_id: run,
+      as_of: timestampText(store.context.asOf),
+      loaded_at: nextLoadTime(last?.loaded_at),
+      loaded_by: currentUser(),
+    };
+    const received = await mapConcurrently(
+      files,
+      // One file is opened while each core writes another.
+      { limit: navigator.hardwareConcurrency + 1, takeTurns: true },
+      (file, turn) =>
+        receive(store, file, sources, { lastBatches, earlier: history.get(file.name) ?? [], turn }).catch(
+          (error) => {
+            if (!(error instanceof StillGrowing)) throw error;
+            growing.push(file.name);
+          },
+        ),
+    );
+    return received.flatMap((delivery) => delivery ? [{ ...delivery, ...runDetails }] : []);
+  };
+  const tried = await receiveAll(unseen, known.at(-1));
+  // A copy may need its original's settings. Arriving after the rest keeps it from being taken for the original.
+  const originals = refusedCopies([...known, ...tried], sources, settings);
+  const copies = unseen.filter(({ name }) => originals.has(name))
+    .map((file) => ({ ...file, readAs: originals.get(file.name) }));
+  const arrived = [
+    ...tried.filter(({ file }) => !originals.has(file)),
+    ...await receiveAll(copies, tried.at(-1)),
+  ];
 
   for (const dataset of sources.flatMap(({ contracts }) => contracts)) {
     await store.ensureTable(await bronzeTable(store.lake, dataset));
   }
   const profiled = await withFreshProfiles(store, [...known, ...arrived], sources);
   const isRefreshed = known.some((delivery, at) => delivery !== profiled[at]);
-  const all = withDuplicatesMarked(profiled, sources);
+  const all = withDuplicatesMarked(profiled, sources, settings);
   const outline = (list: readonly Delivery[]): string =>
     list.map(({ delivery, stamp, status, message }) => `${delivery} ${stamp} ${status} ${message}`).sort()
       .join();
@@ -96,13 +102,7 @@ export async function receiveFiles(
   return { arrived: all.slice(all.length - arrived.length), growing };
 }
 
-/** The same bytes in two feeds are two shops' rows, not a repeat. */
-export function withDuplicatesMarked(all: readonly Delivery[], sources: readonly FileSource[]): Delivery[] {
-  return markDuplicates(
-    all,
-    ({ source, file }) => sources.find(({ name }) => name === source)?.hasFeeds && feedOf(file),
-  );
-}
+type Incoming = LandedFile & Pick<Arrival, "readAs">;
 
 type Received = Omit<Delivery, "run_id" | "as_of" | "loaded_at" | "loaded_by">;
 
@@ -117,7 +117,7 @@ interface LoadState {
 /** Gives nothing for a file that was touched but not changed, and notes its new stamp in `earlier`. */
 async function receive(
   store: Store,
-  { path, name: file, stamp, hasPointDecimals }: LandedFile,
+  { path, name: file, stamp, hasPointDecimals, readAs }: Incoming,
   sources: readonly FileSource[],
   { lastBatches, earlier, turn }: LoadState,
 ): Promise<Received | undefined> {
@@ -158,6 +158,7 @@ async function receive(
       delivery: received.delivery,
       source: sourceOf(file, sources),
       hasPointDecimals,
+      readAs,
       checkUnchanged,
       batchIn({ dataset }) {
         received.dataset = dataset;

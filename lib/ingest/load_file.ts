@@ -19,6 +19,8 @@ export interface Arrival {
   path: string;
   /** The path below the landing folder. */
   file: string;
+  /** For a copy, the path of its original, whose settings it is read with. */
+  readAs?: string;
   delivery: string;
   source: FileSource;
   hasPointDecimals?: boolean;
@@ -34,15 +36,18 @@ type Outcome = Pick<Delivery, "status"> & Partial<Delivery>;
 
 /** Adds the file's rows to its dataset's bronze table, or throws a `Refusal` and adds nothing. */
 export async function loadFile(store: Store, arrival: Arrival): Promise<Outcome> {
-  const { path, file, source } = arrival;
+  const { path, source } = arrival;
+  const file = arrival.readAs ?? arrival.file;
   const { settings } = store.context;
   const candidates = candidatesFor(file, source);
   const optionsOf = ({ dataset }: Dataset) => source.options(settings, dataset, feedOf(file));
+  const nesting = candidates.find(({ lineRoleOf }) => lineRoleOf);
   const scratch = await Deno.makeTempDir({ dir: store.duckdb.scratch });
   try {
     const extract = await readFile(path, {
       knownHeaders: new Set(candidates.flatMap((dataset) => knownHeaders(dataset, optionsOf(dataset)))),
       headerless: candidates.length === 1 ? candidates[0].headerless ?? [] : [],
+      lineRoleOf: nesting && ((header) => nesting.lineRoleOf!(header, optionsOf(nesting))),
       options: optionsOf(candidates[0]),
       source: source.name,
       scratch,
@@ -66,7 +71,8 @@ export async function loadExtract(
   const { headers, how, partlyNative, isTrimmed } = extract;
   const nativeNumbers = arrival.hasPointDecimals ? [...headers.keys()] : extract.nativeNumbers;
   const batch = arrival.batchIn(dataset);
-  const options = arrival.source.options(store.context.settings, dataset.dataset, feedOf(arrival.file));
+  const file = arrival.readAs ?? arrival.file;
+  const options = arrival.source.options(store.context.settings, dataset.dataset, feedOf(file));
   if (!dataset.interpreter) mapHeaders(dataset, headers, options); // refuses before any row is written
 
   const table = await bronzeTable(store.lake, dataset, headers);
@@ -89,7 +95,7 @@ export async function loadExtract(
     const { layout, notes } = await readDelivery(
       store,
       { source: arrival.source, dataset, deliveries: earlier },
-      { file: arrival.file, layout: unread },
+      { file, layout: unread },
       new Scan(table, () => files),
     );
     await store.addFiles(table, files);

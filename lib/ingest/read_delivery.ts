@@ -3,6 +3,7 @@ import { name, type Part, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { digest } from "../workspace/digest.ts";
 import { bronzeTable, rowsOfBatches } from "./bronze.ts";
+import { findCopies } from "./copies.ts";
 import { type Dataset, feedOf, type FileSource } from "./dataset.ts";
 import { type Delivery, type FileProfile, hasRows } from "./deliveries.ts";
 import { bronzeNames, CORRECTS_HEADER } from "./headers.ts";
@@ -136,6 +137,7 @@ export async function withFreshProfiles(
   sources: readonly FileSource[],
 ): Promise<Delivery[]> {
   const fresh = [...deliveries];
+  const copies = findCopies(deliveries, sources, store.context.settings);
   for (const source of sources) {
     for (const dataset of source.contracts.filter(({ interpreter }) => interpreter)) {
       const bronze = await bronzeTable(store.lake, dataset);
@@ -143,6 +145,7 @@ export async function withFreshProfiles(
         if (delivery.source !== source.name || delivery.dataset !== dataset.dataset || !hasRows(delivery)) {
           continue;
         }
+        if (copies.has(delivery.delivery)) continue;
         const rows = rowsOfBatches(bronze, [delivery.batch!]);
         try {
           const { layout, notes } = await readDelivery(

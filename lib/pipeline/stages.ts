@@ -15,6 +15,7 @@ import { graph, type Layer, relation } from "../warehouse/graph.ts";
 import { messageOf, UsageError } from "../workspace/errors.ts";
 import { lockWorkspace, waitForLock } from "../workspace/lock.ts";
 import { localDate } from "../workspace/time.ts";
+import { followingMovedSales } from "./moved_sales.ts";
 import { checkQuarantineShare } from "./quarantine_gate.ts";
 import { addStageRecord, recordStage } from "./runs.ts";
 import { adoptCatalog, type Session, withStore } from "./session.ts";
@@ -71,14 +72,16 @@ export async function buildLayers(
   bulkRows: number = BULK_ROWS,
 ): Promise<Built[]> {
   const deliveries = await readDeliveries(store);
-  const built = await buildNodes(graph(store.context, layer), {
-    store,
-    fullRefresh,
-    sources: SOURCES,
-    deliveries,
-    bulkRows,
-  });
-  if (layer !== "silver") await requireAgreement(store);
+  const build = (one: Layer): Promise<Built[]> =>
+    buildNodes(graph(store.context, one), { store, fullRefresh, sources: SOURCES, deliveries, bulkRows });
+  const built: Built[] = [];
+  if (layer !== "gold") {
+    built.push(...await followingMovedSales({ store, deliveries, fullRefresh }, () => build("silver")));
+  }
+  if (layer !== "silver") {
+    built.push(...await build("gold"));
+    await requireAgreement(store);
+  }
   return built;
 }
 

@@ -1,11 +1,11 @@
 import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Sql } from "../../engine/sql.ts";
+import type { LineRole } from "../dataset.ts";
 import type { FileProfile } from "../deliveries.ts";
 import { headerKey } from "../headers.ts";
 import type { ReadingOptions } from "../options.ts";
 
-export type LineRole = "quantity" | "amount" | "product" | "date";
 export type LineRoleOf = (header: string) => LineRole | undefined;
 
 /** What a reader is told about the file that it is to read. */

@@ -1,4 +1,5 @@
 import { bronzeTable, rowsOfBatches } from "../../ingest/bronze.ts";
+import { findCopies, withDuplicatesMarked } from "../../ingest/copies.ts";
 import { feedOf } from "../../ingest/dataset.ts";
 import { hasRows } from "../../ingest/deliveries.ts";
 import { readDelivery } from "../../ingest/read_delivery.ts";
@@ -17,9 +18,16 @@ export async function inputOf(
   const bronze = await bronzeTable(store.lake, spec);
   const source = sources.find(({ name }) => name === spec.source)!;
   const batches: Batch[] = [];
-  for (const delivery of deliveries) {
+  const copies: number[] = [];
+  // The stored statuses may be older than the settings.
+  const originals = findCopies(deliveries, sources, store.context.settings);
+  for (const delivery of withDuplicatesMarked(deliveries, sources, store.context.settings)) {
     if (delivery.source !== spec.source || delivery.dataset !== spec.dataset || !hasRows(delivery)) continue;
     const { file, layout, batch, rows_read: rows } = delivery;
+    if (originals.has(delivery.delivery)) {
+      copies.push(batch!);
+      continue;
+    }
     const stored = rowsOfBatches(bronze, [batch!]);
     const { reading, questions } = await readDelivery(
       store,
@@ -47,5 +55,5 @@ export async function inputOf(
       questions,
     });
   }
-  return { bronze, batches, copies: [] };
+  return { bronze, batches, copies };
 }

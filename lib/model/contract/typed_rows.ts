@@ -2,6 +2,7 @@
 import { name, names, type Part, raw, Scoped, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import type { Reading } from "../../ingest/reading.ts";
+import { readInZone } from "../../ingest/times.ts";
 import { readingSteps } from "../../ingest/values.ts";
 import { looksAcrossRows, withPartsAdded } from "./across_rows.ts";
 import { type Batch, correctionsOf, type Input, numbersOf, textOf } from "./batch.ts";
@@ -80,9 +81,8 @@ function typedGroup(
   const numbers = numbersOf(group);
   const isWanted = isWhole ? sql`_batch in (${numbers}) and ${only}` : true;
   const selected = sql`select ${columns} from (${rows}) as stored where ${isWanted}`;
-  const timezone = reading.timezone ?? spec.timezone;
-  if (!timezone) return selected;
-  const inOwnZone = new Scoped({ timezone }, selected);
+  const inContractZone = spec.timezone ? new Scoped({ timezone: spec.timezone }, selected) : selected;
+  const inOwnZone = reading.timezone ? readInZone(reading.timezone, selected) : inContractZone;
   return sql`${inOwnZone}`;
 }
 

@@ -2,6 +2,7 @@
 import { sql } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { bronzeName } from "../../ingest/bronze.ts";
+import { findCopies } from "../../ingest/copies.ts";
 import { type Delivery, hasRows, readDeliveries } from "../../ingest/deliveries.ts";
 import { listLanding, sha256Of } from "../../ingest/landing.ts";
 import { loadFile } from "../../ingest/load_file.ts";
@@ -42,7 +43,9 @@ async function reload(store: Store, { workspace }: Session, lost: Table): Promis
     hasRows(one) && bronzeName({ source: one.source, dataset: one.dataset! }) === lost.name &&
     filesWith(lost, "_batch", [one.batch!]).length > 0;
   const landed = new Map((await listLanding(workspace, SOURCES)).map(({ name, path }) => [name, path]));
-  for (const { file, sha256, delivery, batch } of (await readDeliveries(store)).filter(isAffected)) {
+  const deliveries = await readDeliveries(store);
+  const originals = findCopies(deliveries, SOURCES, workspace.settings);
+  for (const { file, sha256, delivery, batch } of deliveries.filter(isAffected)) {
     const path = landed.get(file);
     const checkUnchanged = async (): Promise<void> => {
       if (path && await sha256Of(path) === sha256) return;
@@ -55,6 +58,15 @@ async function reload(store: Store, { workspace }: Session, lost: Table): Promis
     const holding = (table: Table): Table["files"] => filesWith(table, "_batch", [batch!]);
     await store.remove(specOf(lost), sql`(select ${batch} as _batch)`, ["_batch"], holding);
     const source = sourceOf(file, SOURCES);
-    await loadFile(store, { path: path!, file, delivery, source, batchIn: () => batch!, checkUnchanged });
+    const readAs = originals.get(delivery)?.file;
+    await loadFile(store, {
+      path: path!,
+      file,
+      readAs,
+      delivery,
+      source,
+      batchIn: () => batch!,
+      checkUnchanged,
+    });
   }
 }

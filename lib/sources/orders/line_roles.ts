@@ -1,5 +1,5 @@
 /** Tells a reader of JSON which keys belong to an order's lines. */
-import type { LineRole } from "../../ingest/formats/extract.ts";
+import type { LineRole } from "../../ingest/dataset.ts";
 import { headerKey } from "../../ingest/headers.ts";
 import type { ReadingOptions } from "../../ingest/options.ts";
 import { amountKind } from "./infer/amount_headers.ts";

@@ -3,6 +3,7 @@ import type { Dataset } from "../../../ingest/dataset.ts";
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
 import { datasetOf, inferReading, KNOWN_HEADERS } from "../infer/mod.ts";
 import { READING_FACTS } from "../inputs.ts";
+import { lineRoleOf } from "../line_roles.ts";
 import type { OrderOptions } from "../settings.ts";
 import { readByLayout } from "./by_layout.ts";
 import { PRICES } from "./chosen_columns.ts";
@@ -37,7 +38,8 @@ export function interpretOrders(sample: FileSample): Interpretation {
 }
 
 /** The fields of the contract of order lines that say how its files are read. */
-export const ORDER_READING: Pick<Dataset, "interpreter"> = {
+export const ORDER_READING: Pick<Dataset, "interpreter" | "lineRoleOf"> = {
+  lineRoleOf,
   interpreter: {
     edition,
     knownHeaders: () => [...KNOWN_HEADERS, ...layoutHeaders()],
