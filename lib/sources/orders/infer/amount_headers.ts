@@ -40,7 +40,7 @@ const QUANTITY =
   `quantity, quantities, qty, qnty, *menge, anzahl, stuck, stueck, stuckzahl, stk, quantite*, qte,
   cantidad*, cant, unidades, quantidade*, qtd, qtde, quantita, qta, pezzi, aantal, hoeveelheid, pcs, pieces, units,
   (number|num|no|total) (items?|products), items? count, ^items$, ^count$`;
-const PRICE = "price*, *price, *preis, prix, precio, preco, prezzo, *prijs, pu, pvp";
+const PRICE = "price*, *price, *preis, prix, precio, preco, prezzo, *prijs, pu, pvp, vk";
 const TOTAL =
   `*total, totals, totale, *totaal*, amount, amt, sales, sale, revenue, turnover, value, sum, spent, spend,
   paid, money, gmv, net, gross, *betrag, *summe, gesamt*, *umsatz, *wert, netto, brutto, montant, ventes, ca,
@@ -105,7 +105,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
     fits: anyWord(
       `stock, inventory, lager*, estoque, reorder, available, remaining, lifetime, previous, cumulative,
       balance, budget, target, forecast*, predicted, competitor, exchange, conversion, points, income, salary,
-      quantity per, average order, avg order`,
+      quantity per, per customer, average order, avg order`,
     ),
   },
   { kind: "refunded_quantity", fits: both(REFUND, QUANTITY) },
@@ -166,5 +166,26 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
 
 export function amountKind(phrase: string): AmountKind | undefined {
   const bare = phrase.replace(QUALIFIER, "").trim();
-  return RULES.find(({ fits }) => fits.test(bare))?.kind;
+  return bare === "" && phrase !== "" ? "total" : RULES.find(({ fits }) => fits.test(bare))?.kind;
 }
+
+const CHARGE_WORDS = new RegExp(
+  anyOf(
+    TAX,
+    SHIPPING,
+    DISCOUNT,
+    TOTAL,
+    PRICE,
+    REFUND,
+    WITH,
+    WITHOUT,
+    `order, line, item, items, product, charges?, charged,
+    fees?, rate, collected, and, handling, percent, \\d+, frais, costo, coste, gastos, spese, taxa, kosten, buyer, customer, 
+    tips?, gratuity, gift, wrap*, giftwrap, service, surcharge, packaging`,
+  ),
+  "g",
+);
+
+/** "Shipping amount" names a charge and nothing else, unlike "Late delivery risk". */
+export const namesOnlyCharge = (phrase: string): boolean =>
+  !phrase.includes(" ") || phrase.replace(CHARGE_WORDS, "").trim() === "";

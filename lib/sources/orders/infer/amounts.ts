@@ -1,11 +1,12 @@
 /** Works out a file's amounts: the arithmetic first, and then the headers. */
 import { SAYS } from "./amount_headers.ts";
 import type { Amount } from "./arithmetic.ts";
-import { amountRank, chooseBase, explain, ofUnit, totalsOf } from "./base_amount.ts";
+import { chooseBase } from "./base_amount.ts";
 import { CHARGES, readCharges } from "./charges.ts";
 import { says, sizesOf } from "./column.ts";
 import { readDiscounts } from "./discounts.ts";
 import type { Draft } from "./draft.ts";
+import { amountRank, explainTotals, fitsOf } from "./explaining.ts";
 import type { Figures } from "./figures.ts";
 import { isTotalOfOrder, keepChargesOnLines, readLoneTotal } from "./lone_total.ts";
 import { currencyIn } from "./phrases.ts";
@@ -16,14 +17,8 @@ export const LINE_AMOUNTS = ["unit_price", "line_total", "line_gross", "line_tot
 
 function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): void {
   const { draft } = figures;
-  const totals = totalsOf(figures).filter((column) => column !== base.column)
-    .map((column) => ({ column, ...explain(figures, base, column) }));
-  const otherPrices = figures.free("price").filter((column) => column !== base.column);
-  const fits = [
-    ...totals.map(({ fit }) => fit),
-    ...otherPrices.map((column) => figures.fit(base, ofUnit(column))),
-  ]
-    .flatMap((fit) => fit ?? []);
+  const totals = explainTotals(figures, base);
+  const fits = fitsOf(figures, base);
   const [fullest] = fits.toSorted((left, right) => right.discounts.length - left.discounts.length);
 
   if (base.isPerUnit) draft.assign("unit_price", base.column);

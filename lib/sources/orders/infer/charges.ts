@@ -1,7 +1,7 @@
 /** Finds shipping, tax, fees, tips and refunds, and whether each is a line's or its order's. */
-import { SAYS } from "./amount_headers.ts";
+import { namesOnlyCharge, SAYS } from "./amount_headers.ts";
 import type { Term } from "./arithmetic.ts";
-import { type Column, says, sizeAt, sizesOf } from "./column.ts";
+import { type Column, NEARLY_ALL, says, shareOf, sizeAt, sizesOf } from "./column.ts";
 import type { Figures } from "./figures.ts";
 import { isNamedForLine } from "./scope.ts";
 
@@ -28,7 +28,8 @@ export function readCharges(figures: Figures, terms: Term[]): void {
     if (!CHARGES.includes(name) || figures.isTaxRate(column) || draft.isSettled(name, `order_${name}`)) {
       continue;
     }
-    if (says(column, SAYS.percent) && !/\d/.test(column.phrase)) continue;
+    const isPercentage = says(column, SAYS.percent) && !/\d/.test(column.phrase);
+    if (!term && (isPercentage || !namesOnlyCharge(column.phrase))) continue;
     const isOfOrder = term && figures.hasOrdersOfSeveralLines
       ? term.isOnce
       : figures.isOfOrder(column) || isLikelyOfOrder(figures, column, term);
@@ -38,9 +39,19 @@ export function readCharges(figures: Figures, terms: Term[]): void {
   readRefunds(figures);
 }
 
-/** Where no order shows it, shipping is charged by the order. */
-const isLikelyOfOrder = (figures: Figures, column: Column, term: Term | undefined): boolean =>
-  !term && !figures.hasOrdersOfSeveralLines && column.kind === "shipping" && !isNamedForLine(column);
+/** Where no order shows it, an amount is the order's if the file has such amounts, or if it is shipping. */
+function isLikelyOfOrder(figures: Figures, column: Column, term?: Term): boolean {
+  if (term || isNamedForLine(column) || figures.scope(column).varied > 0) return false;
+  if (!figures.hasOrdersOfSeveralLines) return column.kind === "shipping" || column.kind === "refund";
+  return figures.free("total").some((total) => figures.isOfOrder(total));
+}
+
+/** Where returns have rows of their own with a negative total, a column of refunds only repeats them. */
+function repeatsReturns(figures: Figures, refund: Column): boolean {
+  const refunded = figures.draft.rows.filter((row) => sizeAt(refund, row) > 0);
+  return shareOf(refunded, (row) => figures.free("total").some(({ numbers }) => numbers[row]! < 0)) >=
+    NEARLY_ALL;
+}
 
 function readRefunds(figures: Figures): void {
   const { draft, quantity } = figures;
@@ -53,10 +64,12 @@ function readRefunds(figures: Figures): void {
     figures.free("refunded_quantity")[0] ?? figures.free("refund").find(countsUnits),
   );
   if (draft.isSettled("line_refund", "order_refund")) return;
-  for (const column of figures.free("refund")) {
-    // The refund of an order's only line may hold its tax and shipping too.
-    const isOfOrder = figures.isOfOrder(column) ||
-      !(figures.hasOrdersOfSeveralLines || isNamedForLine(column));
+  for (
+    const column of figures.free("refund").filter((column) =>
+      namesOnlyCharge(column.phrase) && !repeatsReturns(figures, column)
+    )
+  ) {
+    const isOfOrder = figures.isOfOrder(column) || isLikelyOfOrder(figures, column);
     draft.assign(isOfOrder ? "order_refund" : "line_refund", column);
   }
 }

@@ -38,9 +38,7 @@ export function datasetOf(
   const hasId = keys.some(({ key }) => key === "id");
   const hasAmounts = kinds.includes("quantity") || kinds.includes("total");
   if (isNamed(CUSTOMERS) && !has("sku") && (has("customer_id") || hasId)) return "customers";
-  if (isNamed(PRODUCTS) && !has("customer_id") && (has("sku") || hasId)) {
-    return hasAmounts && has("sold_at") ? "orders" : "products";
-  }
+  if (isNamed(PRODUCTS) && !has("customer_id") && (has("sku") || hasId)) return "products";
   // A file of sales whose date has an unknown header must not pass for a list.
   if (hasAmounts || SALES.test(name) || has("sku") === has("customer_id")) return "orders";
   if (has("sku")) return has("sold_at") ? "orders" : "products";

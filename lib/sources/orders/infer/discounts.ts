@@ -57,7 +57,7 @@ function guess(figures: Figures, base: Amount | undefined, column: Column): Gues
   }
   const isProven = (form: DiscountForm): boolean =>
     Boolean(base && undoesToSteadyPrice(figures, base, { column, form }));
-  const isMoney = says(column, SAYS.amount) || column.values.some((value) => /[\p{Sc}\p{L}]/u.test(value));
+  const isMoney = says(column, SAYS.amount) || column.values.some((value) => /[-(\p{Sc}\p{L}]/u.test(value));
   if (largest <= 1 && sizes.some((size) => size < 1) && (isShare || !isMoney)) {
     const isClear = says(column, SAYS.rate) || isProven("discount_fraction");
     return { form: "discount_fraction", doubts: isClear ? [] : [isShare ? "discount_percent" : "discount"] };
@@ -101,6 +101,20 @@ function restates(figures: Figures, column: Column, other: Column): boolean {
   return figures.draft.rows.every((row) => sizeAt(column, row) > 0 === sizeAt(other, row) > 0);
 }
 
+const PERCENT = "percent|pct|%|prozent|porcent|pourcent";
+
+/** Some files say in another column whether each row's discount is a percentage or an amount. */
+function readTypedDiscount({ draft }: Figures, column: Column | undefined): void {
+  const type = draft.free.find((other) =>
+    /^discount (type|kind|mode)$/.test(other.phrase) &&
+    other.values.some((value) => new RegExp(PERCENT, "i").test(value))
+  );
+  if (!column || !type || draft.isSettled(...LINE_DISCOUNTS)) return;
+  const isPercent = { header: type.at, matches: PERCENT };
+  draft.assign("discount_percent", column, { when: [isPercent] });
+  draft.assign("discount", column, { when: [{ ...isPercent, not: true }] });
+}
+
 /** `proven` are the discounts that the file's totals bear out. */
 export function readDiscounts(figures: Figures, base: Amount | undefined, proven: Discount[]): void {
   const { draft } = figures;
@@ -111,6 +125,9 @@ export function readDiscounts(figures: Figures, base: Amount | undefined, proven
     if (isTaken && !figures.hasOrdersOfSeveralLines) assign(figures, { ...discount, form: "order_discount" });
     else if (draft.free.includes(discount.column)) assign(figures, discount);
   }
+
+  const untyped = figures.free("discount").filter(({ phrase }) => /^discount( value)?$/.test(phrase));
+  if (proven.length === 0 && figures.free("discount").length === 1) readTypedDiscount(figures, untyped[0]);
 
   const guesses = figures.free("discount").map((column) => ({ column, ...guess(figures, base, column) }));
   // An amount leaves less in doubt than a share.

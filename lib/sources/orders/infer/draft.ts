@@ -18,7 +18,8 @@ export interface Problem {
 
 export class Draft {
   readonly columns: Column[];
-  readonly rows: number[];
+  /** The rows from which the amounts are worked out. */
+  rows: number[];
   readonly reading: Interpretation = { columns: {}, values: {}, questions: [], notes: [] };
   readonly problems: Problem[] = [];
   readonly #settled = new Set<string>();
@@ -67,6 +68,12 @@ export class Draft {
   /** Gives `name` its column, unless it has one or a setting decides. */
   assign(name: string, column: Column | undefined, how: Partial<ColumnSource> = {}): void {
     if (column && !this.isSettled(name)) this.reading.columns[name] ??= { header: column.at, ...how };
+  }
+
+  /** Leaves rows that are no lines out of the arithmetic. */
+  setAside(isNoLine: (row: number) => boolean): void {
+    for (const row of this.rows.filter(isNoLine)) for (const { numbers } of this.columns) numbers[row] = null;
+    this.rows = this.rows.filter((row) => !isNoLine(row));
   }
 
   /** Takes back what was assigned. */

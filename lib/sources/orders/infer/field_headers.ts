@@ -108,7 +108,7 @@ export const FIELD_HEADERS: Record<string, Headers> = {
     ],
     vague: list(
       `products, items, model, service, beschreibung, titel, titre, titulo, titolo, descripcion, descricao,
-      descrizione, omschrijving, concepto, particulars`,
+      descrizione, omschrijving, concepto, particulars, details`,
     ),
   },
   category: {

@@ -145,11 +145,14 @@ export class Figures {
     return [...readings.flat().map((one) => [one]), ...pairs];
   }
 
-  #termChoices(isOfOrders: boolean): Term[][] {
+  #termChoices(base: Column, isOfOrders: boolean): Term[][] {
     return [...new Set(this.#stated([...ADDED, ...TAKEN]))].slice(0, MOST_TERMS).map((column) => {
       if (this.isTaxRate(column)) return [{ column, sign: 1, isOnce: false, isRate: true }];
+      // A fee that leads from a net amount to a larger one was taken from the seller.
+      const isSellers = column.kind === "deduction" &&
+        (says(base, SAYS.net) || column.numbers.some((number) => number! < 0));
       const signs = [
-        ...ADDED.includes(column.kind!) ? [1] as const : [],
+        ...ADDED.includes(column.kind!) && !isSellers ? [1] as const : [],
         ...TAKEN.includes(column.kind!) ? [-1] as const : [],
       ];
       const counts = isOfOrders && this.isOfOrder(column) ? [true, false] : [false];
@@ -182,7 +185,7 @@ export class Figures {
         quantity: this.quantity,
         cases: this.#cases(isOfOrders ? this.orders : this.draft.rows.map((row) => [row])),
         discounts: this.#discountChoices(isOfOrders),
-        terms: this.#termChoices(isOfOrders),
+        terms: this.#termChoices(base.column, isOfOrders),
       });
       this.#fits.set(key, fit);
     }

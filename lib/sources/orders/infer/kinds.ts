@@ -33,10 +33,7 @@ export function settleKinds(draft: Draft): void {
     const isSwitch = column.kind === "discount" && / (applied|used)$/.test(column.phrase) &&
       sizesOf(column).every((size) => size === 1);
     if (core && !isFlag) column.kind = CORE_KINDS[core];
-    else if (
-      isSwitch || (!column.isNumeric && column.values.length > 0) ||
-      (!column.kind && column.values.length === 0)
-    ) column.kind = "other";
+    else if (isSwitch || !column.isNumeric) column.kind = "other";
   }
 }
 

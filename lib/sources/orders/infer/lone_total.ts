@@ -1,13 +1,13 @@
 /** Decides what a line's total is in a file that has no price to compare it with. */
 import { SAYS } from "./amount_headers.ts";
 import { lineNet, unitsAt } from "./arithmetic.ts";
-import { LINE_TOTALS } from "./base_amount.ts";
 import { chargesOf } from "./charges.ts";
 import { type Column, quoted, says, shareOf, sizeAt } from "./column.ts";
+import { LINE_TOTALS, type Total } from "./explaining.ts";
 import type { Figures } from "./figures.ts";
 import { outweigh, steadierPrice } from "./same_product.ts";
 import { isNamedForLine, isNamedForOrder, showsOneAmount } from "./scope.ts";
-import { lineDiscountsOf, type Total } from "./totals.ts";
+import { lineDiscountsOf } from "./totals.ts";
 
 /** Whether the only amount of a file's lines is their order's. Asks if the header does not say so. */
 export function isTotalOfOrder(figures: Figures, column: Column): boolean {

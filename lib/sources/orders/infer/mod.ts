@@ -5,12 +5,13 @@ import { readDate } from "./dates.ts";
 import { Draft } from "./draft.ts";
 import { readFields, readProductOtherwise, readSecondStatus } from "./fields.ts";
 import { Figures } from "./figures.ts";
+import { readFlags } from "./flags.ts";
 import { findByMultiplying, settleKinds } from "./kinds.ts";
 import { readFirstLines, readOrderNumber, readWithoutOrderNumbers } from "./order_numbers.ts";
 import { readQuantity, readWithoutQuantities } from "./quantities.ts";
-import { possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
+import { hasCents, possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
 import { readReturnsFile } from "./returns_file.ts";
-import { ignoreRepeatedHeaders, readFlags, readTypes } from "./row_types.ts";
+import { ignoreRepeatedHeaders, readTypes, setTotalsAside } from "./row_types.ts";
 
 export { datasetOf } from "./datasets.ts";
 export { KNOWN_HEADERS } from "./vocabulary.ts";
@@ -29,6 +30,7 @@ export function inferReading(sample: FileSample): Interpretation {
   readFlags(draft);
   readSecondStatus(draft);
   readTypes(draft);
+  setTotalsAside(draft);
 
   const figures = new Figures(draft);
   findByMultiplying(figures);
@@ -68,7 +70,9 @@ function completeLines({ draft }: Figures): void {
 function completeOrders({ draft, hasOrdersOfSeveralLines }: Figures): void {
   const hasAmounts = Boolean(draft.column(...LINE_AMOUNTS));
   if (!draft.column("sold_at")) draft.problems.push({ names: ["sold_at"] });
-  const mayHaveAmounts = possibleAmounts(draft).some((column) => column.kind || draft.column("quantity"));
+  const mayHaveAmounts = possibleAmounts(draft).some((column) =>
+    column.kind || hasCents(column) || draft.column("quantity")
+  );
   if (!hasAmounts && (!draft.column("order_id") || (mayHaveAmounts && !draft.isEmptied("line_total")))) {
     draft.problems.push(PRICE_OR_TOTAL);
   }

@@ -27,7 +27,7 @@ function withSamples(column: Column): string {
     : `${quoted(column)} (${samples.join(", ")})`;
 }
 
-const hasCents = (column: Column): boolean => sizesOf(column).some((size) => !Number.isInteger(size));
+export const hasCents = (column: Column): boolean => sizesOf(column).some((size) => !Number.isInteger(size));
 
 /** The unused columns that could be a price or a total, the likeliest first. */
 export function possibleAmounts(draft: Draft): Column[] {
@@ -35,7 +35,8 @@ export function possibleAmounts(draft: Draft): Column[] {
   const order = (column: Column): number =>
     kinds.indexOf(column.kind) + (hasCents(column) ? 0 : kinds.length);
   return draft.free.filter((column) =>
-    kinds.includes(column.kind) && column.isNumeric && sizesOf(column).length > 0 && !isPersonal(column)
+    kinds.includes(column.kind) && column.isNumeric && sizesOf(column).length > 0 && !isPersonal(column) &&
+    (column.kind || hasCents(column) || shareOf(sizesOf(column), (size) => size > 20) > 0.5)
   ).sort((left, right) => order(left) - order(right));
 }
 

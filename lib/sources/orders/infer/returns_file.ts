@@ -27,12 +27,14 @@ function signOfReturns(draft: Draft): string | undefined {
   if (RETURNS.test(name) && !WITH_SALES.test(name)) return "its name";
   const details = draft.columns.filter(describesReturns);
   // A few sales that were all refunded have such columns too, but beside a date and an amount of their own.
-  const hasOwnDate = draft.columns.some((column) => rankOf("sold_at", column) < RANK.none);
-  const hasOwnAmount = draft.columns.some(({ kind }) => kind === "price" || kind === "total");
-  const hasOwnQuantity = draft.columns.some(({ kind }) => kind === "quantity");
-  const isTelling = !hasOwnDate || !hasOwnAmount || !hasOwnQuantity ||
-    details.some((column) => says(column, DETAIL));
-  return details.length > 0 && isTelling ? `its header ${quoted(details[0])}` : undefined;
+  const hasOwn = (...kinds: string[]): boolean =>
+    draft.columns.some(({ kind }) => kinds.includes(kind ?? ""));
+  const telling = details.find((column) => {
+    if (column.kind === "refund") return !hasOwn("price", "total");
+    if (column.kind === "refunded_quantity") return !hasOwn("quantity");
+    return !holdsDates(column) || draft.columns.every((other) => rankOf("sold_at", other) === RANK.none);
+  });
+  return telling && `its header ${quoted(telling)}`;
 }
 
 /** In a file of returns, the date, the quantity and the amount are those of the return. */

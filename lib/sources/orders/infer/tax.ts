@@ -3,10 +3,11 @@ import { SAYS } from "./amount_headers.ts";
 import { type Amount, valueOf } from "./arithmetic.ts";
 import { chargesOf } from "./charges.ts";
 import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt } from "./column.ts";
+import type { Total } from "./explaining.ts";
 import type { Figures } from "./figures.ts";
 import { isNamedForOrder } from "./scope.ts";
 import { hasUsualRates, looksLikeTax, type Taxed } from "./tax_rates.ts";
-import { lineDiscountsOf, type Total } from "./totals.ts";
+import { lineDiscountsOf } from "./totals.ts";
 
 /** Each line's or order's amount after discounts, with its tax. */
 function taxedAmounts(figures: Figures, base: Amount, tax: Column): (Taxed & { row: number })[] {

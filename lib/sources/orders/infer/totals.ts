@@ -1,20 +1,13 @@
 /** Decides what each stated total is: before or after the discount, with charges on top, or the order's. */
 import { SAYS } from "./amount_headers.ts";
 import { type Amount, type Discount, type Fit, toleranceOf, valueOf } from "./arithmetic.ts";
-import { amountRank, LINE_TOTALS } from "./base_amount.ts";
 import { chargesOf } from "./charges.ts";
 import { type Column, quoted, says, sizeAt, sizesOf } from "./column.ts";
+import { amountRank, LINE_TOTALS, type Total } from "./explaining.ts";
 import { type Figures, LINE_DISCOUNTS } from "./figures.ts";
 import { coreRank } from "./kinds.ts";
 import { looksLikeTax, type Taxed } from "./tax_rates.ts";
 import { RANK } from "./vocabulary.ts";
-
-export interface Total {
-  column: Column;
-  /** How it follows from the base amount, if it does. */
-  fit?: Fit;
-  isOfOrder: boolean;
-}
 
 export const lineDiscountsOf = ({ draft }: Figures): Discount[] =>
   LINE_DISCOUNTS.flatMap((form) => {
@@ -38,7 +31,7 @@ function readOrderTotal(figures: Figures, { column, fit }: Total): void {
 }
 
 /** A total that is left out here was explained, but is none of those that a line can state. */
-function readExplainedTotal(figures: Figures, base: Amount, column: Column, { discounts, terms }: Fit): void {
+function readExplainedTotal(figures: Figures, column: Column, { discounts, terms }: Fit): void {
   const { draft } = figures;
   const isOrderDiscounted = discounts.some(({ column }) => column === draft.column("order_discount"));
   const ignoresDiscount = discounts.length === 0 && lineDiscountsOf(figures).length > 0;
@@ -53,17 +46,33 @@ function readExplainedTotal(figures: Figures, base: Amount, column: Column, { di
     );
     const holdsAll = added.length === terms.length && charges.length === terms.length;
     if (holdsAll && !ignoresDiscount) draft.assign("line_total_charged", column);
-  } else if (
-    ignoresDiscount &&
-    [SAYS.net, SAYS.discounted].some((words) => says(column, words) || says(base.column, words)) &&
-    !says(column, SAYS.gross)
-  ) {
-    draft.note(
-      `${quoted(base.column)} gives ${quoted(column)} without the discount, so that is already taken off`,
-    );
-    draft.release("unit_price");
-    draft.assign("line_total", column);
-  } else draft.assign(ignoresDiscount ? "line_gross" : "line_total", column);
+  } else draft.assign(ignoresDiscount || draft.column("line_total") ? "line_gross" : "line_total", column);
+}
+
+const isNamedNet = (column: Column): boolean => says(column, SAYS.net) || says(column, SAYS.discounted);
+
+/** A net total that is simply the price times the quantity shows that the discount is already off the price. */
+function readDiscountedPrice(figures: Figures, base: Amount, totals: Total[]): void {
+  const { draft } = figures;
+  const isUnproven = lineDiscountsOf(figures).length > 0 && totals.every(({ fit }) => !fit?.discounts.length);
+  const net = totals.find(({ column, fit, isOfOrder }) =>
+    fit?.terms.length === 0 && !isOfOrder && (isNamedNet(column) || says(base.column, SAYS.discounted))
+  );
+  if (!isUnproven || !net || !base.isPerUnit || draft.isSettled("unit_price", "line_total")) return;
+  draft.note(
+    `${quoted(base.column)} gives ${quoted(net.column)} without the discount, so that is already off`,
+  );
+  draft.release("unit_price");
+  draft.assign("line_total", net.column);
+}
+
+/** A net total below the price is what was paid, though no column may say what came off. */
+function readLowerNet(figures: Figures, base: Amount, totals: Total[]): void {
+  const net = totals.find(({ column, fit, isOfOrder }) => !fit && !isOfOrder && isNamedNet(column));
+  if (!net || !base.isPerUnit || figures.free("deduction", "cost").length > 0) return;
+  if (gapsOf(figures, base, net.column).every(({ tax }) => tax <= 0)) {
+    figures.draft.assign("line_total", net.column);
+  }
 }
 
 /** What the total has above the line's own amount, on each row that states both. */
@@ -103,14 +112,16 @@ export function readTotals(figures: Figures, base: Amount, totals: Total[]): voi
     .sort((left, right) =>
       Number(!left.fit) - Number(!right.fit) || amountRank(left.column) - amountRank(right.column)
     );
-  for (const total of free) {
+  const isConfirmed = free.some(({ fit, isOfOrder }) =>
+    fit && !isOfOrder && fit.terms.length + fit.discounts.length > 0
+  );
+  readDiscountedPrice(figures, base, free);
+  if (!isConfirmed) readLowerNet(figures, base, free);
+  for (const total of free.filter(({ column }) => draft.free.includes(column))) {
     const { column, fit, isOfOrder } = total;
-    const isConfirmed = free.some((other) =>
-      other.fit && !other.isOfOrder && (other.fit.terms.length > 0 || other.fit.discounts.length > 0)
-    );
     if (isOfOrder) readOrderTotal(figures, total);
     else if (draft.isEmptied("line_total")) continue;
-    else if (fit) readExplainedTotal(figures, base, column, fit);
+    else if (fit) readExplainedTotal(figures, column, fit);
     else if (!draft.column("line_total", "line_total_charged") && !isConfirmed) {
       readUnexplainedTotal(figures, base, column);
     }
@@ -120,9 +131,15 @@ export function readTotals(figures: Figures, base: Amount, totals: Total[]): voi
   if (!draft.column(...LINE_TOTALS)) draft.assign("line_total", blank?.column);
 
   const total = draft.column("line_total");
+  // Some reports give a return a total, but no gross amount.
+  const gross = draft.column("line_gross");
+  if (gross && draft.rows.some((row) => gross.numbers[row] === 0 && sizeAt(total, row) > 0)) {
+    draft.release("line_gross");
+  }
+  const isCompared = draft.column("unit_price", "line_gross") === base.column &&
+    !draft.isSettled("unit_price");
   if (
-    total && total !== base.column && !draft.isSettled("unit_price") &&
-    outweighsPrice(gapsOf(figures, base, total))
+    total && isCompared && outweighsPrice(gapsOf(figures, base, total))
   ) {
     draft.state("total_counts", "true");
   }

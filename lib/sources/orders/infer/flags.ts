@@ -1,0 +1,59 @@
+/** Reads columns such as "Returned" that hold a yes or a no. */
+import { quoted, says } from "./column.ts";
+import type { Draft } from "./draft.ts";
+import { anyWord } from "./phrases.ts";
+
+const YES = [
+  "yes",
+  "y",
+  "true",
+  "t",
+  "1",
+  "1.0",
+  "x",
+  "ja",
+  "j",
+  "oui",
+  "si",
+  "sí",
+  "sì",
+  "sim",
+  "wahr",
+  "vrai",
+];
+const NO = /^(no?|false|f|0(\.0)?|nein|non|não|nao|nee|falsch|faux|no returns?|not \w+|kept|completed)$/i;
+const NOT_A_FLAG = anyWord(
+  "customer, eligible, policy, allowed, request*, qty, quantity, units, count, amount",
+);
+
+const FLAGS = [
+  {
+    meaning: "cancelled",
+    header: anyWord(
+      "cancell?ed, void, voided, storniert, storno, annulee?, cancelad*, annullato, geannuleerd, ^(is )?test( order)?$",
+    ),
+    words: ["cancelled", "canceled"],
+  },
+  { meaning: "return", header: /^is (return|refund)$/, words: [] },
+  {
+    meaning: "refunded",
+    header: anyWord(
+      "return, returns, returned, refund, refunded, retour*, erstattet, devuelto, devolvido, reso",
+    ),
+    words: ["returned", "refunded"],
+  },
+];
+
+export function readFlags(draft: Draft): void {
+  for (const column of draft.free.filter((column) => !says(column, NOT_A_FLAG))) {
+    const flag = FLAGS.find(({ header }) => says(column, header));
+    if (!flag || column.values.length === 0) continue;
+    const oneOf = [...YES, ...flag.words];
+    if (!column.values.every((value) => oneOf.includes(value.toLowerCase()) || NO.test(value))) continue;
+    column.kind = "other";
+    draft.state("status_meaning", flag.meaning, [{ header: column.at, oneOf }]);
+    draft.note(
+      `${quoted(column)} marks the rows that are ${flag.meaning === "return" ? "returns" : flag.meaning}`,
+    );
+  }
+}
