@@ -18,6 +18,11 @@ export const CASES: readonly string[] = [
   "events",
 ];
 
+/** Small order exports, one trap each. */
+export const EXPORT_CASES: readonly string[] = REFERENCE
+  ? [...Deno.readDirSync(join(REFERENCE, "exports"))].map(({ name }) => `exports/${name}`).sort()
+  : [];
+
 /** Numbers compare by value, and null as an empty cell. */
 const plain = (cell: unknown): string => `${cell ?? ""}`.replace(/^(-?\d+)(?:\.0*|(\.\d*?)0*)$/, "$1$2");
 

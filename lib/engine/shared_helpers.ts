@@ -9,6 +9,12 @@ export const MAIL_DOMAIN: string = String.raw`(?:[${LETTER}0-9-]+\.)+(?:xn--[a-z
 
 const EMAIL = quoteText(String.raw`^${MAILBOX_WORD}(?:\.${MAILBOX_WORD})*@${MAIL_DOMAIN}$`);
 
+const PLACEHOLDER_EMAIL = quoteText(
+  "(?i)^(no[._-]?(e-?mail|mail|reply|name|one|ne|body)|do[._-]?not[._-]?reply|n[._-]?a|null|unknown|anonymous|guest|" +
+    "walk[._-]?in|customer|dummy|placeholder|test|x{3,}|keine?([._-]?e?-?mail)?|sin[._-]?(correo|email)|sem[._-]?email|" +
+    "aucun|geen)@|^[^@]*$",
+);
+
 function escapedKeyPart(part: string): string {
   const isPlainLiteral = /^'[^':%]*'$/.test(part);
   if (isPlainLiteral) return part;
@@ -38,6 +44,9 @@ export const SHARED_HELPERS: Record<string, (...args: string[]) => string> = {
 
   /** A date or time as the number yyyymmdd. */
   date_key_of: (date) => `cast(year(${date}) * 10000 + month(${date}) * 100 + day(${date}) as int)`,
+
+  /** Whether the text is what people type where a form demands an address and they have none. */
+  is_placeholder_email: (text) => `matches(${text}, ${PLACEHOLDER_EMAIL})`,
 
   /** Whether the text is one well-formed e-mail address; null for no text. */
   is_email: (text) => `matches(${text}, ${EMAIL})`,

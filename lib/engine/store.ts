@@ -151,7 +151,7 @@ export function localRows({ columns }: Pick<TableSpec, "columns">, rows: readonl
 }
 
 /** Each column of `spec`, cast to its type. */
-function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
+export function castColumns({ columns }: Pick<TableSpec, "columns">): Sql[] {
   return Object.entries(columns).map(([columnName, declared]) => {
     const column = name(columnName);
     const type = raw(declared.type);

@@ -12,12 +12,14 @@ import type { Node } from "./node.ts";
 export function ledgerOf(contracts: readonly Contract[]): Node {
   const { stamp: _stamp, layout: _layout, as_of: _asOf, ...delivery } = deliveries.columns;
   const deliveryColumns = columnsOf({ columns: delivery });
-  const loadedRows = unionAll(contracts.map((silver) =>
-    sql`
+  const loadedRows = unionAll(contracts.map((silver) => {
+    const isInferred = silver.grouping?.isInferred ?? false;
+    return sql`
       select ${silver.source} as source, ${silver.dataset} as dataset, _batch as batch, count(*) as row_count
       from ${silver} as silver
-      group by _batch`
-  ));
+      where not ${isInferred}
+      group by _batch`;
+  }));
   return model({
     name: "audit.ledger",
     grain: "One row per delivered file.",

@@ -19,7 +19,8 @@ const contracts = SOURCES.flatMap((source) => source.contracts);
 
 export const ledger: Node = ledgerOf(contracts);
 
-const modelFiles = (): SqlFile[] => readSqlFiles(PROJECT_ROOT, "lib/{sources,warehouse}/**/*.sql");
+const modelFiles = (): SqlFile[] =>
+  readSqlFiles(PROJECT_ROOT, "lib/{sources/*/sql,sources/macros,warehouse}/**/*.sql");
 
 /** Whether a model reads the as-of time, and not just its day, so that no two runs are alike. */
 export const usesTimeOfDay = (): boolean => modelFiles().some(({ text }) => /\$as_of\b/.test(text));

@@ -42,7 +42,10 @@ const general = z.strictObject({
 });
 
 /** The contents of `tillhouse.yml`, with defaults filled in. Read a section through its `of`. */
-export type Settings = z.infer<typeof general> & Readonly<Record<string, unknown>>;
+export type Settings = z.infer<typeof general> & Readonly<Record<string, unknown>> & {
+  /** False while `currency` is only the default. */
+  isCurrencyGiven: boolean;
+};
 
 /** Whether any path in the settings is in S3. */
 export const usesS3 = (settings: Partial<Settings>): boolean => JSON.stringify(settings).includes(':"s3://');
@@ -68,7 +71,9 @@ export function parseSettings(given: unknown, sections: readonly Section[]): Set
   const blocks = sections.map(({ name, schema }) => [name, z.preprocess((block) => block ?? {}, schema)]);
   const schema = general.extend(Object.fromEntries(blocks));
   const result = schema.safeParse(given ?? {});
-  if (result.success) return result.data as Settings;
+  if (result.success) {
+    return { ...result.data, isCurrencyGiven: Object.hasOwn(given ?? {}, "currency") } as Settings;
+  }
   const problems = result.error.issues.flatMap((issue) => {
     const path = issue.path.map(String);
     if (issue.code !== "unrecognized_keys") return `${path.join(".") || "the file"}: ${issue.message}.`;

@@ -1,5 +1,5 @@
 /** The bulk path, which spares most rows of a large delivery the windows that decide fates. */
-import { isIn, names, Scan, type Sql, sql } from "../../engine/sql.ts";
+import { isIn, join, name, names, Scan, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import { isTombstone, lacksKey } from "./fates.ts";
@@ -9,24 +9,25 @@ import type { Refinement } from "./refinement.ts";
 import { numbersOf } from "./typed_rows.ts";
 
 /**
- * Writes the new rows that are valid, and whose key occurs once, straight to silver. It gives a condition on the
+ * Writes the new rows that are valid, and whose key occurs once or whose group stands alone,
+ * straight to silver. It gives a condition on the
  * bronze row `stored`, which is true of the new rows that still need a fate.
  */
-export async function bulkLoad({ spec, silver, input, plan }: Refinement, store: Store): Promise<Sql> {
-  const key = names(spec.key);
+export async function bulkLoad(refinement: Refinement, store: Store): Promise<Sql> {
+  const { spec, silver, input, plan } = refinement;
+  const key = names(spec.grouping ? spec.group! : spec.key);
   const hash = sql`quick_hash(${key})`;
-  const allRows = derivedRows(spec, input, input.batches);
-  const hashes = sql`(select ${hash} as key_hash from ${allRows} as delivered)`;
-  const repeated = await store.hold(sql`select * from repeated_hashes(${hashes}) as repeated`);
+  const entangled = spec.grouping ? await entangledGroups(refinement, store) : repeatedKeys(refinement);
+  const excluded = await store.hold(entangled);
 
   const newRows = judgedRows(spec, input, plan.newBatches);
-  const isRepeated = isIn(hash, sql`select key_hash from ${repeated} as repeated`);
+  const isExcluded = isIn(hash, sql`select key_hash from ${excluded} as excluded`);
   const isKeyless = lacksKey(spec);
   const isDelete = isTombstone(spec);
   const loadable = sql`
     select *
     from ${newRows} as judged
-    where not ${isRepeated}
+    where not ${isExcluded}
       and _faults = ''
       and _waits = ''
       and not _replaced
@@ -37,6 +38,49 @@ export async function bulkLoad({ spec, silver, input, plan }: Refinement, store:
   const delivered = rowsOfBatches(input.bronze, numbersOf(plan.newBatches));
   const loaded = new Scan(silver, () => files);
   return isAmong("stored", await store.hold(positionsLeft(delivered, loaded)));
+}
+
+/** The hashes of the keys that several rows have. */
+function repeatedKeys({ spec, input }: Refinement): Sql {
+  const key = names(spec.key);
+  const allRows = derivedRows(spec, input, input.batches);
+  const hashes = sql`(select quick_hash(${key}) as key_hash from ${allRows} as delivered)`;
+  return sql`select * from repeated_hashes(${hashes}) as repeated`;
+}
+
+/** The hashes of the groups whose new rows need the steps of the contract's grouping. */
+async function entangledGroups({ spec, input, plan }: Refinement, store: Store): Promise<Sql> {
+  const { standsAlone, agreeOn } = spec.grouping!;
+  const group = names(spec.group!);
+  const key = names(spec.key);
+  const isKeyless = lacksKey(spec);
+  const agreed = [sql`_batch`, ...agreeOn].map((value, at) => ({ value, column: name(`agreed_${at}`) }));
+  const values = agreed.map(({ value, column }) => sql`${value} as ${column}`);
+  const disagrees = join(agreed.map(({ column }) => sql`min(${column}) <> max(${column})`), " or ");
+  const newRows = judgedRows(spec, input, plan.newBatches);
+  const outline = await store.hold(sql`
+    select
+      quick_hash(${group}) as group_hash,
+      quick_hash(${key}) as key_hash,
+      coalesce(${standsAlone}, false) and _faults = '' and not _replaced and _origin = _delivery
+        and not ${isKeyless} as stands_alone,
+      ${values}
+    from ${newRows} as judged`);
+  const hasRepeatedKey = isIn(
+    sql`key_hash`,
+    sql`select key_hash from repeated_hashes(${outline}) as repeated`,
+  );
+  const reasons = [
+    sql`select group_hash from ${outline} as outline group by group_hash having not bool_and(stands_alone) or ${disagrees}`,
+    sql`select group_hash from ${outline} as outline where ${hasRepeatedKey}`,
+  ];
+  if (plan.oldBatches.length > 0) {
+    const oldRows = derivedRows(spec, input, plan.oldBatches);
+    const isNew = isIn(sql`quick_hash(${group})`, sql`select group_hash from ${outline} as outline`);
+    reasons.push(sql`select quick_hash(${group}) from ${oldRows} as delivered where ${isNew}`);
+  }
+  const hashes = unionAll(reasons);
+  return sql`select group_hash as key_hash from (${hashes}) as entangled`;
 }
 
 /**

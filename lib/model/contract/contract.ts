@@ -29,12 +29,13 @@ export function contract(given: ContractSpec): Contract {
     },
   };
   const bronze: TableSpec = { name: bronzeName(spec), columns: {} };
+  const lookups = spec.grouping ? [spec.grouping.lookup.table] : [];
   return {
     ...spec,
     ...silver,
     kind: "contract",
     checks: [uniqueKey(spec.key), ...spec.checks ?? []],
-    reads: (context) => [bronze, ...tablesOf(brokenRules(spec, "wait"), context)],
+    reads: (context) => [bronze, ...lookups, ...tablesOf(brokenRules(spec, "wait"), context)],
     build: (build) => refine(spec, silver, build),
   };
 }

@@ -31,9 +31,10 @@ export const isTombstone = ({ changes }: ContractSpec): Sql =>
  * row that repeats an earlier one is a duplicate, and any other valid row is superseded. An invalid row is
  * quarantined until a later step has a valid row for its key. A delete that would be loaded has the fate `deleting`.
  *
- * Where files are full snapshots, `lastSnapshot` is the last one's batch, and a key that it lacks is deleted.
+ * Where files are full snapshots, `lastSnapshot` is the last one's batch, and a key that it lacks is deleted. It
+ * may be a column of `rows`, where each group of rows has a last snapshot of its own.
  */
-export function fatesOf(spec: ContractSpec, rows: Sql, lastSnapshot?: number): Sql {
+export function fatesOf(spec: ContractSpec, rows: Sql, lastSnapshot?: number | Sql): Sql {
   const keyColumns = names(spec.key);
   const byKey = sql`partition by is_unkeyed, ${keyColumns}`;
   const changeColumns = spec.changes ? ["is_change", "is_deleted", "changed_at", "change_order"] : [];
@@ -43,7 +44,8 @@ export function fatesOf(spec: ContractSpec, rows: Sql, lastSnapshot?: number): S
   const { flagged, order, step } = orderingOf(byKey, Boolean(spec.changes) && lastSnapshot === undefined);
   const isDropped = lastSnapshot === undefined
     ? sql`false`
-    : sql`case when is_unkeyed then _batch else max(_batch) over (${byKey}) end < ${lastSnapshot}`;
+    : sql`case when is_unkeyed then _batch else max(_batch) over (${byKey}) end < last_snapshot`;
+  const snapshot = lastSnapshot ?? null;
 
   // A row that lacks a key, or that a correction has replaced, is no version of any key. It is called unkeyed.
   const versions = sql`
@@ -56,6 +58,7 @@ export function fatesOf(spec: ContractSpec, rows: Sql, lastSnapshot?: number): S
       _replaced,
       _faults,
       _waits,
+      cast(${snapshot} as int) as last_snapshot,
       _faults = '' and _waits = '' as is_valid,
       _replaced or ${isKeyless} as is_unkeyed
     from ${rows} as judged`;

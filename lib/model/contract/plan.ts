@@ -10,6 +10,8 @@ export interface ContractState {
   awaited: string;
   /** Those versions, by table. */
   masters?: Record<string, string>;
+  /** The batches whose rows were set aside as copies. */
+  copies?: readonly number[];
 }
 
 export interface PlanInput {
@@ -24,7 +26,7 @@ export interface PlanInput {
   fullRefresh: boolean;
   /** Whether each file is the whole table. */
   isSnapshot: boolean;
-  /** Whether derived columns look across rows, which must then be read together. */
+  /** Whether derived columns look across rows, which rules out the bulk path. */
   isGrouped: boolean;
   /** The number of new rows from which the bulk path pays. */
   bulkRows: number;

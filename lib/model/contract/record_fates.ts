@@ -1,6 +1,6 @@
 /** Brings silver, the set-aside rows and the quarantine in line with newly decided fates. */
 import { type Part, sameIn, Scan, type Sql, sql } from "../../engine/sql.ts";
-import type { Store } from "../../engine/store.ts";
+import { castColumns, columnsOf, type Store } from "../../engine/store.ts";
 import { filesWith } from "../../lake/bounds.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { auditRows, filesOf, quarantined, setAside } from "./audit_tables.ts";
@@ -20,7 +20,7 @@ export async function recordFates(refinement: Refinement, decision: Decision, st
     sql`select distinct fate, _batch as batch from ${decision.fates} as fates`,
   );
   const surveyed = { ...decision, occurring };
-  await updateSilver(refinement, surveyed, store);
+  await (decision.completed ? updateCompletedRows : updateSilver)(refinement, surveyed, store);
   await updateSetAside(refinement, surveyed, store);
   await updateQuarantine(refinement, surveyed, store);
 }
@@ -38,6 +38,35 @@ async function updateSilver(
   const isLoaded = isAmong("judged", sql`(select * from ${fates} as fates where fate = 'loaded')`);
   const isStored = isAmong("judged", new Scan(silver, revisitedFiles));
   await store.append(silver, sql`select * from ${rows} as judged where ${isLoaded} and not ${isStored}`);
+}
+
+/** A completed row can change though its fate does not, so the rows themselves are compared. */
+async function updateCompletedRows(
+  { silver }: Refinement,
+  { completed, fates, revisited }: Decision,
+  store: Store,
+): Promise<void> {
+  const query = sql`select * from ${completed!} as completed`;
+  if (revisited.length === 0) return void await store.append(silver, query);
+
+  const revisitedFiles: Scan["pick"] = (table) => filesWith(table, "_batch", revisited);
+  const columns = columnsOf(silver);
+  const typed = castColumns(silver);
+  const rows = await store.hold(sql`select ${typed} from (${query}) as completed`);
+  const scan = new Scan(silver, revisitedFiles);
+  const isDecidedAgain = isAmong("stored", fates);
+  const changed = await store.hold(sql`
+    select distinct _batch, _line
+    from (
+      select ${columns} from ${scan} as stored where ${isDecidedAgain}
+      union all
+      select ${columns} from ${rows} as completed
+    ) as both_sides
+    group by ${columns}
+    having count(*) = 1`);
+  await store.remove(silver, changed, POSITION, revisitedFiles);
+  const isChanged = isAmong("completed", changed);
+  await store.append(silver, sql`select * from ${rows} as completed where ${isChanged}`);
 }
 
 async function updateSetAside(

@@ -13,7 +13,9 @@ import type { Build, Outcome } from "../node.ts";
 import { affectedRows } from "./affected_rows.ts";
 import { filesOf, quarantined, setAside } from "./audit_tables.ts";
 import { bulkLoad } from "./bulk_load.ts";
+import { addNewCopies, removeFormerCopies } from "./copies.ts";
 import { fatesOf } from "./fates.ts";
+import { decideGroups, groupQueries } from "./grouped_rows.ts";
 import { inputOf } from "./input.ts";
 import { brokenRules, judgedRows } from "./judged_rows.ts";
 import { type ContractState, planRefinement } from "./plan.ts";
@@ -26,11 +28,14 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
   const { store, fullRefresh, bulkRows } = build;
   const input = await inputOf(spec, build);
   const isSnapshot = Boolean(spec.changes?.isSnapshot(store.context) && !spec.changes.isHistory);
+  const lookup = spec.grouping?.lookup;
+  const lookupVersion = lookup ? await store.lake.version(lookup.table.name) : null;
   const definitionFor = (batches: readonly Batch[]): string => {
     const rows = batches.length > 0 ? judgedRows(spec, { ...input, batches }, batches) : null;
-    const fates = fatesOf(spec, sql`rows`, isSnapshot ? 0 : undefined);
+    const fates = spec.grouping ? groupQueries(spec) : fatesOf(spec, sql`rows`, isSnapshot ? 0 : undefined);
+    const lookedUp = batches.some((batch) => lookup?.isNeededBy(batch)) ? lookupVersion : null;
     // Only wait rules read the as-of time, and a change in those calls for a retry, not a rebuild.
-    return definitionOf(silver, [rows, fates], { ...store.context, asOf: new Date(0) });
+    return definitionOf(silver, [rows, fates, lookedUp], { ...store.context, asOf: new Date(0) });
   };
   const waitRules = brokenRules(spec, "wait");
   const masters = await versionsRead(store, waitRules);
@@ -39,6 +44,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     definition: definitionFor(input.batches),
     awaited: digest(definitionOf(silver, waitRules, store.context), masters),
     masters,
+    copies: input.copies,
   };
   const saved = await loadState<ContractState>(store, silver, "built");
   const plan = planRefinement({
@@ -48,12 +54,15 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     awaited: state.awaited,
     fullRefresh,
     isSnapshot,
-    isGrouped: spec.group !== undefined,
+    isGrouped: spec.group !== undefined && !spec.grouping,
     bulkRows,
   });
 
   const before = await store.lake.draft(silver);
-  await execute({ spec, silver, input, plan, saved }, build);
+  const refinement = { spec, silver, input, plan, saved };
+  await removeFormerCopies(refinement, store);
+  await execute(refinement, build);
+  await addNewCopies(refinement, store);
   await saveState(store, silver, "built", state);
   if (plan.isRebuild) return "built";
   const after = await store.lake.draft(silver);
@@ -74,9 +83,11 @@ async function execute(refinement: Refinement, build: Build): Promise<void> {
   if (batches.length > 0) {
     const judged = judgedRows(spec, input, batches, only);
     const rows = await store.hold(sql`select * from ${judged} as judged`);
-    const fates = await store.hold(fatesOf(spec, rows, plan.lastSnapshot));
+    const decision = spec.grouping
+      ? await decideGroups(spec, { ...input, batches }, rows, store)
+      : { rows, fates: await store.hold(fatesOf(spec, rows, plan.lastSnapshot)) };
     const revisited = numbersOf(batches.filter((batch) => plan.oldBatches.includes(batch)));
-    await recordFates(refinement, { rows, fates, revisited }, store);
+    await recordFates(refinement, { ...decision, revisited }, store);
   }
   const read = numbersOf([...batches, ...plan.newBatches]);
   await refuseAltered(filesWith(await store.lake.draft(input.bronze), "_batch", read));

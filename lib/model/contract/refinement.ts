@@ -19,6 +19,8 @@ export interface Decision {
   /** The judged rows. */
   rows: Sql;
   fates: Sql;
+  /** The rows for silver, where they are not simply the loaded ones of `rows`. */
+  completed?: Sql;
   /** The batches among them whose rows had a fate before. */
   revisited: readonly number[];
 }

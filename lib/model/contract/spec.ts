@@ -2,6 +2,7 @@ import { type Context, isIn, name, names, type Part, type Sql, sql } from "../..
 import type { Dataset, InputColumn } from "../../ingest/dataset.ts";
 import { text } from "../../lake/columns.ts";
 import type { Column, Partition, TableSpec } from "../../lake/table.ts";
+import type { Grouping } from "./grouping.ts";
 import type { Check } from "../node.ts";
 
 export interface ContractColumn extends InputColumn {
@@ -43,6 +44,8 @@ export interface ContractSpec extends Dataset {
    * rows are always read again together.
    */
   group?: readonly string[];
+  /** For rows that only mean something together with the others of their `group`, also from other files. */
+  grouping?: Grouping;
   /** Its files may be change records, and a later row of a key wins by the source's own order. It needs `updated_at`. */
   changes?: {
     /** Whether each file is the whole table, so that a key that the last one lacks is deleted. */
@@ -61,6 +64,9 @@ export interface ContractSpec extends Dataset {
 export const warn = (broken: Part): Rule => ({ action: "warn", broken });
 export const quarantine = (broken: Part): Rule => ({ action: "quarantine", broken });
 export const wait = (broken: Part): Rule => ({ action: "wait", broken });
+
+/** A derived column that only later steps and rules use. */
+export const working = (column: DerivedColumn): DerivedColumn => ({ ...column, hidden: true });
 
 /** An identifier. It is text, so `007` stays `007`. */
 export const id = (description: string, extra: Partial<ContractColumn> = {}): ContractColumn =>

@@ -1,122 +1,76 @@
-import { join, name, type Sql, sql } from "../../engine/sql.ts";
-import { CURRENCY_CODES } from "../../ingest/numbers.ts";
+import { name, sql } from "../../engine/sql.ts";
 import { flag, integer, text } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
-import { type DerivedColumn, occurrence, quarantine, warn } from "../../model/contract/spec.ts";
-import { currencyOr, currencyRule } from "../currency.ts";
-import { cleanEmail, isEmail } from "../email.ts";
-import { AMOUNTS, ORDER } from "./amounts.ts";
-import { ORDER_INPUTS, SHOPIFY } from "./inputs.ts";
-import { feedCurrency } from "./settings.ts";
+import { type DerivedColumn, quarantine, warn, working } from "../../model/contract/spec.ts";
+import { currencyRule } from "../currency.ts";
+import { AMOUNTS } from "./amounts.ts";
+import { currencyNamedBy, otherCurrencyOf } from "./currency_signs.ts";
+import { ORDER_COLUMNS, READING_FACTS } from "./inputs.ts";
+import { ORDER_READING } from "./reading/mod.ts";
+import { amountText, ROW_MEANING } from "./row_meaning.ts";
+import { WHOLE_ORDERS } from "./whole_orders.ts";
 
-/** What Shopify writes on an order's first line only. */
-const SHOPIFY_ORDER_FIELDS = [
-  "sold_at",
-  "currency",
-  "order_status",
-  "payment_method",
-  "customer_name",
-  "email",
-  "country",
-  "ship_city",
-  "ship_state",
-  "ship_postal_code",
-  "cancelled_at",
-  "shopify_subtotal",
-  "shopify_shipping",
-  "shopify_billing_country",
-];
+const isCounted = sql`row_kind in ('line', 'charge') and status_meaning is distinct from 'cancelled'`;
 
-const isShopify = sql`_variant = ${SHOPIFY.name}`;
-
-function firstOfOrder(column: string): Sql {
-  const value = name(column);
-  return sql`min_by(${value}, case when ${value} is not null then _origin_line end) over (${ORDER})`;
-}
-
-const carried = SHOPIFY_ORDER_FIELDS.map((column): [string, DerivedColumn] => {
-  const value = name(column);
-  const first = firstOfOrder(column);
-  const as = sql`coalesce(${value}, case when ${isShopify} then ${first} end)`;
-  return [column, { ...ORDER_INPUTS[column], as }];
-});
-
-const garbled = join(
-  ["order_discount", "shopify_subtotal"].map((column) => {
-    const value = name(column);
-    const delivered = name(`_text_${column}`);
-    return sql`(${value} is null and ${delivered} is not null)`;
+/** These hold for a row that needs nothing from the rest of its order. For any other, `WHOLE_ORDERS` sets them. */
+const BY_ITSELF: Record<string, DerivedColumn> = {
+  order_number: working(text("The order's number; blank for a row of no order.", {
+    as: sql`case when row_kind = 'ignored' then '' else order_id end`,
+  })),
+  order_repeat: integer("2 or more for a later order that has an earlier one's number; else null.", {
+    as: null,
   }),
-  " or ",
-);
-const amountText = sql`coalesce(_text_unit_price, _text_line_total)`;
+  occurrence: integer("Which row of this order number and product it is; negative if it is inferred.", {
+    as: 1,
+  }),
+  is_inferred: flag("Whether it is a return that the file states only as a status or an amount.", {
+    as: false,
+  }),
+  is_counted: flag("Whether its amounts count. Those of drafts and of cancelled or failed orders do not.", {
+    as: isCounted,
+  }),
+  is_sale: flag("Whether it is a row of gold.fact_sales.", { as: sql`${isCounted} and row_kind = 'line'` }),
+  order_doubt: text("added_lines, changed_date or unknown_refund, where the order raises a question.", {
+    as: null,
+  }),
+};
+
+const isLine = sql`row_kind = 'line'`;
+const signCurrency = currencyNamedBy(name("currency_sign"));
+const otherCurrency = otherCurrencyOf(name("currency_sign"), name("currency"));
 
 export const orderLines = contract({
   source: "orders",
   dataset: "orders",
   files: /./,
   name: "silver.order_lines",
-  grain: "One row per order line of a feed, as last exported. Cancelled orders are here too.",
+  grain: "One row per row of a feed's orders, as last exported, and one per return that such a row implies.",
   key: ["source_system", "order_id", "product_id", "occurrence"],
-  group: ["source_system", "order_id"],
-  inputs: ORDER_INPUTS,
-  needsOneOf: [["unit_price", "line_total"], ["sku", "product_name"]],
-  variants: [SHOPIFY],
-  derived: [
-    {
-      is_order_garbled: flag("Whether what the order's lines share could not be read.", {
-        hidden: true,
-        as: sql`bool_or(${garbled} or (${isShopify} and _problem is not null)) over (${ORDER})`,
-      }),
-      ...Object.fromEntries(carried),
-      order_discount: { ...ORDER_INPUTS.order_discount, as: firstOfOrder("order_discount") },
-      source_system: text("The feed.", { as: sql`_feed` }),
-      product_id: text("The SKU, or else the name.", { as: sql`coalesce(sku, _text_sku, product_name)` }),
-    },
-    {
-      occurrence: integer("Which line of this order and product it is in its file.", {
-        as: occurrence("order_id", "product_id"),
-      }),
-      is_sale: flag("False for a draft, and for a cancelled, voided, failed or expired order.", {
-        as: sql`cancelled_at is null and
-          not matches(lower(coalesce(order_status, '')), '^(wc-)?(cancell?ed|void|voided|draft|failed|expired)$')`,
-      }),
-      currency: text("The currency of the amounts.", { as: currencyOr(feedCurrency) }),
-      country: text("Their country, as delivered.", { as: sql`coalesce(country, shopify_billing_country)` }),
-      email: text("Their e-mail address, without junk after its ending.", { as: cleanEmail(name("email")) }),
-      // Shopify puts an apostrophe before a code that starts with 0, for spreadsheets.
-      ship_postal_code: text("The postal code.", { as: sql`regex_replace(ship_postal_code, '^''', '')` }),
-    },
-    {
-      is_email_valid: flag("Whether the address is well formed; null if there is none.", {
-        as: isEmail(name("email")),
-      }),
-      customer_id: {
-        ...ORDER_INPUTS.customer_id,
-        as: sql`coalesce(customer_id, lower(email), customer_name)`,
-      },
-    },
-    ...Object.entries(AMOUNTS).map(([column, amount]) => ({ [column]: amount })),
-  ],
+  group: ["source_system", "order_number"],
+  grouping: WHOLE_ORDERS,
+  inputs: { ...ORDER_COLUMNS, ...READING_FACTS },
+  ...ORDER_READING,
+  derived: [...ROW_MEANING, ...AMOUNTS, BY_ITSELF],
   rules: {
-    missing_product: quarantine(sql`product_id is null`),
-    missing_price: quarantine(sql`${amountText} is null`),
+    missing_order_id: quarantine(sql`order_id is null and _text_order_id is null`),
+    missing_quantity: quarantine(sql`${isLine} and _text_quantity is null`),
+    missing_product: quarantine(sql`${isLine} and product_id is null`),
+    missing_price: quarantine(sql`${isLine} and ${amountText} is null and lacks_price is not true`),
     discount_percent_unreadable: quarantine(
       sql`discount_percent is not null and not coalesce(percent_off <= 100, false)`,
     ),
+    discount_fraction_too_large: quarantine(sql`abs(discount_fraction) > 1`),
     amount_too_large: quarantine(
-      sql`net_amount is null and quantity is not null and coalesce(unit_price, paid) is not null`,
+      sql`(net_amount is null or (listed_gross is null and paid is null))
+        and quantity is not null and coalesce(unit_price, paid) is not null`,
     ),
-    order_unreadable: quarantine(sql`is_order_garbled`),
     ...currencyRule,
-    price_not_positive: warn(sql`unit_price <= 0`),
-    quantity_zero: warn(sql`quantity = 0`),
+    price_not_positive: warn(sql`${isLine} and unit_price <= 0`),
+    quantity_zero: warn(sql`${isLine} and quantity = 0 and not is_return`),
     missing_customer: warn(sql`customer_id is null`),
-    missing_description: warn(sql`product_name is null`),
-    total_differs: warn(sql`abs(paid - line_net) > 0.01 * abs(quantity) and paid <> gross_amount`),
-    currency_sign_differs: warn(sql`currency <> case when contains(${amountText}, '€') then 'EUR'
-      when contains(${amountText}, '£') then 'GBP' when contains(${amountText}, '$') and currency in ('EUR', 'GBP') then 'USD'
-      else nullif(regexp_extract(${amountText}, ${CURRENCY_CODES}, 0), '') end`),
+    missing_description: warn(sql`${isLine} and product_name is null`),
+    total_differs: warn(sql`stated_difference <> 0`),
+    currency_sign_differs: warn(sql`currency <> coalesce(${signCurrency}, ${otherCurrency})`),
     email_invalid: warn(sql`not is_email_valid`),
   },
 });

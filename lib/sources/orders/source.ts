@@ -1,14 +1,17 @@
 import { source } from "../source.ts";
 import { orderLines } from "./lines.ts";
 import { orderCustomers, orderProducts } from "./master_data.ts";
+import { namedFeeds } from "./named_feeds.ts";
 import { datasetByHeaders } from "./reading/mod.ts";
 import { FEED_OPTIONS, ordersSettings } from "./settings.ts";
+import { sharedEmails } from "./shared_emails.ts";
 
 /** Anyone's order export, with its lists of products and customers if it has any. Each subfolder is a feed. */
 export const orders = source({
   name: "orders",
   hasFeeds: true,
   contracts: [orderLines, orderProducts, orderCustomers],
+  models: [sharedEmails, namedFeeds],
   datasetOf: datasetByHeaders,
   feedOptions: FEED_OPTIONS,
   settings: ordersSettings,

@@ -11,7 +11,9 @@ columns:
   country text: Their country's common name, if the source keeps one for them.
   registration_date date: The local day on which the source first knew them, if it says.
   segment text: "By their orders: No orders, One-time, Repeat (2 to 4) or Loyal (5 or more)."
-  person_key text: Shared by the customers that have the same valid e-mail address, in any case.
+  person_key text: >-
+    Shared by the customers that have the same valid e-mail address, in any case, unless it is a placeholder
+    or many buyers have it.
 update:
   method: by_key
   key: customer_key
@@ -32,8 +34,12 @@ select
     when orders = 1 then 'One-time'
     else 'No orders'
   end as segment,
-  case when is_email(email) then md5(lower(email)) else customer_key end as person_key
+  case
+    when is_email(email) and not is_placeholder_email(email) and shared_email is null then md5(lower(email))
+    else coalesce(person_key, customer_key)
+  end as person_key
 from staging.customers
+left join silver.shared_emails on shared_email = lower(email)
 left join gold.customer_orders using (customer_key)
 left join gold.country_names as countries on countries.spelling = customers.country
 union all

@@ -22,7 +22,7 @@ columns:
   ship_state text: The state or province.
   ship_postal_code text: The postal code, as text.
   reporting_amount money: The net amount in the workspace's currency; null where no rate is known.
-  is_return boolean: Whether the quantity is negative.
+  is_return boolean: Whether it takes goods or money back. A refund that names no lines has no units.
   is_date_error boolean: Whether the date could not be read. Such a sale is dated 1900-01-01.
   date_key integer references gold.dim_date: The day as yyyymmdd, in the workspace's time zone.
   time_key integer references gold.dim_time: The time as hhmm, in that zone.
@@ -33,6 +33,8 @@ columns:
   branch_key text references gold.dim_branch: Where it was sold.
   country_key text references gold.dim_country: The buyer's country.
   audit_key text references gold.dim_audit: Which file and run it came from.
+  exact_quantity decimal(18,6): The units with their fraction, which quantity rounds away from zero.
+  order_repeat integer: 2 or more for a later order that has an earlier one's number; else null.
 checks:
   - claim: net = gross - discount
     every_row: net_amount = gross_amount - discount_amount
@@ -67,7 +69,7 @@ select
   ship_state,
   ship_postal_code,
   in_reporting_currency(net_amount) as reporting_amount,
-  quantity < 0 as is_return,
+  coalesce(is_return, quantity < 0) as is_return,
   coalesce(is_date_error, false) as is_date_error,
   case when is_date_error then 19000101 else date_key_of(local_time) end as date_key,
   case when is_date_error then -1 else time_key_of(local_time) end as time_key,
@@ -77,6 +79,8 @@ select
   coalesce(agent_key, 'unknown') as agent_key,
   coalesce(branch_key, 'unknown') as branch_key,
   coalesce(countries.country_key, 'unknown') as country_key,
-  audit_key_of(delivery, is_valid, is_email_valid) as audit_key
+  audit_key_of(delivery, is_valid, is_email_valid) as audit_key,
+  coalesce(exact_quantity, try_cast(quantity as decimal(18, 6))) as exact_quantity,
+  order_repeat
 from sales
 left join gold.country_names as countries on countries.spelling = sales.country

@@ -42,7 +42,7 @@ order_counts as (
   select
     country_key,
     currency,
-    count_orders((source_system, order_id)) as orders
+    count_orders((source_system, order_id, order_repeat)) as orders
   from staging.reported_sales
   group by country_key, currency
 )

@@ -6,7 +6,7 @@ grain: >-
 columns:
   like gold.fact_sales: [
     date_key, product_key, customer_key, branch_key, country_key, channel, offer, payment_method, ship_city,
-    ship_state, source_system, order_id, is_only_line, quantity,
+    ship_state, source_system, order_id, order_repeat, is_only_line, quantity,
     ]
   currency text: The workspace's currency; for sales with no rate, their own.
   revenue money: Net sales.
@@ -24,6 +24,7 @@ select
   ship_state,
   source_system,
   order_id,
+  order_repeat,
   is_only_line,
   quantity,
   case when reporting_amount is null then currency else $currency end as currency,

@@ -5,8 +5,10 @@ columns:
   like gold.fact_sales: [
     sale_key, source_system, channel, order_id, is_only_line, sold_at, quantity, unit_price, gross_amount,
     discount_amount, net_amount, currency, offer, payment_method, order_status, ship_city, ship_state,
-    ship_postal_code,
+    ship_postal_code, order_repeat,
     ]
+  exact_quantity decimal(18,6): Null where quantity is exact.
+  is_return boolean: Null where a return is simply a negative quantity.
   country text: The buyer's country, in any spelling; null for none.
   customer_key text: Null for no customer.
   product_key text: Null for no product.

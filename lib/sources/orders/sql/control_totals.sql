@@ -1,6 +1,6 @@
 /*
 name: staging.orders_control_totals
-grain: One row per order line.
+grain: One row per line of goods, and per row that stands in for an order's lines.
 into: staging.control_totals
 */
 select
@@ -10,3 +10,4 @@ select
   quantity,
   net_amount
 from silver.order_lines
+where row_kind = 'line' or is_sale

@@ -1,17 +1,45 @@
 /*
 name: staging.orders_customers
-grain: One row per customer of a feed, as their latest order shows them.
+grain: >-
+  One row per customer of a feed, with the latest name and address that an order or the feed's list gives.
 into: staging.customers
 update:
   method: by_key
   key: key_of('orders', source_system, customer_id)
-  follows: [silver.order_lines]
+  follows: [silver.order_lines, silver.order_customers]
 */
+with lines as (
+  select
+    source_system,
+    buyer_id(customer_id, customer_name, shared_email) as customer_id,
+    customer_name,
+    email,
+    -- A time and a place in a file, as one number that sorts.
+    cast(seconds_between(cast('1900-01-01' as timestamp), sold_at) as decimal(38, 0)) * 100000000000000000
+      + _batch * 10000000000 + _line as recency
+  from silver.order_lines
+  left join silver.shared_emails on shared_email = customer_id
+),
+
+ordering as (
+  select
+    source_system,
+    customer_id,
+    max_by(customer_name, recency) filter (where customer_name is not null) as last_given_name,
+    max_by(email, recency) filter (where email is not null) as last_given_email
+  from lines
+  where customer_id is not null
+  group by source_system, customer_id
+)
+
 select
   key_of('orders', source_system, customer_id) as customer_key,
   source_system,
   customer_id,
-  first_name_of(customer_name) as first_name,
-  last_name_of(customer_name) as last_name,
-  email
-from latest_rows(silver.order_lines, sold_at, source_system, customer_id) as latest
+  coalesce(listed.first_name, first_name_of(coalesce(listed.customer_name, last_given_name))) as first_name,
+  coalesce(listed.last_name, last_name_of(coalesce(listed.customer_name, last_given_name))) as last_name,
+  coalesce(listed.email, last_given_email) as email,
+  listed.country,
+  key_of('orders', source_system, 'person', listed.person_id) as person_key
+from ordering
+full join silver.order_customers as listed using (source_system, customer_id)

@@ -1,25 +1,49 @@
 /*
 name: staging.orders_products
-grain: One row per product of a feed, as its latest real sale shows it.
+grain: One row per product of a feed, as the feed's list or its latest real sale shows it.
 into: staging.products
 */
 -- Write-offs and adjustments often carry a remark for a name and no price, so a real sale is preferred.
-with lines as (
+with best_times as (
+  select
+    source_system,
+    product_id,
+    max(sale_preference()) as preference
+  from silver.order_lines
+  where row_kind = 'line'
+  group by source_system, product_id
+),
+
+ranked as (
+  select
+    lines.*,
+    row_number() over (
+      partition by lines.source_system, lines.product_id order by _batch desc, _line desc, occurrence desc
+    ) as recency
+  from silver.order_lines as lines
+  join best_times
+    on best_times.source_system = lines.source_system
+    and best_times.product_id = lines.product_id
+    and best_times.preference = sale_preference()
+  where row_kind = 'line'
+),
+
+listed as (
   select
     *,
-    case when product_name is null then '0' when quantity > 0 and unit_price > 0 then '2' else '1' end
-      || cast(sold_at as string) as preference
-  from silver.order_lines
+    sku as product_id
+  from silver.order_products
 )
 
 select
   key_of('orders', source_system, product_id) as product_key,
   source_system,
   product_id,
-  sku,
-  product_name,
-  category,
-  brand,
-  unit_price as current_price,
-  currency
-from latest_rows(lines, preference, source_system, product_id) as latest
+  coalesce(sold.sku, listed.sku) as sku,
+  coalesce(listed.product_name, sold.product_name) as product_name,
+  coalesce(listed.category, sold.category) as category,
+  coalesce(listed.brand, sold.brand) as brand,
+  coalesce(sold.unit_price, listed.unit_price) as current_price,
+  sold.currency
+from (select * from ranked where recency = 1) as sold
+full join listed using (source_system, product_id)

@@ -1,6 +1,6 @@
 /*
 name: staging.orders_sales
-grain: One row per order line that counts.
+grain: One row per order line that counts, and per return that one implies.
 into: staging.sales
 update:
   method: by_row
@@ -8,27 +8,40 @@ update:
 */
 -- A feed may share its name with another source, so keys start with this source's.
 select
-  key_of('orders', source_system, order_id, product_id, occurrence) as sale_key,
+  key_of('orders', source_system, order_id, coalesce(product_id, ''), occurrence) as sale_key,
   source_system,
-  'online' as channel,
+  channel,
   order_id,
+  order_repeat,
   sold_at,
   quantity,
+  exact_quantity,
   unit_price,
   gross_amount,
   discount_amount,
   net_amount,
   currency,
+  is_return,
   payment_method,
   order_status,
   ship_city,
   ship_state,
   ship_postal_code,
-  country,
-  key_of('orders', source_system, customer_id) as customer_key,
+  coalesce(lines.country, listed_country) as country,
+  key_of('orders', source_system, buyer_id(lines.customer_id, lines.customer_name, shared_email))
+    as customer_key,
   key_of('orders', source_system, product_id) as product_key,
   _delivery as delivery,
   _warnings is null or _warnings = 'email_invalid' as is_valid,
   is_email_valid
-from silver.order_lines
+from silver.order_lines as lines
+left join silver.shared_emails on shared_email = lines.customer_id
+left join (
+  select
+    source_system,
+    customer_id,
+    country as listed_country
+  from silver.order_customers
+  where country is not null
+) as listed using (source_system, customer_id)
 where is_sale

@@ -1,0 +1,35 @@
+/**
+ * For a dataset whose rows only mean something together, as the lines of an order do. Its own steps compare the
+ * files that deliver a group, and complete the rows that are loaded.
+ */
+import type { Part, Sql } from "../../engine/sql.ts";
+import type { TableSpec } from "../../lake/table.ts";
+import type { Batch } from "./typed_rows.ts";
+
+export interface Step {
+  name: string;
+  /** It is given `rows`, `file_edges` and the earlier steps, by name; and `fates`, once they are decided. */
+  query(relations: Record<string, Part>): Sql;
+}
+
+export interface Grouping {
+  /** Rows with the same values in these columns of the last `compare` step are versions of each other. */
+  versionKey: readonly string[];
+  /**
+   * The last gives one row for each of `rows`, with what `fatesOf` reads, and two columns more. A key that is in
+   * no batch from `_restated_in` on is dropped, and a row that is not `_is_contested` is simply loaded.
+   */
+  compare: readonly Step[];
+  /** The last gives the rows of silver: each loaded row, and any that are inferred from it. */
+  complete: readonly Step[];
+  /** True of a row of silver that was not delivered, and that the ledger therefore does not count. */
+  isInferred: Part;
+  /** A table that the steps read for some batches. While there is such a batch, a change to it means a rebuild. */
+  lookup: { table: TableSpec; isNeededBy(batch: Batch): boolean };
+  /**
+   * True of a row that the steps would leave as it is, provided that the same holds for the rest of its group, that
+   * they come in one file, agree on `agreeOn` and have different keys. In bulk, such groups skip the steps.
+   */
+  standsAlone: Part;
+  agreeOn: readonly Part[];
+}

@@ -1,0 +1,77 @@
+/** Which currency an order line is in: its own column says, or the sign beside its amount, or the settings. */
+import { type Context, join, type Part, type Sql, sql } from "../../engine/sql.ts";
+
+const SIGNS: Record<string, string[]> = {
+  EUR: ["€"],
+  GBP: ["£"],
+  INR: ["₹"],
+  KRW: ["₩"],
+  TRY: ["₺"],
+  RUB: ["₽"],
+  ILS: ["₪"],
+  VND: ["₫"],
+  UAH: ["₴"],
+  NGN: ["₦"],
+  THB: ["฿"],
+  PHP: ["₱"],
+  PLN: ["zł"],
+  CZK: ["Kč"],
+  HUF: ["Ft"],
+  RON: ["lei"],
+  IDR: ["Rp"],
+  MYR: ["RM"],
+  BRL: ["R$"],
+  USD: ["US$"],
+  AUD: ["A$", "AU$"],
+  CAD: ["C$", "CA$"],
+  NZD: ["NZ$"],
+  HKD: ["HK$"],
+  SGD: ["S$", "SG$"],
+  MXN: ["MX$"],
+  TWD: ["NT$"],
+};
+
+/** The signs that several currencies share. The likeliest comes first. */
+const SHARED_SIGNS: Record<string, string[]> = {
+  "$": ["USD", "CAD", "AUD", "NZD", "MXN", "SGD", "HKD", "TWD", "ARS", "CLP", "COP", "UYU", "BRL", "JMD"],
+  "kr": ["SEK", "NOK", "DKK", "ISK"],
+  "¥": ["JPY", "CNY"],
+  "Rs": ["INR", "PKR", "LKR", "NPR", "MUR"],
+  "Fr": ["CHF", "XOF", "XAF", "XPF"],
+};
+
+export const workspaceCurrency = ({ settings }: Context): string => settings.currency;
+
+/** What stands beside the digits of an amount; null for a bare number, which is quickly seen. */
+export const signIn = (amount: Sql): Sql =>
+  sql`case when ${amount} < '0' or ${amount} > ':' or right(${amount}, 1) > '9' or right(${amount}, 1) < '0'
+    then nullif(regex_replace(${amount}, '[-+()0-9.,''’\s\x{A0}\x{202F}\x{2009}\x{2212}]', ''), '') end`;
+
+function bySign(sign: Sql, results: [sign: string, result: Part][], otherwise: Part = null): Sql {
+  const whens = join(results.map(([one, result]) => sql`when ${one} then ${result}`), " ");
+  return sql`case when ${sign} is not null then case ${sign} ${whens} else ${otherwise} end end`;
+}
+
+/** The one currency that a sign or a code names; null if it names none, or several. */
+export function currencyNamedBy(sign: Sql): Sql {
+  const codes = Object.entries(SIGNS).flatMap(([code, signs]) =>
+    signs.map((one): [string, Part] => [one, code])
+  );
+  const named = bySign(sign, codes);
+  return sql`case when ${sign} between 'AAA' and 'ZZZ' and matches(${sign}, '^[A-Z]{3}$') then ${sign} else ${named} end`;
+}
+
+/** The likeliest currency of a shared sign that cannot mean the `expected` one; else null. */
+export function otherCurrencyOf(sign: Sql, expected: Part): Sql {
+  const guesses = Object.entries(SHARED_SIGNS).map(([one, codes]): [string, Part] => {
+    const [likeliest] = codes;
+    const candidates = codes.join(" ");
+    return [one, sql`case when not contains(${candidates}, ${expected}) then ${likeliest} end`];
+  });
+  return bySign(sign, guesses);
+}
+
+export function isSharedSign(sign: Sql): Sql {
+  const signs = Object.keys(SHARED_SIGNS);
+  return sql`${sign} in (${signs})`;
+}

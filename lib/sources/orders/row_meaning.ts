@@ -1,0 +1,165 @@
+/** What an order export's row is, whose it is and which currency it is in, as far as the row alone can tell. */
+import { type Context, name, sql } from "../../engine/sql.ts";
+import { date, flag, text } from "../../lake/columns.ts";
+import { type DerivedColumn, working } from "../../model/contract/spec.ts";
+import { cleanEmail, isEmail } from "../email.ts";
+import {
+  currencyNamedBy,
+  isSharedSign,
+  otherCurrencyOf,
+  signIn,
+  workspaceCurrency,
+} from "./currency_signs.ts";
+import { CHARGE_KINDS, ORDER_COLUMNS } from "./inputs.ts";
+import { meaningOf } from "./statuses.ts";
+
+type Step = Record<string, DerivedColumn>;
+
+const TOTAL = String
+  .raw`(?i)^\W*(grand |sub|order |net )?(totals?|totale|totaal|totaux|sum|summe|gesamt\w*|somme|suma|soma)\b`;
+
+/** A row of totals has no date. It says that it is one, or it names neither an order nor a product. */
+const isTotalRow = sql`sold_at is null and _problem is null and (
+  matches(coalesce(_text_order_id, _text_sold_at, _text_sku, product_name), ${TOTAL})
+  or coalesce(_text_order_id, _text_sold_at, _text_sku, product_name) is null)`;
+
+/** What shops write in place of the id or the name of a buyer who has no account. */
+const NOBODY =
+  String.raw`^(0+|-1|-+|\?+|n/?a|nan|null|none|unknown|anonym\w*|guest( \w+)?|gast|invit[ée]|invitado|` +
+  String
+    .raw`convidado|ospite|walk.?in( customer)?|cash( customer| sale)?|laufkunde|barverkauf|consumidor final)$`;
+
+// Nearly every id is a number above 0, which is quickly seen.
+const unlessNobody = (column: string) => {
+  const value = name(column);
+  return sql`case when ${value} between '1' and '9' or not matches(lower(${value}), ${NOBODY}) then ${value} end`;
+};
+
+/** A line with a negative amount is a return, unless it is named like a reduction. */
+const REDUCTION =
+  "(?i)discount|coupon|promo|voucher|rabat|gutschein|remise|r[ée]duction|descuento|desconto|sconto|korting";
+
+export const amountText =
+  sql`coalesce(_text_unit_price, _text_line_total, _text_line_gross, _text_line_total_charged)`;
+
+const isCurrencyGiven = ({ settings }: Context): boolean => settings.isCurrencyGiven;
+const statusMeaning = meaningOf(name("order_status"));
+const isColumnASign = isSharedSign(name("currency"));
+const columnCurrency = currencyNamedBy(name("currency"));
+const signCurrency = currencyNamedBy(name("currency_sign"));
+const guessedCurrency = otherCurrencyOf(name("currency_sign"), workspaceCurrency);
+const amountSign = signIn(amountText);
+const knownName = unlessNobody("customer_name");
+
+const AS_DELIVERED: Step = {
+  source_system: text("The feed.", { as: sql`_feed` }),
+  row_kind: text(
+    "line, charge, order for a row that stands for a whole order, or ignored for one of no order.",
+    {
+      as: sql`case
+      when row_type = 'ignore' or (${isTotalRow}) then 'ignored'
+      when row_type = 'order' then 'order'
+      when row_type in (${CHARGE_KINDS}) then 'charge'
+      else 'line'
+    end`,
+    },
+  ),
+  is_named_goods: flag("Whether a setting or the layout says that the product is no charge.", {
+    as: sql`coalesce(row_type = 'goods', false)`,
+  }),
+  is_malformed: working(flag("Whether its fields may have shifted.", { as: sql`_problem is not null` })),
+  is_date_blank: working(flag("Whether it has no text for a date.", { as: sql`_text_sold_at is null` })),
+  is_order_garbled: working(flag("Whether what the order's rows share cannot be read from this one.", {
+    as: sql`_unreadable_order_discount or _unreadable_order_refund
+      or coalesce(subtotal_is_discounted and _unreadable_order_subtotal, false)
+      or coalesce(has_order_fields_once and _problem is not null, false)`,
+  })),
+  status_meaning: text("sale, cancelled, refunded, partly_refunded, return or unknown; null for no status.", {
+    as:
+      sql`case when cancelled_at is not null then 'cancelled' else coalesce(status_meaning, ${statusMeaning}) end`,
+  }),
+  payment_meaning: working(text("What the second status means.", { as: meaningOf(name("payment_status")) })),
+  currency_sign: working(text("The sign in place of a currency, or beside the amount.", {
+    as: sql`case when ${isColumnASign} then currency else ${amountSign} end`,
+  })),
+  currency: working(text("What the currency column says.", {
+    as: sql`case when not ${isColumnASign} then coalesce(${columnCurrency}, upper(currency)) end`,
+  })),
+  given_customer_id: working(
+    text("The customer's id, unless it is a guest's.", { as: unlessNobody("customer_id") }),
+  ),
+  customer_name: {
+    ...ORDER_COLUMNS.customer_name,
+    as: sql`coalesce(${knownName}, nullif(concat_ws(' ', first_name, last_name), ''))`,
+  },
+  email: text("Their e-mail address, without junk after its ending.", { as: cleanEmail(name("email")) }),
+  country: { ...ORDER_COLUMNS.country, as: sql`coalesce(country, billing_country)` },
+  // Some exports put an apostrophe before a code that starts with 0, for spreadsheets.
+  ship_postal_code: {
+    ...ORDER_COLUMNS.ship_postal_code,
+    as: sql`regex_replace(ship_postal_code, '^''', '')`,
+  },
+  channel: text("branch, online or b2b.", { as: sql`coalesce(channel, 'online')` }),
+};
+
+const localTime = ({ settings }: Context) => sql`from_utc(sold_at, ${settings.timezone})`;
+
+const IDENTIFIED: Step = {
+  // Without a number, a row's own values name its order, so that an overlapping export does not double it.
+  order_id: {
+    ...ORDER_COLUMNS.order_id,
+    as: sql`case
+      when row_kind = 'ignored' then null
+      when lacks_order_id then 'row-' || substr(md5(concat_ws('|',
+        cast(sold_at as string), sku, product_name, cast(quantity as string), given_customer_id, email, customer_name,
+        cast(coalesce(unit_price, line_total, line_gross, line_total_charged) as string)
+      )), 1, 16)
+      else order_id
+    end`,
+  },
+  product_id: text("The SKU, or else the name.", {
+    as: sql`case when row_kind in ('line', 'charge') then coalesce(sku, _text_sku, product_name) end`,
+  }),
+  sold_on: working(date("The local day of the sale.", { as: localTime })),
+  status_meaning: {
+    ...AS_DELIVERED.status_meaning,
+    as: sql`case
+      when status_meaning = 'cancelled' then status_meaning
+      when payment_meaning in ('cancelled', 'refunded', 'partly_refunded') then payment_meaning
+      else status_meaning
+    end`,
+  },
+  is_return: flag("Whether the row takes goods or money back.", {
+    as: sql`coalesce(
+      row_type = 'return' or status_meaning = 'return' or quantity < 0
+      or case when coalesce(line_total, line_total_charged, line_gross, 0) < 0 or unit_price < 0
+        then not matches(concat_ws(' ', sku, product_name), ${REDUCTION}) end,
+      false)`,
+  }),
+  is_currency_stated: working(flag("Whether the row itself names its currency.", {
+    as: sql`coalesce(currency, ${signCurrency}) is not null`,
+  })),
+  currency: {
+    ...ORDER_COLUMNS.currency,
+    as: sql`coalesce(currency, ${signCurrency}, feed_currency, ${guessedCurrency}, ${workspaceCurrency})`,
+  },
+  currency_doubt: text("unclear_sign or assumed, where neither the file nor a setting names the currency.", {
+    as: sql`case
+      when coalesce(currency, ${signCurrency}, feed_currency) is not null then null
+      when ${guessedCurrency} is not null then 'unclear_sign'
+      when not ${isCurrencyGiven} then 'assumed'
+    end`,
+  }),
+  customer_id: {
+    ...ORDER_COLUMNS.customer_id,
+    as: sql`coalesce(
+      given_customer_id,
+      case when not is_placeholder_email(email) then lower(email) end,
+      customer_name)`,
+  },
+  is_email_valid: flag("Whether the address is well formed; null if there is none.", {
+    as: isEmail(name("email")),
+  }),
+};
+
+export const ROW_MEANING: Step[] = [AS_DELIVERED, IDENTIFIED];

@@ -1,0 +1,186 @@
+-- One row per section of an order: its discount, its own charges, the tax inside its prices, its refund, and
+-- by how much the file's totals differ from ours.
+with whole_orders as (
+  select
+    source_system,
+    order_number,
+    use_number,
+    max(goods) filter (where direction = 1) as goods_sold,
+    bool_or(direction = -1 and line_count > 0) as has_return_rows
+  from $sums
+  where (source_system || order_number) in (
+    select source_system || order_number from $sums where direction = -1
+  )
+  group by source_system, order_number, use_number
+),
+
+-- An order's charge counts only where its lines do not state that kind themselves.
+charged as (
+  select
+    sums.*,
+    goods_sold,
+    coalesce(has_return_rows, false) as has_return_rows,
+    0.01 * greatest(line_count, 2) as tolerance,
+    case when line_shipping = 0 then order_shipping else 0 end as listed_shipping,
+    case when line_tax = 0 then order_tax else 0 end as tax,
+    case when line_tips = 0 then order_tip else 0 end as tip,
+    case when line_gift_cards = 0 then order_gift_cards else 0 end as gift_cards,
+    case when line_fees = 0 then order_fee else 0 end as fee,
+    line_shipping + line_tax + line_tips + line_gift_cards + line_fees as line_charges,
+    items - order_subtotal as above_subtotal
+  from $sums as sums
+  left join whole_orders using (source_system, order_number, use_number)
+  where line_count > 0
+),
+
+-- Where no line has a price, the lines share what the order states.
+valued as (
+  select
+    *,
+    listed_shipping + tax + tip + gift_cards + fee + line_charges as charges,
+    case
+      when is_unpriced then coalesce(
+        order_subtotal,
+        order_row_value,
+        order_total - listed_shipping - tax - tip - gift_cards - fee - line_charges
+      )
+      else 0
+    end as unpriced_amount
+  from charged
+),
+
+-- A stated discount may also count the lines' own discounts, and free shipping. Where the subtotal is after
+-- discounts, it shows what really came off the goods.
+discounted as (
+  select
+    *,
+    least(goods + unpriced_amount, case
+      when order_discount = 0 or is_paid_whole then 0
+      when is_unpriced and (order_subtotal is null or subtotal_is_discounted) then 0
+      when direction = -1 and goods_sold > goods
+        then divide(times(order_discount, cast(goods as decimal(18, 4))), goods_sold, 2)
+      when not subtotal_is_discounted
+        then case
+          when line_discounts > 0 and abs(order_total - goods_net - charges) <= tolerance then 0
+          else order_discount
+        end
+      when above_subtotal + tip_lines = order_discount then order_discount
+      when above_subtotal > 0 and above_subtotal <= order_discount then above_subtotal
+      when above_subtotal <= 0
+        and (
+          order_discount - line_discounts <= order_shipping
+          or order_total >= order_subtotal + order_shipping
+        )
+        then 0
+      else order_discount
+    end) as discount
+  from valued
+),
+
+totalled as (
+  select
+    *,
+    goods_net + unpriced_amount - discount as sales,
+    goods_net + unpriced_amount - discount + charges as listed_total,
+    greatest(least(order_discount - line_discounts - discount, listed_shipping), 0) as unused_discount
+  from discounted
+),
+
+shipped as (
+  select
+    *,
+    case
+      when abs(order_total - listed_total + unused_discount) <= tolerance
+        or abs(order_total - listed_total + unused_discount + tax) <= tolerance then unused_discount
+      else 0
+    end as shipping_discount
+  from totalled
+),
+
+taxed as (
+  select
+    *,
+    listed_shipping - shipping_discount as shipping_with_tax,
+    case
+      when is_tax_included then tax
+      when may_include_tax
+        and abs(order_total - listed_total + shipping_discount + tax) < least(tolerance, tax) then tax
+      else 0
+    end as tax_inside
+  from shipped
+),
+
+-- Tax inside the prices is on the shipping too, unless the rate shows that the goods alone bear it.
+split as (
+  select
+    *,
+    listed_total - shipping_discount - tax_inside as total,
+    cast(case
+      when tax_inside = 0 or sales <= 0 then 0
+      when shipping_with_tax = 0 then tax_inside
+      when abs(divide(times(sales, tax_percent), 100 + tax_percent, 2) - tax_inside) <= tolerance
+        then tax_inside
+      else divide(times(tax_inside, cast(sales as decimal(18, 4))), sales + shipping_with_tax, 2)
+    end as decimal(18, 4)) as tax_in_goods,
+    coalesce(order_subtotal, order_row_value) as stated_goods
+  from taxed
+),
+
+-- Files differ in whether a subtotal holds tips and discounts, and a total charges and refunds.
+compared as (
+  select
+    *,
+    least(
+      abs(stated_goods - items + discount),
+      abs(stated_goods - items + discount - tip_lines),
+      abs(stated_goods - sales + tax_in_goods),
+      abs(stated_goods - sales)
+    ) <= tolerance as subtotal_agrees,
+    least(abs(stated_goods - items), abs(stated_goods - items - line_discounts)) <= tolerance
+      as subtotal_agrees_before_discounts,
+    least(
+      abs(order_total - total),
+      abs(order_total - total + tax + line_tax),
+      abs(order_total - total + order_refund),
+      abs(order_total - sales)
+    ) <= tolerance as total_agrees
+  from split
+)
+
+select
+  source_system,
+  order_number,
+  section,
+  first_position,
+  has_lines,
+  is_unpriced,
+  cast(unpriced_amount as decimal(18, 4)) as unpriced_amount,
+  cast(discount as decimal(18, 4)) as discount,
+  tax_in_goods,
+  shipping_with_tax - least(tax_inside - tax_in_goods, shipping_with_tax) as shipping,
+  tax,
+  tip,
+  gift_cards,
+  fee,
+  cast(sales - tax_in_goods as decimal(18, 4)) as net_sales,
+  line_shipping,
+  line_tax,
+  line_tips,
+  line_gift_cards,
+  line_fees,
+  cast(coalesce(nullif(order_total, 0), total) as decimal(18, 4)) as total,
+  direction = 1 and not has_return_rows as may_imply_returns,
+  has_line_refunds,
+  has_line_refunds and order_refund > line_refunds + charges + tolerance and line_refunds > 0
+    as has_unexplained_refund,
+  order_refund,
+  tolerance,
+  direction * case
+    when is_unpriced or not has_lines or coalesce(stated_goods, order_total) is null then null
+    when subtotal_agrees then 0
+    when stated_goods is null or subtotal_agrees_before_discounts
+      then case when total_agrees or order_total is null then 0 else order_total - total end
+    when order_subtotal is null and total_agrees then 0
+    else stated_goods - items + discount
+  end as stated_difference
+from compared

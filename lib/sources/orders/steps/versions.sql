@@ -1,0 +1,13 @@
+-- Each row with the key of which it is a version, and the batch that last restated its thread.
+select
+  threaded.*,
+  row_number() over (
+    partition by source_system, order_number, thread, line_key, _origin, _replaced
+    order by _origin_line, _batch, _line
+  ) as line_place,
+  coalesce(restated_in, 0) as _restated_in,
+  restated_in is not null or not is_valid as _is_contested,
+  coalesce(thread_batch, file_batch) as thread_batch,
+  order_doubt
+from $threaded as threaded
+left join $parts as parts using (source_system, order_number, thread, file_batch)

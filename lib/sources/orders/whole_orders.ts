@@ -1,0 +1,122 @@
+/** The rows of an order only mean something together. These are the steps, in `steps/`, that look at them so. */
+import { join as joinPath } from "node:path";
+import { join, name, names, type Part, type Sql, sql } from "../../engine/sql.ts";
+import type { Grouping, Step } from "../../model/contract/grouping.ts";
+import { fillIn } from "../../model/sql/template.ts";
+import { discountOff } from "./amounts.ts";
+import { ORDER_AMOUNTS } from "./inputs.ts";
+import { orderProducts } from "./master_data.ts";
+
+/** A row that leaves one of these blank takes it from its order's leading row. */
+const INHERITED = [
+  "order_status",
+  "status_meaning",
+  "payment_method",
+  "customer_id",
+  "given_customer_id",
+  "customer_name",
+  "email",
+  "country",
+  "ship_city",
+  "ship_state",
+  "ship_postal_code",
+];
+
+/**
+ * A row's part of an order's amount, by its weight. It is the difference of two rounded running shares, so it is
+ * whole cents, and the parts add up exactly.
+ */
+function shareOf(column: string): Sql {
+  const amount = name(column);
+  const upTo = (weight: Sql): Sql =>
+    sql`case
+      when ${weight} = 0 then 0
+      when ${weight} = order_weight then ${amount}
+      else cast(divide(times(${amount}, ${weight}), order_weight, 2) as decimal(18,4))
+    end`;
+  const after = upTo(sql`weight_so_far`);
+  const before = upTo(sql`cast(weight_so_far - weight as decimal(18,4))`);
+  return sql`case when ${amount} <> 0 then ${after} - ${before} else 0 end`;
+}
+
+/** What a row's implied return takes back of one kind of charge. */
+function refunded(ofRow: string, ofOrder: string): Sql {
+  const rowCharge = name(ofRow);
+  const orderCharge = name(ofOrder);
+  return sql`cast(case
+    when is_whole then -${rowCharge}
+    when is_bare then -round(times(${orderCharge}, refunded_share), 2)
+    else 0
+  end as decimal(18,4))`;
+}
+
+/** What the steps name with `$`, besides each other. */
+const FRAGMENTS: Record<string, Part> = {
+  products: orderProducts,
+  discount_off_list_price: discountOff(name("list_value")),
+  share_of_unpriced_amount: shareOf("unpriced_amount"),
+  share_of_discount: shareOf("discount"),
+  share_of_tax: shareOf("tax_in_goods"),
+  refunded_shipping: refunded("shipping_amount", "order_shipping"),
+  refunded_tax: refunded("tax_amount", "order_tax"),
+  refunded_tip: refunded("tip_amount", "order_tip"),
+  refunded_gift_cards: refunded("gift_card_amount", "order_gift_cards"),
+  refunded_fee: refunded("fee_amount", "order_fee"),
+  // An inferred return has these as the row that implies it has them.
+  shared_columns: names([
+    "source_system",
+    "order_id",
+    "order_repeat",
+    "channel",
+    "currency",
+    "currency_doubt",
+    "is_email_valid",
+    "is_named_goods",
+    "is_counted",
+    ...INHERITED.filter((column) => column !== "given_customer_id"),
+    "_warnings",
+    "_delivery",
+    "_batch",
+    "_line",
+  ]),
+};
+
+function step(stepName: string): Step {
+  let text: string | undefined;
+  return {
+    name: stepName,
+    query(relations) {
+      text ??= Deno.readTextFileSync(joinPath(import.meta.dirname!, "steps", `${stepName}.sql`));
+      return fillIn(text, { ...FRAGMENTS, ...relations });
+    },
+  };
+}
+
+const hasNoOrderAmount = join(
+  names([...Object.keys(ORDER_AMOUNTS), "line_refund", "refunded_quantity"]).map((column) =>
+    sql`coalesce(${column}, 0) = 0`
+  ),
+  " and ",
+);
+
+/** Which of the inherited columns a row has, as the bits of a number. */
+const filledColumns = join(
+  names(INHERITED).map((column, at) => {
+    const bit = 2 ** (at + 1);
+    return sql`case when ${column} is null then 0 else ${bit} end`;
+  }),
+  " + ",
+);
+
+export const WHOLE_ORDERS: Grouping = {
+  versionKey: ["source_system", "order_number", "thread", "line_key", "line_place"],
+  compare: ["dated", "threaded", "parts", "versions"].map(step),
+  complete: ["members", "sums", "orders", "shares", "lines", "with_returns"].map(step),
+  isInferred: sql`is_inferred`,
+  lookup: { table: orderProducts, isNeededBy: ({ reading }) => "lacks_price" in reading.values },
+  standsAlone: sql`row_kind in ('line', 'charge') and sold_at is not null and ${hasNoOrderAmount}
+    and order_subtotal is null and order_total is null
+    and lacks_price is not true and lacks_order_id is not true
+    and coalesce(status_meaning, '') not in ('refunded', 'partly_refunded')`,
+  agreeOn: [sql`sold_on`, sql`cast(is_currency_stated as int) + ${filledColumns}`],
+};

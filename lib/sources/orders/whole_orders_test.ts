@@ -1,0 +1,267 @@
+import { checkCases, filesOf, shopOf } from "../../../testing/order_cases.ts";
+
+const PLAIN = "Order,Date,SKU,Qty,Price";
+const DISCOUNTED = `${PLAIN},Order Discount`;
+const STATUS = `${PLAIN},Status`;
+const BUYER = `${PLAIN},Email`;
+const PERSON = `${PLAIN},Customer ID,Email,Customer Name`;
+
+const ORDERS =
+  "select count(distinct (order_id, order_repeat)) from gold.fact_sales where source_system = $feed";
+const PERSONS = `select count(distinct person_key) from gold.fact_sales as sales
+  join gold.dim_customer using (customer_key) where sales.source_system = $feed`;
+const CURRENCIES =
+  "select order_id, currency from gold.fact_sales where source_system = $feed order by order_id";
+const FATES = `select rows_loaded, rows_duplicate, rows_superseded from audit.ledger
+  where split_part(file, '/', 2) = $feed order by file`;
+
+const RESTATING = {
+  "a later file that shares a line replaces the whole order, and its discount counts once": {
+    files: [
+      [DISCOUNTED, "1,2026-02-02,A,1,60,12", "1,2026-02-02,B,1,30,12", "1,2026-02-02,C,1,30,12"],
+      [DISCOUNTED, "1,2026-02-02,A,1,60,12", "1,2026-02-02,B,2,30,12"],
+    ],
+    sales: ["1 A 1 54", "1 B 2 54"],
+    also: [FATES, [[1, 0, 2], [1, 1, 0]]],
+  },
+  "a re-export that cancels one line of an order cancels the order": {
+    files: [[STATUS, "1,2026-02-02,A,1,5,paid", "1,2026-02-02,B,1,7,paid"], [
+      STATUS,
+      "1,2026-02-02,B,1,7,void",
+    ]],
+    sales: [],
+  },
+  "a broken re-export replaces nothing": {
+    files: [[PLAIN, "1,2026-02-02,A,1,5", "1,2026-02-02,B,1,7"], [PLAIN, "1,2026-02-02,A,some,5"]],
+    sales: ["1 A 1 5", "1 B 1 7"],
+    held: ["2 quantity_unreadable"],
+  },
+  "other lines of an order are added, and ask": {
+    files: [[PLAIN, "1,2026-02-02,A,1,5", "2,2026-02-02,B,1,7", "3,2026-02-02,A,1,5"], [
+      PLAIN,
+      "2,2026-02-02,C,1,9",
+    ]],
+    sales: ["1 A 1 5", "2 B 1 7", "2 C 1 9", "3 A 1 5"],
+    questions: ["repeated_orders 9"],
+  },
+  "a setting makes them replace the order": {
+    settings: { repeated_orders: "replace" },
+    files: [[PLAIN, "1,2026-02-02,A,1,5", "2,2026-02-02,B,1,7", "3,2026-02-02,A,1,5"], [
+      PLAIN,
+      "2,2026-02-02,C,1,9",
+    ]],
+    sales: ["1 A 1 5", "2 C 1 9", "3 A 1 5"],
+  },
+  "an order across a page break is whole, also when both pages come again": {
+    files: [
+      [DISCOUNTED, "1,2026-02-02,A,1,5,", "2,2026-02-02,B,1,30,8"],
+      [DISCOUNTED, "2,2026-02-02,C,1,10,8", "3,2026-02-02,A,1,5,"],
+      [DISCOUNTED, "1,2026-02-02,A,2,5,", "2,2026-02-02,B,1,30,8"],
+      [DISCOUNTED, "2,2026-02-02,C,1,10,8", "3,2026-02-02,A,3,5,"],
+    ],
+    sales: ["1 A 2 10", "2 B 1 24", "2 C 1 8", "3 A 3 15"],
+  },
+  "the same number on another day for another customer is another order": {
+    files: [[BUYER, "1,2026-02-02,A,4,5,al@example.com"], [BUYER, "1,2026-02-09,A,1,6,bo@example.com"]],
+    sales: ["1 A 4 20", "1 A 1 6"],
+    also: [ORDERS, [[2]]],
+  },
+  "for the same customer it is the same order, with a corrected date": {
+    files: [[BUYER, "1,2026-02-02,A,4,5,al@example.com"], [BUYER, "1,2026-02-09,A,4,5,al@example.com"]],
+    sales: ["1 A 4 20"],
+  },
+  "without a customer, another day and another amount ask": {
+    files: [[PLAIN, "1,2026-02-02,A,4,5"], [PLAIN, "1,2026-02-03,A,1,5"]],
+    sales: ["1 A 1 5"],
+    questions: ["repeated_orders 5"],
+  },
+  "a setting says that a till's numbers start again each day": {
+    settings: { repeated_orders: "add" },
+    files: [[PLAIN, "1,2026-02-02,A,4,5"], [PLAIN, "1,2026-02-03,A,1,5"]],
+    sales: ["1 A 4 20", "1 A 1 5"],
+    also: [ORDERS, [[2]]],
+  },
+};
+
+const RETURNS = {
+  "a return comes off however it is signed": {
+    files: [[
+      PLAIN,
+      "1,2026-02-02,A,5,8",
+      "2,2026-02-03,A,-1,8",
+      "3,2026-02-03,A,-1,-8",
+      "4,2026-02-03,A,1,-8",
+    ]],
+    sales: ["1 A 5 40", "2 A -1 -8", "3 A -1 -8", "4 A -1 -8"],
+  },
+  "a return never replaces its sale, and is not doubled by its own re-export": {
+    files: [
+      [PLAIN, "1,2026-02-02,A,5,8"],
+      [PLAIN, "1,2026-02-09,A,-1,8"],
+      [PLAIN, "1,2026-02-09,A,-1,8", "1,2026-02-11,A,-2,8"],
+    ],
+    sales: ["1 A 5 40", "1 A -1 -8", "1 A -2 -16"],
+  },
+  "a return bears its share of the order's discount": {
+    files: [[DISCOUNTED, "1,2026-02-02,A,4,25,20", "1,2026-02-09,A,-1,25,20"]],
+    sales: ["1 A 4 80", "1 A -1 -20"],
+  },
+  "a refunded order is a sale and a return, unless the file has the return itself": {
+    files: [[
+      STATUS,
+      "1,2026-02-02,A,2,8,Refunded",
+      "2,2026-02-02,A,2,8,Refunded",
+      "2,2026-02-05,A,-2,8,Refunded",
+    ]],
+    sales: ["1 A 2 16", "1 A -2 -16", "2 A 2 16", "2 A -2 -16"],
+  },
+  "a bare refund returns the goods' share of it, and no units": {
+    settings: { columns: { order_shipping: "Post", order_total: "Charged", order_refund: "Back" } },
+    files: [[`${PLAIN},Post,Charged,Back`, "1,2026-02-02,A,3,20,20,80,40"]],
+    sales: ["1 A 3 60", "1 - 0 -30"],
+    charges: ["shipping 10"],
+  },
+  "a partial refund of an unknown amount asks": {
+    files: [[STATUS, "1,2026-02-02,A,2,8,Partially refunded"]],
+    sales: ["1 A 2 16"],
+    questions: ["statuses 16"],
+  },
+};
+
+const MONEY = {
+  "statuses are known in other languages, and an unknown one counts and asks": {
+    files: [[
+      STATUS,
+      "1,2026-02-02,A,1,1,Annulée",
+      "2,2026-02-02,A,1,2,Entregado",
+      "3,2026-02-02,A,1,3,geannuleerd",
+      "4,2026-02-02,A,1,4,Return requested",
+      "5,2026-02-02,A,1,5,Gutschrift",
+    ]],
+    sales: ["2 A 1 2", "4 A 1 4", "5 A -1 -5"],
+    questions: ["statuses 4"],
+  },
+  "a setting says what a status means": {
+    settings: { statuses: { X1: "cancelled", X2: "sale" } },
+    files: [[STATUS, "1,2026-02-02,A,1,1,X1", "2,2026-02-02,A,1,2,X2"]],
+    sales: ["2 A 1 2"],
+  },
+  "a product called like a charge asks, and one that only holds the word does not": {
+    files: [[
+      "Order,Date,Product,Qty,Price",
+      "1,2026-02-02,Versandkosten,1,4",
+      "1,2026-02-02,Postage stamp album,1,9",
+    ]],
+    sales: ["1 Versandkosten 1 4", "1 Postage stamp album 1 9"],
+    questions: ["charges 4"],
+  },
+  "a named charge is no sale, and takes no share of the order's discount": {
+    settings: { charges: { shipping: ["P"], goods: ["Postage"] } },
+    files: [[DISCOUNTED, "1,2026-02-02,P,1,4,2", "1,2026-02-02,Postage,1,9,2"]],
+    sales: ["1 Postage 1 7"],
+    charges: ["shipping 4"],
+  },
+  "goods are sold by weight": {
+    files: [[PLAIN, "1,2026-02-02,A,0.25,19.90", "2,2026-02-02,A,-1.5,19.90"]],
+    sales: ["1 A 0.25 4.975", "2 A -1.5 -29.85"],
+    also: ["select quantity from gold.fact_sales where source_system = $feed order by order_id", [[1], [-2]]],
+  },
+  "a sign that names one currency sets it, and a shared one asks": {
+    files: [[PLAIN, "1,2026-02-02,A,1,€3", "2,2026-02-02,A,1,$4", "3,2026-02-02,A,1,¥500"]],
+    sales: ["1 A 1 3", "2 A 1 4", "3 A 1 500"],
+    questions: ["currency 500"],
+    also: [CURRENCIES, [["1", "EUR"], ["2", "USD"], ["3", "JPY"]]],
+  },
+  "a setting says what a shared sign means": {
+    settings: { currency: "NOK" },
+    files: [[PLAIN, "1,2026-02-02,A,1,30 kr"]],
+    sales: ["1 A 1 30"],
+    also: [CURRENCIES, [["1", "NOK"]]],
+  },
+  "a stated total that differs from ours asks for the difference": {
+    settings: { columns: { order_subtotal: "Goods" } },
+    files: [[`${PLAIN},Goods`, "1,2026-02-02,A,1,5,12", "1,2026-02-02,B,1,7,12", "2,2026-02-02,A,1,5,14"]],
+    sales: ["1 A 1 5", "1 B 1 7", "2 A 1 5"],
+    questions: ["columns 9"],
+  },
+  "tax comes out of a price that holds it": {
+    settings: { tax_included: true, columns: { order_tax: "VAT" } },
+    files: [[`${PLAIN},VAT`, "1,2026-02-02,A,1,60,30", "1,2026-02-02,B,1,120,30"]],
+    sales: ["1 A 1 50", "1 B 1 100"],
+    charges: ["tax 30"],
+  },
+};
+
+const SHAPES = {
+  "an order's fields may stand on its first line only": {
+    files: [[STATUS, "1,2026-02-02,A,1,5,cancelled", "1,,B,1,7,", "2,2026-02-02,A,1,5,paid", "2,,B,1,7,"]],
+    sales: ["2 A 1 5", "2 B 1 7"],
+  },
+  "a line waits for its order, which another file brings": {
+    files: [
+      ["Order,SKU,Qty,Price", "1,A,1,5", "2,A,1,6", "3,A,1,7"],
+      ["Order,Date,Status", "1,2026-02-02,paid", "2,2026-02-02,cancelled"],
+    ],
+    sales: ["1 A 1 5"],
+    held: ["4 unknown_order"],
+  },
+  "a line without a price takes it from the list of products": {
+    files: [["Order,Date,SKU,Qty", "1,2026-02-02,A,3", "1,2026-02-02,B,1"], ["SKU,Name,Price", "A,Mug,4.50"]],
+    sales: ["1 A 3 13.5"],
+    held: ["3 unknown_price"],
+  },
+  "rows of totals and repeated headers are no sales": {
+    files: [[PLAIN, "1,2026-02-02,A,1,5", PLAIN, "2,2026-02-02,A,1,6", "Total,,,2,11", ",,,2,11"]],
+    sales: ["1 A 1 5", "2 A 1 6"],
+  },
+};
+
+const PEOPLE = {
+  "guests who share an id are told apart by their addresses": {
+    files: [[
+      PERSON,
+      "1,2026-02-02,A,1,5,guest,al@example.com,Al A",
+      "2,2026-02-02,A,1,5,guest,bo@example.com,Bo B",
+    ]],
+    sales: ["1 A 1 5", "2 A 1 5"],
+    also: [PERSONS, [[2]]],
+  },
+  "a placeholder address does not merge people": {
+    files: [[
+      PERSON,
+      "1,2026-02-02,A,1,5,,no-email@example.com,Al A",
+      "2,2026-02-02,A,1,5,,no-email@example.com,Bo B",
+    ]],
+    sales: ["1 A 1 5", "2 A 1 5"],
+    also: [PERSONS, [[2]]],
+  },
+  "nor does an address that many buyers have": {
+    files: [[PERSON, ...[1, 2, 3, 4].map((n) => `${n},2026-02-02,A,1,5,,till@example.com,Buyer ${n}`)]],
+    sales: ["1 A 1 5", "2 A 1 5", "3 A 1 5", "4 A 1 5"],
+    also: [PERSONS, [[4]]],
+  },
+  "a later blank does not wipe a name": {
+    files: [[PERSON, "1,2026-02-02,A,1,5,7,al@example.com,Al Ames"], [
+      PERSON,
+      "2,2026-02-03,A,1,5,7,al@example.org,",
+    ]],
+    sales: ["1 A 1 5", "2 A 1 5"],
+    also: ["select last_name, email from gold.dim_customer where source_system = $feed", [[
+      "Ames",
+      "al@example.org",
+    ]]],
+  },
+};
+
+const CASES = { ...RESTATING, ...RETURNS, ...MONEY, ...SHAPES, ...PEOPLE };
+
+Deno.test("orders are read whole", async (test) => {
+  using shop = shopOf(CASES);
+  await shop.drop(filesOf(CASES, (number) => number === 0)).run();
+  await shop.drop(filesOf(CASES, (number) => number > 0)).run();
+  await checkCases(test, shop, CASES);
+
+  await test.step("a rebuild by the bulk path gives the same tables as the updates", async () => {
+    await shop.assertEqualsRebuild({ bulkRows: 0 });
+  });
+});
