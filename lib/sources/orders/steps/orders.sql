@@ -173,7 +173,7 @@ select
   has_line_refunds,
   has_line_refunds and order_refund > line_refunds + charges + tolerance and line_refunds > 0
     as has_unexplained_refund,
-  order_refund,
+  order_refund as refund,
   tolerance,
   direction * case
     when is_unpriced or not has_lines or coalesce(stated_goods, order_total) is null then null
