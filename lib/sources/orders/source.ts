@@ -2,6 +2,7 @@ import { source } from "../source.ts";
 import { orderLines } from "./lines.ts";
 import { orderCustomers, orderProducts } from "./master_data.ts";
 import { namedFeeds } from "./named_feeds.ts";
+import { orderFileQuestions, orderFiles } from "./reading/file_tables.ts";
 import { datasetByHeaders } from "./reading/mod.ts";
 import { FEED_OPTIONS, ordersSettings } from "./settings.ts";
 import { sharedEmails } from "./shared_emails.ts";
@@ -11,7 +12,7 @@ export const orders = source({
   name: "orders",
   hasFeeds: true,
   contracts: [orderLines, orderProducts, orderCustomers],
-  models: [sharedEmails, namedFeeds],
+  models: [sharedEmails, namedFeeds, orderFiles, orderFileQuestions],
   datasetOf: datasetByHeaders,
   feedOptions: FEED_OPTIONS,
   settings: ordersSettings,

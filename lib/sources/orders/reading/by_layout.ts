@@ -27,7 +27,7 @@ export function readByLayout(layout: Layout, sample: FileSample): Interpretation
     dateOrder: provenDateOrder(sample, found.positions(layout.other_dates)) ?? layout.date_order,
     timezone: options.timezone ?? layout.timezone,
     questions: [],
-    notes: [],
+    notes: [`read as ${layout.title} (layout ${layout.name})`],
   };
   for (const [column, sources] of Object.entries(layout.columns)) {
     const source = found.source(sources);

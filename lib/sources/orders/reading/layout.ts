@@ -14,7 +14,7 @@ const pattern = z.string().refine((text) => {
   }
 }, "expected a regular expression");
 
-/** A cell is one of some texts, with "" for a blank, or passes one of the other tests. A missing header is blank. */
+/** A cell is one of some texts, with "" for a blank, or passes all of some other tests. A missing header is blank. */
 const test = z.union([
   oneOrMore.transform((is) => ({ is })),
   z.strictObject({
@@ -24,7 +24,7 @@ const test = z.union([
     /** Another header, whose text is the same but for a minus sign. */
     cancels: z.string(),
     does_not_cancel: z.string(),
-  }).partial().refine((given) => Object.keys(given).length === 1, "expected one test"),
+  }).partial(),
 ]);
 
 /** Tests by header, all of which must hold. */
@@ -50,6 +50,8 @@ export const layoutSchema = z.strictObject({
   /** A file has this layout if it has all these headers, and its first rows all meet `every_row`. */
   marks: z.array(z.string()).min(2),
   every_row: condition.default({}),
+  /** A file with one of these headers has more in it than this layout reads, and so does not have it. */
+  unless: z.array(z.string()).default([]),
   /** Other names of a header, in other countries or versions. */
   also_called: z.record(z.string(), oneOrMore).default({}),
   /** Why a file in this layout cannot be loaded, and what to export instead. */

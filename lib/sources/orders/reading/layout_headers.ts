@@ -41,9 +41,10 @@ export class LayoutHeaders {
     const condition: Condition = [];
     for (const [name, written] of Object.entries(given)) {
       const header = this.position(name);
-      const test = this.#test(written);
-      if (header !== undefined) condition.push({ header, ...test });
-      else if (!passes(test, null)) return undefined;
+      for (const test of this.#tests(written)) {
+        if (header !== undefined) condition.push({ header, ...test });
+        else if (!passes(test, null)) return undefined;
+      }
     }
     return condition;
   }
@@ -69,12 +70,14 @@ export class LayoutHeaders {
     };
   }
 
-  #test(written: LayoutCondition[string]): Test {
-    if ("is" in written) return { oneOf: written.is };
-    if (written.is_not) return { oneOf: written.is_not, not: true };
-    if (written.matches) return { matches: written.matches };
-    if (written.does_not_match) return { matches: written.does_not_match, not: true };
-    if (written.cancels) return { cancels: this.position(written.cancels) };
-    return { cancels: this.position(written.does_not_cancel!), not: true };
+  #tests(written: LayoutCondition[string]): Test[] {
+    if ("is" in written) return [{ oneOf: written.is }];
+    const tests: Test[] = [];
+    if (written.is_not) tests.push({ oneOf: written.is_not, not: true });
+    if (written.matches) tests.push({ matches: written.matches });
+    if (written.does_not_match) tests.push({ matches: written.does_not_match, not: true });
+    if (written.cancels) tests.push({ cancels: this.position(written.cancels) });
+    if (written.does_not_cancel) tests.push({ cancels: this.position(written.does_not_cancel), not: true });
+    return tests;
   }
 }

@@ -71,7 +71,7 @@ export function layoutOf(
     const marks = layout.marks.filter((mark) => found.has(mark)).length;
     return {
       layout,
-      isRecognised: marks === layout.marks.length &&
+      isRecognised: marks === layout.marks.length && !layout.unless.some((header) => found.has(header)) &&
         rows.every((row) => found.isMetBy(layout.every_row, row)),
       isPossible: marks >= layout.marks.length / 2,
       read: headersOf(layout).filter((header) => found.has(header)).length,

@@ -8,7 +8,7 @@ import type { OrderOptions } from "../settings.ts";
 import { readByLayout } from "./by_layout.ts";
 import { PRICES } from "./chosen_columns.ts";
 import { layoutsDigest } from "./layout_files.ts";
-import { layoutHeaders, layoutOf, layouts } from "./layouts.ts";
+import { layoutHeaders, layoutOf } from "./layouts.ts";
 import { withSettings } from "./with_settings.ts";
 
 /** Raise this with any change to `infer/` or `reading/` that reads some file differently. Lakes then catch up. */
@@ -57,5 +57,3 @@ export const listReading = (dataset: "products" | "customers"): Pick<Dataset, "i
 export function datasetByHeaders(file: string, headers: readonly string[], options: OrderOptions): string {
   return layoutOf(headers, [], options.layout)?.dataset ?? datasetOf(file, headers, options);
 }
-
-export const layoutTitle = (name: string): string => layouts().find((layout) => layout.name === name)!.title;

@@ -1,0 +1,83 @@
+# The date-range report of payments. A row is a line of a shipment or of a refund, or something else that Amazon
+# booked. The currency stands only in the title, so it is taken from the marketplace. A rebate that cancels the
+# shipping credit is free shipping.
+title: Amazon's transaction report
+marks: [date/time, type, order id, sku, quantity, product sales]
+also_called:
+  date/time: [Datum/Uhrzeit, fecha y hora, date/heure]
+  type: [Typ, tipo]
+  order id: [Bestellnummer, número de pedido, numéro de la commande]
+  description: [Beschreibung, descripción]
+  quantity: [Menge, cantidad, quantité]
+  marketplace: web de Amazon
+  order city: [Ort der Bestellung, ciudad de procedencia del pedido, ville d'où provient la commande]
+  product sales: [Umsätze, ventas de productos, ventes de produits]
+  product sales tax: [Produktumsatzsteuer, impuesto de ventas de productos, Taxes sur la vente des produits]
+  shipping credits: [postage credits, Gutschrift für Versandkosten, abonos de envío, crédits d'expédition]
+  shipping credits tax:
+    - postage credits tax
+    - Steuer auf Versandgutschrift
+    - impuestos por abonos de envío
+    - taxe sur les crédits d'expédition
+  gift wrap credits:
+    - Gutschrift für Geschenkverpackung
+    - abonos de envoltorio para regalo
+    - crédits sur l'emballage cadeau
+  promotional rebates: [Rabatte aus Werbeaktionen, devoluciones promocionales, Rabais promotionnels]
+columns:
+  order_id: order id
+  sold_at: date/time
+  sku: sku
+  product_name: description
+  quantity: quantity
+  line_gross: product sales
+  discount: {
+    header: promotional rebates,
+    when: { promotional rebates: { does_not_cancel: shipping credits } },
+  }
+  tax: product sales tax
+  shipping: shipping credits
+  shipping_discount: {
+    header: promotional rebates,
+    when: { promotional rebates: { cancels: shipping credits } },
+  }
+  shipping_tax: {
+    header: shipping credits tax,
+    when: { promotional rebates: { does_not_cancel: shipping credits } },
+  }
+  fee: gift wrap credits
+  ship_city: order city
+  ship_state: order state
+  ship_postal_code: order postal
+rows:
+  - type: ignore
+    when:
+      type:
+        does_not_match: ^(order|bestellung|commande|pedido)$|(refund|erstattung|remboursement|reembolso)$|^chargeback|guarantee
+  - { type: ignore, when: { marketplace: { matches: ^non-amazon|stores\.(prod\.)?amazon } } }
+values:
+  status_meaning:
+    - { value: return, when: { type: { is_not: [Order, Bestellung, Commande, Pedido] } } }
+  quantity:
+    - { value: 0, when: { quantity: "" } }
+  currency:
+    - { value: USD, when: { marketplace: amazon.com } }
+    - { value: CAD, when: { marketplace: amazon.ca } }
+    - { value: MXN, when: { marketplace: amazon.com.mx } }
+    - { value: GBP, when: { marketplace: amazon.co.uk } }
+    - { value: EUR, when: { marketplace: { matches: ^amazon\.(de|fr|es|it|nl|ie|com\.be)$ } } }
+    - { value: SEK, when: { marketplace: amazon.se } }
+    - { value: PLN, when: { marketplace: amazon.pl } }
+    - { value: AUD, when: { marketplace: amazon.com.au } }
+    - { value: INR, when: { marketplace: amazon.in } }
+    - { value: JPY, when: { marketplace: amazon.co.jp } }
+  repeated_orders: add
+date_order: dmy
+doubts:
+  - when:
+      shipping credits: { matches: "[1-9]" }
+      promotional rebates: { does_not_cancel: shipping credits, matches: "[1-9]" }
+    question: >-
+      Some lines have both shipping and a rebate of another amount, and the report does not say how much of that
+      was free shipping. All of it was taken off the goods.
+    stake: discounts

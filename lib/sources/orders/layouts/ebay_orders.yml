@@ -1,0 +1,34 @@
+# A row is a line. An order of several lines starts with a row for the whole, whose Sold For is the subtotal. Total
+# Price may hold the tax that eBay remits, so it is compared only where there is none.
+title: eBay's orders report
+marks: [Sales Record Number, Item Number, Quantity, Sold For, Sale Date]
+also_called:
+  Shipping And Handling: [Postage And Packaging, Postage And Handling]
+  Ship To Country: Post To Country
+  Ship To City: Post To City
+  Ship To State: [Post To State, Post To County]
+  Ship To Zip: [Post To Postcode, Post To Postal Code]
+columns:
+  order_id: [Order Number, Sales Record Number]
+  sold_at: Sale Date
+  sku: Item Number
+  product_name: Item Title
+  quantity: Quantity
+  unit_price: { header: Sold For, when: { Item Number: { is_not: "" } } }
+  order_subtotal: { header: Sold For, when: { Item Number: "" } }
+  order_shipping: Shipping And Handling
+  order_tax: Seller Collected Tax
+  order_total: { header: Total Price, when: { eBay Collected Tax: { does_not_match: "[1-9]" } } }
+  payment_method: Payment Method
+  customer_id: Buyer Username
+  customer_name: Buyer Name
+  email: Buyer Email
+  country: Ship To Country
+  billing_country: Buyer Country
+  ship_city: Ship To City
+  ship_state: Ship To State
+  ship_postal_code: Ship To Zip
+rows:
+  # The report ends with a count of its records and the seller's id.
+  - { type: ignore, when: { Item Number: "", Quantity: "", Sold For: "", Total Price: "" } }
+  - { type: order, when: { Item Number: "" } }

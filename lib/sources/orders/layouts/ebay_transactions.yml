@@ -1,0 +1,46 @@
+# A row is a line, a refund, or something else that eBay booked, such as a payout or a hold. An order of several
+# lines starts with a row for the whole. Net amount is after eBay's fees, and is not read.
+title: eBay's transaction report
+marks: [Transaction creation date, Type, Order number, Item subtotal, Gross transaction amount]
+also_called:
+  Transaction creation date: Transaction date
+  Shipping and handling: [Postage and packaging, Postage and handling]
+  Ship to country: Post to country
+  Ship to city: Post to city
+  Ship to province/region/state: Post to province/region/state
+  Ship to zip: Post to postcode
+blanks: ["--"]
+columns:
+  order_id: Order number
+  sold_at: Transaction creation date
+  sku: Item ID
+  product_name: Item title
+  quantity: Quantity
+  line_gross: Item subtotal
+  shipping: { header: Shipping and handling, when: { Item ID: { is_not: "" } } }
+  tax: { header: Seller collected tax, when: { Item ID: { is_not: "" } } }
+  order_shipping: { header: Shipping and handling, when: { Item ID: "" } }
+  order_tax: { header: Seller collected tax, when: { Item ID: "" } }
+  line_total_charged: Gross transaction amount
+  currency: Transaction currency
+  customer_id: Buyer username
+  customer_name: Buyer name
+  country: Ship to country
+  ship_city: Ship to city
+  ship_state: Ship to province/region/state
+  ship_postal_code: Ship to zip
+rows:
+  - { type: ignore, when: { Type: { is_not: [Order, Refund, Claim] } } }
+  # A claim that gives money back to the seller is no return.
+  - { type: ignore, when: { Type: Claim, Gross transaction amount: { does_not_match: "-" } } }
+  - { type: order, when: { Item ID: "" } }
+values:
+  status_meaning:
+    - { value: return, when: { Type: [Refund, Claim] } }
+  quantity:
+    - { value: 0, when: { Type: [Refund, Claim], Quantity: "" } }
+doubts:
+  - when: { Type: [Refund, Claim], Item subtotal: "", Gross transaction amount: { matches: "-" } }
+    question: >-
+      Some refunds state only a total, which may include shipping and tax. All of it was taken off sales.
+    stake: returns

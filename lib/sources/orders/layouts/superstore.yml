@@ -1,0 +1,26 @@
+# Tableau's sample shop, and exports modelled on it. Sales is the whole line after its discount. Shipping Cost is the
+# seller's cost, and is not read. A file whose Discount is an amount is not this one.
+title: the Superstore sample
+marks: [Order ID, Order Date, Sub-Category, Sales, Quantity, Discount, Profit]
+every_row:
+  Discount: { matches: '^(0?([.,]\d+)?|[\d.,]+ ?%)$' }
+also_called:
+  Country: Country/Region
+  State: State/Province
+columns:
+  order_id: Order ID
+  sold_at: Order Date
+  sku: Product ID
+  product_name: [Product Name, Sub-Category]
+  category: Category
+  quantity: Quantity
+  line_total: Sales
+  discount_fraction: { header: Discount, when: { Discount: { does_not_match: "%" } } }
+  discount_percent: { header: Discount, when: { Discount: { matches: "%" } } }
+  customer_id: Customer ID
+  customer_name: Customer Name
+  country: Country
+  ship_city: City
+  ship_state: State
+  ship_postal_code: Postal Code
+other_dates: [Ship Date]
