@@ -1,0 +1,129 @@
+/** For tests: the random shop as Shopify, Squarespace and Etsy export it. */
+import { type Export, type Order, refundOf, type Row, sumOf, totalOf } from "./shop.ts";
+import { isoTime, money, usDay } from "./spelling.ts";
+
+function itemsOf({ lines, giftCard, tip }: Order): Row[] {
+  const item = (name: string, sku: string, units: number, price: number): Row => ({
+    "Lineitem quantity": units,
+    "Lineitem name": name,
+    "Lineitem price": money(price),
+    "Lineitem sku": sku,
+    "Lineitem requires shipping": String(sku !== ""),
+    "Lineitem taxable": String(sku !== ""),
+  });
+  return [
+    ...lines.map(({ name, sku, units, price }) => item(name, sku, units, price)),
+    ...giftCard > 0 ? [item("Gift Card", "", 1, giftCard)] : [],
+    ...tip > 0 ? [item("Tip", "", 1, tip)] : [],
+  ];
+}
+
+const STATUSES = {
+  kept: "paid",
+  cancelled: "refunded",
+  refunded: "refunded",
+  half: "partially_refunded",
+  line: "",
+};
+
+const orderFields = (order: Order): Row => ({
+  "Financial Status": STATUSES[order.fate],
+  "Currency": "USD",
+  "Shipping": money(order.shipping),
+  "Taxes": money(sumOf(order, "tax")),
+  "Total": money(totalOf(order)),
+  "Discount Amount": money(sumOf(order, "discount")),
+  "Cancelled at": order.fate === "cancelled" ? isoTime(order.refundedAt) : "",
+});
+
+const refunded = (order: Order): string =>
+  money(order.fate === "cancelled" ? totalOf(order) : refundOf(order));
+
+const shopify: Export = {
+  layouts: ["shopify"],
+  features: ["discount", "tax", "shipping", "tip", "giftCard", "cancelled", "refunded", "half"],
+  tables: (orders) => [orders.flatMap((order) =>
+    itemsOf(order).map((item, at) => ({
+      "Name": `#${order.number}`,
+      "Email": `${order.buyer}@example.com`,
+      "Created at": `${isoTime(order.soldAt)} +0000`,
+      ...item,
+      "Lineitem discount": "0.00",
+      ...at === 0 && {
+        ...orderFields(order),
+        "Subtotal": money(sumOf(order, "net") + order.giftCard),
+        "Refunded Amount": refunded(order),
+      },
+    }))
+  )],
+};
+
+const squarespace: Export = {
+  layouts: ["squarespace"],
+  features: ["discount", "tax", "shipping", "giftCard", "cancelled", "refunded", "half"],
+  tables: (orders) => [orders.flatMap((order) =>
+    itemsOf(order).map((item, at) => ({
+      "Order ID": `0${order.number}`,
+      ...item,
+      ...at === 0 && {
+        ...orderFields(order),
+        "Email": `${order.buyer}@example.com`,
+        "Created at": `${isoTime(order.soldAt)} +0000`,
+        "Subtotal": money(sumOf(order, "gross") + order.giftCard),
+        "Amount Refunded": refunded(order),
+      },
+    }))
+  )],
+};
+
+const saleDate = ({ soldAt }: Order): string =>
+  usDay(soldAt, { year: "2-digit", month: "2-digit", day: "2-digit" });
+
+const etsyItems = (orders: Order[]): Row[] =>
+  orders.flatMap((order) =>
+    order.lines.map((line, at) => ({
+      "Sale Date": saleDate(order),
+      "Item Name": line.name,
+      "Buyer": order.buyer,
+      "Quantity": line.units,
+      "Price": money(line.price),
+      "Discount Amount": at === 0 ? money(sumOf(order, "discount")) : 0,
+      "Order Shipping": at === 0 ? money(order.shipping) : 0,
+      "Order Sales Tax": at === 0 ? money(sumOf(order, "tax")) : 0,
+      "Item Total": money(line.gross),
+      "Currency": "USD",
+      "Transaction ID": `${order.number}${at}`,
+      "Listing ID": line.price,
+      "Order ID": order.number,
+      "SKU": "",
+    }))
+  );
+
+const etsyOrders = (orders: Order[]): Row[] =>
+  orders.map((order) => ({
+    "Sale Date": saleDate(order),
+    "Order ID": order.number,
+    "Buyer User ID": order.buyer,
+    "Number of Items": sumOf(order, "units"),
+    "Currency": "USD",
+    "Order Value": money(sumOf(order, "gross")),
+    "Discount Amount": money(sumOf(order, "discount")),
+    "Shipping": money(order.shipping),
+    "Sales Tax": money(sumOf(order, "tax")),
+    "Order Total": money(totalOf(order)),
+    "Card Processing Fees": "0.55",
+  }));
+
+const etsy = (tables: Record<string, (orders: Order[]) => Row[]>): Export => ({
+  layouts: Object.keys(tables),
+  features: ["discount", "tax", "shipping"],
+  tables: (orders) => Object.values(tables).map((table) => table(orders)),
+});
+
+export const WEB_SHOPS: Export[] = [
+  shopify,
+  squarespace,
+  etsy({ etsy_items: etsyItems }),
+  etsy({ etsy_orders: etsyOrders }),
+  etsy({ etsy_items: etsyItems, etsy_orders: etsyOrders }),
+];
