@@ -16,6 +16,17 @@ const isMoney = (column: string): boolean =>
 const headersOf = (source?: ColumnSource): number[] =>
   source ? [source.header, ...headersOf(source.otherwise)] : [];
 
+/** Calling a line's gross amount its total only says that it is no unit's price, which the layout says too. */
+function isWholeLineEitherWay(
+  column: string,
+  header: number | undefined,
+  { columns }: Interpretation,
+  chosen: ReadonlyMap<string, number[]>,
+): boolean {
+  return column === "line_total" && header !== undefined && columns.line_gross?.header === header &&
+    !chosen.has("line_gross");
+}
+
 /** The settings win. One that gives the layout's money another meaning is probably a mistake, so it asks. */
 export function withChosenColumns(
   byLayout: Interpretation,
@@ -34,6 +45,7 @@ export function withChosenColumns(
       throw new Refusal(`${column} could be ${choices}. Name only one in ${settingsPath}.columns.`);
     }
     if (headersOf(byLayout.columns[column]).includes(header)) continue;
+    if (isWholeLineEitherWay(column, header, byLayout, chosen)) continue;
     delete reading.columns[column];
     delete reading.values[column];
     if (header === undefined) continue;
