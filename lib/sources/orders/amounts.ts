@@ -56,13 +56,17 @@ const SIGNED: Step = {
 const priceTimesUnits = timesUnits(name("unit_price"));
 const signedGross = signed(name("line_gross"));
 const unitDiscounts = timesUnits(name("unit_discount"));
+const impliedDiscount =
+  sql`case when total_is_discounted and abs(line_gross) > abs(line_total) then line_gross - line_total end`;
 
 const LISTED: Step = {
   listed_gross: working(money("The line before discounts, by its price.", {
     as: sql`coalesce(${priceTimesUnits}, ${signedGross})`,
   })),
   discount: working(
-    money("An amount off the whole line.", { as: sql`coalesce(discount, ${unitDiscounts})` }),
+    money("An amount off the whole line.", {
+      as: sql`coalesce(discount, ${unitDiscounts}, ${impliedDiscount})`,
+    }),
   ),
 };
 

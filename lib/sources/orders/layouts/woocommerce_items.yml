@@ -18,6 +18,7 @@ columns:
 rows: []
 values:
   total_is_discounted: true
+  total_counts: true
 doubts:
   - when:
       refund_items: { matches: "amount:[0.]*[1-9]" }
