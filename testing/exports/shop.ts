@@ -1,5 +1,5 @@
 /** For tests: a random shop, and its true figures in whole cents. Nothing here uses the code that reads orders. */
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 export interface Line {
   sku: string;
@@ -67,9 +67,14 @@ const choices = fc.record({
 });
 
 /** The same shop for the same seed, less what is not among `features`. */
-export function randomShop(seed: number, count: number, features: readonly Feature[]): Order[] {
+export async function randomShop(
+  seed: number,
+  count: number,
+  features: readonly Feature[],
+): Promise<Order[]> {
   const ifHas = (feature: Feature, amount: number): number => features.includes(feature) ? amount : 0;
-  return fc.sample(choices, { seed, numRuns: count, unbiased: true }).map((chosen, at) => {
+  const sampled = await fc.sample(choices, { seed, numRuns: count, unbiased: true });
+  return sampled.map((chosen, at) => {
     const soldAt = Date.UTC(2026, 0, 13 + at, 0, chosen.minute);
     return {
       number: 1001 + at,

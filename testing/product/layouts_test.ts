@@ -14,11 +14,13 @@ import { TestShop } from "../shop.ts";
 const SEED = Number(Deno.env.get("TILLHOUSE_SEED") ?? 18);
 const ORDERS = 60;
 
-const FEEDS = [...WEB_SHOPS, ...SQUARE, ...AMAZON, ...EBAY, ...WOOCOMMERCE, ...SAMPLES].map((format, at) => ({
+const FORMATS = [...WEB_SHOPS, ...SQUARE, ...AMAZON, ...EBAY, ...WOOCOMMERCE, ...SAMPLES];
+
+const FEEDS = await Promise.all(FORMATS.map(async (format, at) => ({
   format,
   feed: `${format.layouts.join("_and_")}_${at}`,
-  orders: randomShop(SEED, ORDERS, format.features),
-}));
+  orders: await randomShop(SEED, ORDERS, format.features),
+})));
 
 const FIGURES = `
   with sales as (
