@@ -46,7 +46,7 @@ function readExplainedTotal(figures: Figures, column: Column, { discounts, terms
     );
     const holdsAll = added.length === terms.length && charges.length === terms.length;
     if (holdsAll && !ignoresDiscount) draft.assign("line_total_charged", column);
-  } else draft.assign(ignoresDiscount || draft.column("line_total") ? "line_gross" : "line_total", column);
+  } else draft.assign(ignoresDiscount ? "line_gross" : "line_total", column);
 }
 
 const isNamedNet = (column: Column): boolean => says(column, SAYS.net) || says(column, SAYS.discounted);
