@@ -1,7 +1,7 @@
 /** What a sample's text looks like. This only guides the choice of columns: the engine reads the values. */
 import type { DateOrder, DecimalMark } from "../../../ingest/options.ts";
 
-const BLANK = /^(|-+|null|none|nan|n\/a|na|\\n)$/i;
+const BLANK = /^(|[$€£]? ?-+ ?€?|null|none|nan|n\/a|na|\\n|0000-00-00.*)$/i;
 
 export function textOf(cell: string | null | undefined): string | null {
   const text = cell?.trim() ?? "";

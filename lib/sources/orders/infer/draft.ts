@@ -1,5 +1,5 @@
 /** A file's interpretation while it is worked out. What the settings say is in it from the start, and stays. */
-import { headerKey } from "../../../ingest/headers.ts";
+import { chosenHeaders } from "../../../ingest/headers.ts";
 import type {
   ColumnSource,
   Condition,
@@ -24,22 +24,17 @@ export class Draft {
   readonly problems: Problem[] = [];
   readonly #settled = new Set<string>();
 
-  constructor(readonly sample: FileSample) {
+  /** `names` are the columns that the file can give. */
+  constructor(readonly sample: FileSample, names: string[] = Object.keys(ORDER_COLUMNS)) {
     this.columns = columnsOf(sample);
     this.rows = [...this.columns[0]?.texts.keys() ?? []];
-    for (const [name, setting] of Object.entries(sample.options.columns ?? {})) {
-      if (setting === undefined || !(name in ORDER_COLUMNS)) continue;
-      const found = this.#find([setting ?? []].flat());
+    for (const [name, positions] of chosenHeaders(sample.headers, sample.options)) {
+      if (!names.includes(name)) continue;
+      const found = positions.map((at) => this.columns[at]);
       if (found.length > 1) this.problems.push({ names: [name], rivals: found });
-      if (found.length > 0) this.assign(name, found[0]);
-      if (found.length > 0 || setting === null) this.#settled.add(name);
+      this.assign(name, found[0]);
+      this.#settled.add(name);
     }
-  }
-
-  #find(wanted: string[]): Column[] {
-    const exact = this.columns.filter(({ header }) => wanted.includes(header));
-    const keys = wanted.map(headerKey).filter(Boolean);
-    return exact.length > 0 ? exact : this.columns.filter(({ header }) => keys.includes(headerKey(header)));
   }
 
   /** Whether a setting gives any of these columns a header of this file, or leaves it empty. */

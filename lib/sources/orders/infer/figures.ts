@@ -81,11 +81,10 @@ export class Figures {
     );
     const numbersAt = (row: number): string => others.map((other) => sizeAt(other, row)).join();
     const isTax = column.kind === "tax";
-    return scopeOf(
-      column,
-      this.orders,
-      (row) => isTax ? numbersAt(row) : this.productAt(row) + numbersAt(row),
-    );
+    // A row without units, such as one for shipping, has no goods to total.
+    const hasGoods = (row: number): boolean => column.kind !== "total" || this.quantity?.numbers[row] !== 0;
+    const orders = this.orders.map((rows) => rows.filter(hasGoods));
+    return scopeOf(column, orders, (row) => isTax ? numbersAt(row) : this.productAt(row) + numbersAt(row));
   }
 
   isOfOrder(column: Column): boolean {

@@ -8,12 +8,14 @@ import { Figures } from "./figures.ts";
 import { readFlags } from "./flags.ts";
 import { findByMultiplying, settleKinds } from "./kinds.ts";
 import { readFirstLines, readOrderNumber, readWithoutOrderNumbers } from "./order_numbers.ts";
+import { blankPlaceholders } from "./placeholders.ts";
 import { readQuantity, readWithoutQuantities } from "./quantities.ts";
 import { hasCents, possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
 import { readReturnsFile } from "./returns_file.ts";
 import { ignoreRepeatedHeaders, readTypes, setTotalsAside } from "./row_types.ts";
 
 export { datasetOf } from "./datasets.ts";
+export { inferList } from "./lists.ts";
 export { KNOWN_HEADERS } from "./vocabulary.ts";
 
 /** Throws a `Refusal` if the file lacks what a sale needs, or if two columns give it equally well. */
@@ -45,6 +47,7 @@ export function inferReading(sample: FileSample): Interpretation {
     readWithoutQuantities(figures, !isOrderFile || Boolean(draft.column(...LINE_AMOUNTS)));
   }
   ignoreRepeatedHeaders(draft);
+  blankPlaceholders(draft);
   return draft.reading;
 }
 

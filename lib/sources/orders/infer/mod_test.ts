@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { assertReads, inferred, withLines } from "../../../../testing/inferred.ts";
-import { datasetOf } from "./mod.ts";
+import { datasetOf, inferList } from "./mod.ts";
 
 Deno.test("the usual headers are known in seven languages, with or without accents", () => {
   const names = [
@@ -103,6 +103,32 @@ Deno.test("lists of products and customers are told from orders", () => {
   assert.equal(of("b.csv", "customer_id,name,email"), "customers");
   assert.equal(of("customers.csv", "Order,Date,SKU,Qty,Price,Customer ID"), "orders");
   assert.equal(of("product_sales.csv", "When,SKU,Qty,Price"), "orders");
+});
+
+Deno.test("a list's columns are found in any language, and its cost is not its price", () => {
+  const read = (dataset, line, row) => {
+    const headers = line.split(",");
+    const sample = {
+      file: "orders/a.csv",
+      headers,
+      rows: [row.split(",")],
+      options: {},
+      settingsPath: "orders",
+    };
+    return Object.entries(inferList(dataset, sample).columns).map(([name, { header }]) =>
+      `${name}: ${headers[header]}`
+    );
+  };
+  assert.deepEqual(read("products", "id,SKU,Nombre,Costo,Precio", "1,A,Taza,2,5"), [
+    "sku: id",
+    "product_name: Nombre",
+    "unit_price: Precio",
+  ]);
+  assert.deepEqual(read("customers", "Kundennummer,Name,Land", "1,Ann,DE"), [
+    "customer_id: Kundennummer",
+    "customer_name: Name",
+    "country: Land",
+  ]);
 });
 
 Deno.test("a time and a zone in columns of their own complete the date", () => {

@@ -51,10 +51,15 @@ const possibleDates = (draft: Draft): Column[] =>
     holdsDates(column) || (!column.kind && shareOf(column.values, isDateNumber) > 0.9)
   );
 
+const possibleKeys = (draft: Draft): Column[] =>
+  draft.free.filter(({ values }) => values.length > 0 && new Set(values).size === draft.rows.length);
+
 const WANTED: Record<string, { lack: string; candidates: (draft: Draft) => Column[] }> = {
   sold_at: { lack: "dates", candidates: possibleDates },
   unit_price: { lack: "prices or totals", candidates: possibleAmounts },
   product_name: { lack: "products", candidates: possibleProducts },
+  sku: { lack: "product codes", candidates: possibleKeys },
+  customer_id: { lack: "customer ids", candidates: possibleKeys },
 };
 
 const HINTS: Record<string, string> = {

@@ -1,7 +1,7 @@
 /** How a file among the orders is read: by its layout if it has one, else by inference, and then by the settings. */
 import type { Dataset } from "../../../ingest/dataset.ts";
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
-import { datasetOf, inferReading, KNOWN_HEADERS } from "../infer/mod.ts";
+import { datasetOf, inferList, inferReading, KNOWN_HEADERS } from "../infer/mod.ts";
 import { READING_FACTS } from "../inputs.ts";
 import { lineRoleOf } from "../line_roles.ts";
 import type { OrderOptions } from "../settings.ts";
@@ -48,9 +48,13 @@ export const ORDER_READING: Pick<Dataset, "interpreter" | "lineRoleOf"> = {
   },
 };
 
-/** The same for a list of products or customers. One that has no layout is read by its columns' headers. */
+/** The same for a list of products or customers. */
 export const listReading = (dataset: "products" | "customers"): Pick<Dataset, "interpreter"> => ({
-  interpreter: { edition, knownHeaders: () => [], interpret: (sample) => byLayout(dataset, sample) },
+  interpreter: {
+    edition,
+    knownHeaders: () => [],
+    interpret: (sample) => byLayout(dataset, sample) ?? inferList(dataset, sample),
+  },
 });
 
 /** Whether a file holds orders, products or customers. */
