@@ -6,7 +6,7 @@ import { EXIT } from "../lib/workspace/errors.ts";
 
 await main({
   name: "status",
-  about: "Shows the last runs, each source's freshness and the quarantine.\n" +
+  about: "Shows the last runs, each source's freshness, the quarantine, warnings and open questions.\n" +
     "Exits with 1 when a stage's last run failed, or a source is older than its stale_after_hours.",
   flags: { ...WORKSPACE_FLAG, ...AS_OF_FLAG, ...JSON_FLAG },
   async run(flags) {

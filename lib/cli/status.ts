@@ -4,7 +4,10 @@ import { deliveries } from "../ingest/deliveries.ts";
 import { quarantined } from "../model/contract/audit_tables.ts";
 import { runs } from "../pipeline/runs.ts";
 import { type Session, withStore } from "../pipeline/session.ts";
+import { counted } from "../present/format.ts";
 import { SOURCES } from "../sources/list.ts";
+import { describeDoubts } from "./describe_doubts.ts";
+import { type Doubts, doubtsIn } from "./doubts.ts";
 import { textTable } from "./print_rows.ts";
 
 interface RunStatus {
@@ -23,10 +26,10 @@ interface SourceStatus {
   refused_files: number;
 }
 
-export interface Status {
+export interface Status extends Doubts {
   runs: RunStatus[];
   sources: SourceStatus[];
-  /** Empty when all is well. */
+  /** Failed stages and stale sources. Only these change the exit code. */
   problems: string[];
 }
 
@@ -37,6 +40,7 @@ export function statusOf(session: Session): Promise<Status> {
       runs: await recentRuns(store),
       sources,
       problems: [...await failedStages(store), ...staleSources(session, sources)],
+      ...await doubtsIn(store),
     };
   });
 }
@@ -98,7 +102,18 @@ function staleSources({ workspace }: Session, statuses: readonly SourceStatus[])
   });
 }
 
-export function describeStatus({ runs, sources, problems }: Status): string {
+function verdictOn({ sources, problems, questions }: Status): string {
+  const refused = sources.reduce((files, { refused_files }) => files + refused_files, 0);
+  const open = [
+    ...refused > 0 ? [counted(refused, "refused file")] : [],
+    ...questions.length > 0 ? [counted(questions.length, "open question")] : [],
+  ];
+  const caution = `The figures may be incomplete or wrong: see Data health for ${open.join(" and ")}.`;
+  return [...problems, ...open.length > 0 ? [caution] : []].join("\n") || "All is well.";
+}
+
+export function describeStatus(status: Status): string {
+  const { runs, sources } = status;
   return [
     textTable(["run", "started (UTC)", "seconds", "stages", "status"], runs.map((run) => Object.values(run))),
     textTable(
@@ -107,6 +122,7 @@ export function describeStatus({ runs, sources, problems }: Status): string {
         Object.values({ ...one, hours_ago: one.hours_ago && Math.round(one.hours_ago * 10) / 10 })
       ),
     ),
-    problems.join("\n") || "All is well.",
-  ].join("\n\n");
+    describeDoubts(status, "Data health, or add --json").join("\n"),
+    verdictOn(status),
+  ].filter(Boolean).join("\n\n");
 }

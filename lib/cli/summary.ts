@@ -5,6 +5,12 @@ import { count, counted } from "../present/format.ts";
 import { runs } from "../pipeline/runs.ts";
 import { type Session, withStore } from "../pipeline/session.ts";
 import { ledger, relation } from "../warehouse/graph.ts";
+import { describeDoubts } from "./describe_doubts.ts";
+import { type Doubts, doubtsIn } from "./doubts.ts";
+import { type FruitlessFile, fruitlessFiles } from "./fruitless_files.ts";
+import { labelled } from "./labelled_text.ts";
+
+const MOST_FRUITLESS_FILES = 5;
 
 const modelNotes = relation("staging.notes");
 
@@ -30,11 +36,13 @@ export interface Fates {
   quarantined: number;
 }
 
-export interface Summary {
+/** The doubts are those of the whole lake, so they stay until they are answered. */
+export interface Summary extends Doubts {
   /** Of the files that this run read. */
   run: Fates;
   lake: Fates;
   refused: { file: string; message: string }[];
+  fruitless: FruitlessFile[];
   /** Why Postgres is behind, if it is. */
   unpublished?: string;
   /** Things that a user should know, though nothing failed. */
@@ -64,6 +72,8 @@ export function summarise(session: Session): Promise<Summary & { isMailDue: bool
       run: await countFates(store, run),
       lake: await countFates(store),
       refused: refused.map(({ file, message }) => ({ file, message })),
+      fruitless: await fruitlessFiles(store, run),
+      ...await doubtsIn(store),
       notes: [
         ...accepted.map(({ file, message }) => `${file}: ${message}.`),
         ...notes.map(({ note }) => note).sort(),
@@ -100,10 +110,21 @@ export interface Outcome extends Summary {
   report: string;
 }
 
-export function printOutcome({ runId, run, lake, notes, report, refused, unpublished }: Outcome): void {
+function describeFruitless(files: readonly FruitlessFile[]): string[] {
+  const shown = files.slice(0, MOST_FRUITLESS_FILES);
+  const lines = shown.map(({ file, message }) => labelled("Nothing", `${file} ${message}`));
+  if (shown.length === files.length) return lines;
+  const rest = counted(files.length - shown.length, "more such file");
+  return [...lines, labelled("", `… and ${rest}: see Data health, or add --json.`)];
+}
+
+export function printOutcome(outcome: Outcome): void {
+  const { runId, run, lake, fruitless, notes, report, refused, unpublished } = outcome;
   console.log(`\nRun      ${runId}\nNew      ${run.files > 0 ? describeFates(run) : "no files"}`);
   if (lake.files !== run.files) console.log(`In all   ${describeFates(lake)}`);
-  for (const note of notes) console.log(`Note     ${note}`);
+  for (const line of describeFruitless(fruitless)) console.log(line);
+  for (const note of notes) console.log(labelled("Note", note));
+  for (const line of describeDoubts(outcome, "Data health, or add --json")) console.log(line);
   console.log(`Report   ${report}`);
   for (const { file, message } of refused) console.error(`\nRefused ${file}: ${message}`);
   if (unpublished) console.error(`\nGold was not published, and the next run catches up. ${unpublished}`);

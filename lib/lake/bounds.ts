@@ -60,6 +60,12 @@ export function filesWithNull(table: Table, column: string): DataFile[] {
   return table.files.filter(({ nulls }) => nulls.get(id) !== 0);
 }
 
+/** The files whose statistics allow a value in the column. */
+export function filesWithValue(table: Table, column: string): DataFile[] {
+  const { id } = table.fields.find(({ name }) => name === column)!;
+  return table.files.filter(({ nulls, rows }) => nulls.get(id) !== rows);
+}
+
 /** A binary search: the index from which on `holds` is true. */
 function firstWhere<T>(sorted: readonly T[], holds: (value: T) => boolean): number {
   let from = 0;

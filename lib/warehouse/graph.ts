@@ -10,6 +10,7 @@ import { SOURCES } from "../sources/list.ts";
 import { PROJECT_ROOT } from "../workspace/workspace.ts";
 import { reviews } from "./anomalies/reviews.ts";
 import { anomalySettings } from "./anomalies/settings.ts";
+import { warningsOf } from "./audit/warnings.ts";
 import { countryNamesOf } from "./dimensions/country_names.ts";
 import { holidaysIn } from "./dimensions/holidays.ts";
 
@@ -35,6 +36,7 @@ export function project(): Project {
       ...contracts,
       ...SOURCES.flatMap(({ models }) => models ?? []),
       ledger,
+      warningsOf(contracts),
       holidaysIn(relation("gold.data_range")),
       countryNamesOf(relation("staging.countries")),
       deliveries,

@@ -73,7 +73,7 @@ const errors: Target = {
   ],
 };
 
-const AUDIT_TABLES = ["audit.ledger", "audit.questions", "audit.agreement"];
+const AUDIT_TABLES = ["audit.ledger", "audit.questions", "audit.agreement", "audit.warnings"];
 
 /** Every gold table, a user's own too, the audit tables above, and the quarantine. */
 export async function targetsOf(lake: Lake): Promise<Target[]> {

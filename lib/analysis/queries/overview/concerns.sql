@@ -12,6 +12,16 @@ with concerns (what, how_many, see_page) as (
       'Data health'
     ),
     (
+      'Orders that differ from the total that their file states',
+      (select sum(orders_compared - orders_agreeing) from audit.agreement),
+      'Data health'
+    ),
+    (
+      'Warnings on rows that were loaded',
+      (select sum(row_count) from audit.warnings),
+      'Data health'
+    ),
+    (
       'Sales without a readable date',
       (select sum(lines) from gold.daily_sales where date_key = 19000101),
       'Data health'
