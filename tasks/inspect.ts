@@ -8,7 +8,8 @@ import { EXIT } from "../lib/workspace/errors.ts";
 await main({
   name: "inspect",
   about:
-    "Shows how a file would be read, and what would be held back, without loading it. Exits with 3 if it would be refused.",
+    "Shows how a file would be read, what would be held back and what is in doubt, without loading it.\n" +
+    "Exits with 3 if it would be refused.",
   args: ["FILE"],
   flags: {
     ...WORKSPACE_FLAG,

@@ -1,6 +1,6 @@
 /** Tries a file in a lake of its own, with the very code that would load it. */
 import { basename } from "node:path";
-import { names, sql, tablesOf } from "../engine/sql.ts";
+import { names, sql } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
 import type { Delivery, FileProfile } from "../ingest/deliveries.ts";
 import { evidenceKey } from "../ingest/evidence.ts";
@@ -13,8 +13,8 @@ import { ChangeLog } from "../model/change_log.ts";
 import { quarantined, setAside } from "../model/contract/audit_tables.ts";
 import type { Contract } from "../model/contract/contract.ts";
 import { inputOf } from "../model/contract/input.ts";
-import { brokenRules } from "../model/contract/judged_rows.ts";
 import type { Batch } from "../model/contract/typed_rows.ts";
+import { isNode } from "../model/node.ts";
 import { type Session, withStore } from "../pipeline/session.ts";
 import { count, counted } from "../present/format.ts";
 import { SOURCES } from "../sources/list.ts";
@@ -22,9 +22,12 @@ import { UsageError } from "../workspace/errors.ts";
 import { storageOf } from "../workspace/storage.ts";
 import { timestampText } from "../workspace/time.ts";
 import { userPath } from "./command.ts";
+import { describeDoubts } from "./describe_doubts.ts";
+import { labelled } from "./labelled_text.ts";
 import { landingName } from "./landing_name.ts";
 import { textTable } from "./print_rows.ts";
 import { describeHeld } from "./quarantine.ts";
+import { trialDoubts } from "./trial_doubts.ts";
 
 const SPELLINGS: Record<string, string> = {
   ".": "decimal point",
@@ -82,19 +85,21 @@ async function inspect(real: Store, path: string, files: readonly string[]): Pro
   if (refusals.length > 0 && isWeakMatch) throw refusals[0];
 
   const { store, contract, delivery } = best;
-  for (const { name } of tablesOf(brokenRules(contract, "wait"), store.context)) {
+  for (const { name } of contract.reads(store.context).filter(isNode)) {
     const master = await real.lake.table(name);
     if (master) store.lake.put(master);
   }
-  await contract.build({
+  const build = {
     changeLog: new ChangeLog(),
     store,
     fullRefresh: true,
     sources: SOURCES,
     deliveries: [delivery],
     bulkRows: 100_000,
-  });
-  return [describeReading(best), ...await describeRows(best)].filter(Boolean).join("\n\n");
+  };
+  await contract.build(build);
+  const doubts = describeDoubts(await trialDoubts(build, contract.source)).join("\n");
+  return [describeReading(best), ...await describeRows(best), doubts].filter(Boolean).join("\n\n");
 }
 
 async function load({ duckdb, context }: Store, path: string, file: string): Promise<DryRun> {
@@ -145,10 +150,13 @@ function describeReading(
   });
   const unused = headers.filter((header) => !columns.some(([used]) => used === header));
   return [
-    `Dataset  ${contract.dataset} of the source ${contract.source}${feed ? `, feed ${feed}` : ""}` +
-    (reading.layout ? `, in the layout ${reading.layout}` : ""),
+    labelled(
+      "Dataset",
+      `${contract.dataset} of the source ${contract.source}${feed ? `, feed ${feed}` : ""}`,
+    ),
+    ...reading.layout ? [labelled("Layout", reading.layout)] : [],
     `Format   ${Object.values(layout!.how).join(", ")}`,
-    ...message ? [`Note     ${message}`] : [],
+    ...message ? [labelled("Note", message)] : [],
     "",
     textTable(["header", "is read as", "type"], columns),
     ...unused.length > 0

@@ -65,9 +65,10 @@ export async function traceSale(store: Store, saleKey?: string): Promise<SaleTra
     return { summary, bronze: [], silver: [], fact, dimensions };
   }
   const file = shownText(origin.delivery.file);
+  const how = line.is_inferred ? "is a return that is implied by" : "came on";
   return {
     summary:
-      `${theSale} came on line ${line._line} of the file ${file}, and went through ${origin.contract.name}.`,
+      `${theSale} ${how} line ${line._line} of the file ${file}, and went through ${origin.contract.name}.`,
     bronze: await deliveredFields(store, origin, line),
     silver: fieldsOf(origin.contract, line),
     fact,
@@ -111,7 +112,8 @@ async function silverRowOf(
   const parts = String(sale.sale_key).split(":").slice(1)
     .map((part) => part.replaceAll("%3A", ":").replaceAll("%25", "%"));
   if (parts.length !== contract.key.length) return undefined;
-  const key = Object.fromEntries(contract.key.map((column, at) => [column, parts[at]]));
+  // A part that is null in silver, such as the product of a bare refund, is empty in the key.
+  const key = Object.fromEntries(contract.key.map((column, at) => [column, parts[at] || null]));
   return await rowWhere(store, contract, { _batch: delivery.batch, ...key });
 }
 
@@ -154,7 +156,7 @@ async function dimensionOf(
 async function rowWhere(store: Store, relation: Part, values: Row): Promise<Row | undefined> {
   const conditions = Object.entries(values).map(([columnName, value]) => {
     const column = name(columnName);
-    return sql`${column} = ${value}`;
+    return value === null ? sql`${column} is null` : sql`${column} = ${value}`;
   });
   const isWanted = join(conditions, " and ");
   const [row] = await store.rows(sql`select * from ${relation} as stored where ${isWanted} limit 1`);
