@@ -4,6 +4,7 @@ import { sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { count, counted } from "../present/format.ts";
 import { SOURCES } from "../sources/list.ts";
+import { orderLines } from "../sources/orders/lines.ts";
 import { ledger, relation } from "../warehouse/graph.ts";
 
 export interface FruitlessFile {
@@ -13,6 +14,7 @@ export interface FruitlessFile {
 }
 
 interface FileFates {
+  delivery: string;
   file: string;
   read: number;
   loaded: number;
@@ -27,10 +29,12 @@ const salesDatasets = SOURCES.flatMap(({ contracts }) => contracts)
 
 /** Those with rows that are held back come first, and mere repeats last. */
 export async function fruitlessFiles(store: Store, run: string): Promise<FruitlessFile[]> {
-  // This dimension has a row for each file that brought a sale.
   const audits = relation("gold.dim_audit");
+  // An audit key starts with the delivery that brought a sale.
+  const withSales = sql`select split_part(audit_key, ':', 1) from ${audits} as audits`;
   const files = await store.rows<FileFates>(sql`
     select
+      delivery,
       file,
       rows_read as read,
       rows_loaded as loaded,
@@ -38,14 +42,27 @@ export async function fruitlessFiles(store: Store, run: string): Promise<Fruitle
       rows_superseded as superseded,
       rows_quarantined as quarantined
     from ${ledger} as ledger
-    where run_id = ${run} and status in ('loaded', 'duplicate') and (
-      rows_loaded = 0 or (
-        source || '/' || dataset in (${salesDatasets})
-        and delivery not in (select regexp_replace(audit_key, ':(valid|warned)(:\w+)?$', '') from ${audits} as audits)
-      )
-    )
+    where run_id = ${run}
+      and status in ('loaded', 'duplicate')
+      and (rows_loaded = 0 or (source || '/' || dataset in (${salesDatasets}) and delivery not in (${withSales})))
     order by rows_quarantined desc, rows_loaded desc, file`);
-  return files.map((fates) => ({ file: fates.file, message: explain(fates) }));
+  const useful = await completingSales(store, files.filter(({ loaded }) => loaded > 0));
+  return files
+    .filter(({ delivery }) => !useful.includes(delivery))
+    .map((fates) => ({ file: fates.file, message: explain(fates) }));
+}
+
+/** The deliveries among `files` that hold the orders of another file's lines. */
+async function completingSales(store: Store, files: readonly FileFates[]): Promise<string[]> {
+  if (files.length === 0) return [];
+  const deliveries = files.map(({ delivery }) => delivery);
+  const sales = sql`(select source_system, order_id from ${orderLines} as lines where is_sale)`;
+  const found = await store.rows<{ _delivery: string }>(sql`
+    select distinct _delivery
+    from ${orderLines} as orders
+    semi join ${sales} as sales using (source_system, order_id)
+    where row_kind = 'order' and _delivery in (${deliveries})`);
+  return found.map(({ _delivery }) => _delivery);
 }
 
 function explain({ read, loaded, duplicate, superseded, quarantined }: FileFates): string {
