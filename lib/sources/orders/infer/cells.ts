@@ -1,4 +1,5 @@
 /** What a sample's text looks like. This only guides the choice of columns: the engine reads the values. */
+import { CURRENCY as SIGNS_IN_SQL } from "../../../ingest/numbers.ts";
 import type { DateOrder, DecimalMark } from "../../../ingest/options.ts";
 
 const BLANK = /^(|[$€£]? ?-+ ?€?|null|none|nan|n\/a|na|\\n|0000-00-00.*)$/i;
@@ -8,7 +9,8 @@ export function textOf(cell: string | null | undefined): string | null {
   return BLANK.test(text) ? null : text;
 }
 
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Rs\.?)`;
+const READ_SIGNS = SIGNS_IN_SQL.replaceAll("\\x{", "\\u{");
+const CURRENCY = String.raw`(?:${READ_SIGNS}|[A-Z]{0,2}\p{Sc}|[A-Z]{3})`;
 const NUMBER = new RegExp(
   String.raw`^[-−+(]? ?${CURRENCY}? ?[-−(]?([.,]?\d[\d.,'’ ]*?)[-−)]? ?(?:${CURRENCY}|%)?\)?$`,
   "u",
