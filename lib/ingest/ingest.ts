@@ -11,9 +11,9 @@ import { bronzeTable } from "./bronze.ts";
 import { refusedCopies, withDuplicatesMarked } from "./copies.ts";
 import type { FileSource } from "./dataset.ts";
 import { deliveries, type Delivery, nextLoadTime, readDeliveries, writeDeliveries } from "./deliveries.ts";
+import { withFreshProfiles } from "./fresh_profiles.ts";
 import { type LandedFile, listLanding, sha256Of, waitUntilStable } from "./landing.ts";
 import { type Arrival, loadFile } from "./load_file.ts";
-import { withFreshProfiles } from "./read_delivery.ts";
 import { sourceOf } from "./recognise.ts";
 import { Refusal } from "./refusal.ts";
 

@@ -73,6 +73,9 @@ async function interpreted(
     options,
     settingsPath: feed === undefined ? source.name : `${source.name}.feeds.${feed}`,
   }) ?? byHeaderNames(dataset, headers, options);
+  // The setting `columns` of a source also names the columns of its other datasets.
+  const columns = Object.entries(interpretation.columns).filter(([column]) => column in dataset.inputs);
+  interpretation.columns = Object.fromEntries(columns);
   const questions = await questionsThatApply(store, interpretation, layout!, rows);
   return { ...layout!, interpreted: { key, interpretation: { ...interpretation, questions } } };
 }
@@ -128,41 +131,4 @@ async function borrowedInterpretation(
   const rows = rowsOfBatches(await bronzeTable(store.lake, dataset), [original.batch!]);
   const profile = await interpreted(store, readable, dataset.interpreter!, original, rows);
   return { ...profile.interpreted!.interpretation, questions: [] };
-}
-
-/** The deliveries, with a fresh profile for each that is interpreted. One that was fresh is the same object. */
-export async function withFreshProfiles(
-  store: Store,
-  deliveries: readonly Delivery[],
-  sources: readonly FileSource[],
-): Promise<Delivery[]> {
-  const fresh = [...deliveries];
-  const copies = findCopies(deliveries, sources, store.context.settings);
-  for (const source of sources) {
-    for (const dataset of source.contracts.filter(({ interpreter }) => interpreter)) {
-      const bronze = await bronzeTable(store.lake, dataset);
-      for (const [at, delivery] of deliveries.entries()) {
-        if (delivery.source !== source.name || delivery.dataset !== dataset.dataset || !hasRows(delivery)) {
-          continue;
-        }
-        if (copies.has(delivery.delivery)) continue;
-        const rows = rowsOfBatches(bronze, [delivery.batch!]);
-        try {
-          const { layout, notes } = await readDelivery(
-            store,
-            { source, dataset, deliveries: fresh },
-            delivery,
-            rows,
-          );
-          if (layout !== delivery.layout) {
-            fresh[at] = { ...delivery, layout, message: notes.join("; ") || null };
-          }
-        } catch (error) {
-          // The silver stage says which file the settings cannot read.
-          if (!(error instanceof Refusal)) throw error;
-        }
-      }
-    }
-  }
-  return fresh;
 }

@@ -16,6 +16,7 @@ const inputs = {
   paid: { type: "date" },
   price: money,
   total: money,
+  tax: { ...money, lenient: true },
   rate: { ...money, usualMark: "." },
 };
 
@@ -35,7 +36,7 @@ async function spelling(columns, options = {}, nativeNumbers = []) {
     { headers, nativeNumbers, evidence: {} },
     sql`(select * from (values ${rows}) as given (_line, _problem, ${columnNames}))`,
   );
-  return reading.columns[headers[0]].spelling;
+  return reading.columns[headers[0]]?.spelling;
 }
 
 Deno.test("ISO dates need only a cast", async () => {
@@ -102,4 +103,9 @@ Deno.test("a bare JSON number is never read by the decimal comma of the text bes
     (await shop.values("select unit_price::double from silver.order_lines order by 1")).flat(),
     [1.234, 2.5, 2.5, 7, 1234],
   );
+});
+
+Deno.test("a lenient column that reads two ways is left empty, and never makes another doubtful", async () => {
+  assert.equal(await spelling({ tax: ["1,234"] }), undefined);
+  assert.equal(await spelling({ price: ["1.234"], total: ["2,50"], tax: ["2.50"] }), ",");
 });

@@ -73,7 +73,7 @@ export async function randomShop(
   features: readonly Feature[],
 ): Promise<Order[]> {
   const ifHas = (feature: Feature, amount: number): number => features.includes(feature) ? amount : 0;
-  const sampled = await fc.sample(choices, { seed, numRuns: count, unbiased: true });
+  const sampled = await fc.sample(fc.noBias(choices), { seed, numRuns: count });
   return sampled.map((chosen, at) => {
     const soldAt = Date.UTC(2026, 0, 13 + at, 0, chosen.minute);
     return {

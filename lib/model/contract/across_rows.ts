@@ -1,10 +1,11 @@
 /** The parts of a reading that look at other rows of a file. They see all of it, with its corrections in place. */
-import { name, names, type Sql, sql } from "../../engine/sql.ts";
+import { name, names, raw, type Sql, sql } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import type { Reading } from "../../ingest/reading.ts";
 import { cellText, holds, type StoredCondition } from "../../ingest/stored_cells.ts";
 import { markReplaced, ORIGIN, ORIGIN_LINE } from "./corrections.ts";
 import { type Batch, correctionsOf, type Input, numbersOf, textOf } from "./batch.ts";
+import type { ContractSpec } from "./spec.ts";
 
 export const looksAcrossRows = ({ columns, lineParts }: Reading): boolean =>
   lineParts !== undefined || Object.values(columns).some(({ fillsDown }) => fillsDown);
@@ -54,6 +55,7 @@ const LINE = sql`partition by _origin, _replaced, _line_key`;
  * and that part is not passed over, so that it is held back and can be corrected.
  */
 export function withPartsAdded(
+  spec: ContractSpec,
   rows: Sql,
   { sums, laterValues }: NonNullable<Reading["lineParts"]>,
   facts: readonly string[],
@@ -83,7 +85,8 @@ export function withPartsAdded(
     if (!sums.includes(input)) return [value, text];
     const unreadable = unreadableText(input);
     const anyUnreadable = sql`max(${unreadable}) over (${LINE})`;
-    const total = sql`coalesce(sum(${value}) over (${LINE}), 0)`;
+    const type = raw(spec.inputs[input].type);
+    const total = sql`try_cast(coalesce(sum(${value}) over (${LINE}), 0) as ${type})`;
     return [
       sql`case when coalesce(_part, 0) <> 1 then ${value} when ${anyUnreadable} is null then ${total} end as ${value}`,
       sql`case when _part = 1 then coalesce(${anyUnreadable}, max(${text}) over (${LINE}), '0') else ${text} end as ${text}`,

@@ -70,7 +70,7 @@ function typedGroup(
   const facts = reading.lineParts ? [...ROW_FACTS, "_replaced", "_line_key"] : ROW_FACTS;
   const texts = textRows(spec, input, group, own, isWhole ? true : only);
   let rows = withTypes(spec, reading, texts, facts, own);
-  if (reading.lineParts) rows = withPartsAdded(rows, reading.lineParts, ROW_FACTS, own);
+  if (reading.lineParts) rows = withPartsAdded(spec, rows, reading.lineParts, ROW_FACTS, own);
 
   const columns = [
     ...names(ROW_FACTS),

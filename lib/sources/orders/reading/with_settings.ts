@@ -61,7 +61,7 @@ export function withSettings(reading: Interpretation, sample: FileSample): Inter
   values.row_type = [...rowTypes.slice(0, lastNoLine), ...charges, ...rowTypes.slice(lastNoLine), ...returns];
 
   // A row has one type, so a returned charge or order says by its status that it is a return.
-  const takenRows = values.row_type.filter((rule) => charges.includes(rule) || rule.value === "order");
+  const takenRows = values.row_type.filter((rule) => rule.value !== "ignore" && !isReturn(rule));
   const returnedCharges = values.row_type.filter(isReturn).flatMap(({ when = [] }) =>
     takenRows.map((taken) => ({ value: "return", when: [...when, ...taken.when ?? []] }))
   );

@@ -1,0 +1,142 @@
+/** What readings do to rows. Each case is a feed of one workspace. */
+import assert from "node:assert/strict";
+import { TestShop } from "../../../../testing/shop.ts";
+import { withStore } from "../../../pipeline/session.ts";
+import { readDeliveries, writeDeliveries } from "../../../ingest/deliveries.ts";
+import { ingest } from "../../../ingest/ingest.ts";
+import { inputOf } from "../../../model/contract/input.ts";
+import { SOURCES } from "../../list.ts";
+import { orderLines } from "../lines.ts";
+
+const PLAIN = "Order,Date,SKU,Qty,Price";
+const SETTLEMENT =
+  "settlement-id,currency,transaction-type,order-id,posted-date,order-item-code,sku,quantity-purchased,price-type,price-amount";
+const POSTED = "Order,A1,2026-03-14T10:00:00+00:00";
+const EBAY = "Transaction date,Type,Order number,Item ID,Quantity,Item subtotal,Gross transaction amount";
+
+const FILES = {
+  "orders/tokyo/a.csv": [PLAIN, "T1,2026-03-02 08:00:00,A,1,10.00"],
+  "orders/coded/a.csv": [
+    `${PLAIN},Status`,
+    "C1,2026-03-01,A,1,10.00,K7",
+    "C2,2026-03-01,A,1,20.00,it's (50%)",
+    "C3,2026-03-01,A,1,40.00,Cancelled",
+    "C3,2026-03-01,17850.0,1,3.00,Cancelled",
+  ],
+  "orders/back/a.csv": [PLAIN, "R1,2026-03-01,A,2,10.00", "R1,2026-03-01,POST,1,4.00"],
+  "orders/settled/a.csv": [
+    SETTLEMENT,
+    "5,CAD,,,,,,,,",
+    `5,,${POSTED},61,MUG,3,,`,
+    `5,,${POSTED},62,CUP,,Principal,5.00`,
+    `5,,${POSTED},61,MUG,,Principal,thirty`,
+    `5,,${POSTED},62,CUP,1`,
+  ],
+  "orders/late_refund/a.csv": [
+    EBAY,
+    ...Array.from({ length: 1100 }, (_, at) => `2026-03-01,Order,E${at},77,1,10.00,10.00`),
+    "2026-03-05,Refund,E1,77,--,--,-4.00",
+  ],
+};
+
+const FEEDS = {
+  tokyo: { timezone: "Asia/Tokyo" },
+  coded: {
+    statuses: { "k7": "failed", "It's (50%)": "sale", "sale": ["cancelled"] },
+    charges: { fee: [17850] },
+  },
+  back: { rows: "returns", charges: { shipping: "post" } },
+};
+
+Deno.test("readings", async (t) => {
+  using shop = new TestShop({ currency: "USD", orders: { feeds: FEEDS } });
+  await shop.drop(FILES).run({ skipGold: true });
+  const rowsOf = (feed, columns) =>
+    shop.values(`
+      select ${columns}
+      from silver.order_lines
+      where source_system = '${feed}' and is_counted
+      order by order_id, product_id`);
+  const asked = () =>
+    shop.values("select file, amount_at_stake::double, setting from staging.orders_file_questions");
+
+  await t.step("a feed's times are in its own zone", async () => {
+    assert.deepEqual(await rowsOf("tokyo", "sold_at"), [["2026-03-01 23:00:00"]]);
+  });
+
+  await t.step("the settings say what a status means, and which products are charges", async () => {
+    assert.deepEqual(await rowsOf("coded", "order_id, net_amount::int, fee_amount::int"), [
+      ["C2", 20, 0],
+      ["C3", 0, 3],
+      ["C3", 40, 0],
+    ]);
+  });
+
+  await t.step("in a feed of returns, charges are refunded too", async () => {
+    assert.deepEqual(await rowsOf("back", "quantity, net_amount::int, shipping_amount::int"), [
+      [-2, -20, 0],
+      [-1, 0, -4],
+    ]);
+  });
+
+  await t.step("a row beyond the sample raises its layout's question, with the money at stake", async () => {
+    assert.deepEqual(await asked(), [["orders/late_refund/a.csv", 4, "orders.feeds.late_refund.layout"]]);
+  });
+
+  await t.step("a line of several rows is held back whole while one of them is unreadable", async () => {
+    assert.deepEqual(await rowsOf("settled", "sku, quantity, net_amount::int, currency"), [[
+      "CUP",
+      1,
+      5,
+      "CAD",
+    ]]);
+    assert.deepEqual(await shop.values("select line from audit.quarantine order by line"), [[3], [5]]);
+  });
+
+  await t.step(
+    "its correction is read with the rows of its original, and a setting ends a question",
+    async () => {
+      const [[rowId]] = await shop.values("select row_id from audit.quarantine where line = 5");
+      shop.configure({
+        currency: "USD",
+        orders: { feeds: { ...FEEDS, late_refund: { layout: "ebay_transactions" } } },
+      });
+      await shop.drop({
+        "orders/settled/b.csv": [
+          `${SETTLEMENT},tillhouse_row`,
+          `5,,${POSTED},61,MUG,,Principal,30.00,${rowId}`,
+        ],
+      }).run({ skipGold: true });
+      assert.deepEqual(await rowsOf("settled", "sku, quantity, net_amount::int, currency"), [
+        ["CUP", 1, 5, "CAD"],
+        ["MUG", 3, 30, "CAD"],
+      ]);
+      assert.deepEqual(await asked(), []);
+    },
+  );
+
+  await t.step("an update that reads only some rows of such a file gives what a rebuild gives", async () => {
+    const refund = "6,,Refund,A1,2026-03-20T10:00:00+00:00,62,CUP,,Principal,-5.00";
+    const { built } = await shop.drop({ "orders/settled/c.csv": [SETTLEMENT, "6,CAD", refund] })
+      .run({ skipGold: true });
+    assert.equal(built.find(({ table }) => table === "silver.order_lines").outcome, "updated");
+    assert.deepEqual(await rowsOf("settled", "sum(net_amount) over ()::int"), [[30], [30], [30]]);
+    await shop.assertEqualsRebuild({ skipGold: true });
+  });
+
+  await t.step("profiles without an interpretation get one, and old files then cost no query", async () => {
+    const session = await shop.session();
+    await withStore(session, async (store) => {
+      const older = (await readDeliveries(store)).map((delivery) => ({
+        ...delivery,
+        layout: { ...delivery.layout, interpreted: undefined, corrects: undefined },
+      }));
+      await writeDeliveries(store, older);
+      await ingest(store, session.workspace, SOURCES, session.run);
+      const deliveries = await readDeliveries(store);
+      store.rows = () => assert.fail("A query was asked.");
+      const { batches } = await inputOf(orderLines, { store, deliveries, sources: SOURCES });
+      assert.equal(batches.length, 7);
+    });
+  });
+});
