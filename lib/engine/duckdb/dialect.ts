@@ -41,7 +41,8 @@ export const duckdbDialect: Dialect = {
     iso_weekday: (date) => `isodow(${date})`,
     numbers: (count) => `(select range as n from range(${count}))`,
     times: (amount, factor) => `(cast(${amount} as decimal(38,4)) * (${factor}))`,
-    // Dividing decimals gives a double, so this divides whole numbers.
+    // Dividing decimals gives a double, so this divides whole numbers. That takes many times as long, so the double
+    // serves wherever its error, which is below 0.0001 of a unit up to 1e11 units, cannot change how it rounds.
     divide: (dividend, divisor, places) => {
       const top = scaled(dividend);
       const scaledDivisor = scaled(divisor);
@@ -50,7 +51,10 @@ export const duckdbDialect: Dialect = {
       const unitsInOne = 10 ** digits;
       const unit = (10 ** -digits).toFixed(digits);
       const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) // (2 * abs(${bottom}))`;
-      return `(cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${unit})`;
+      const roughly = `(cast(${dividend} as double) / nullif(cast(${divisor} as double), 0) * ${unitsInOne})`;
+      return `case when abs(${roughly}) < 1e11 and abs(abs(${roughly}) % 1 - 0.5) > 0.001
+        then cast(cast(round(${roughly}) as bigint) as decimal(12,0)) * ${unit}
+        else cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${unit} end`;
     },
     json_of: (...keysAndValues) => {
       const entries = keysAndValues.join(", ");

@@ -2,7 +2,7 @@
 import { join, name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
 import { exemptDeletes } from "./changes.ts";
 import { type ContractColumn, type ContractSpec, quarantine, type Rule, warn } from "./spec.ts";
-import { type Batch, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
+import { type Batch, gives, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
 
 const unreadable = (input: string): string => `_unreadable_${input}`;
 
@@ -95,7 +95,7 @@ export function judgedRows(
   const faults = brokenRules(spec, "quarantine");
   const waits = brokenRules(spec, "wait");
   const warnings = brokenRules(spec, "warn");
-  const content = contentHash(spec);
+  const content = contentHash(spec, batches);
   const delivered = derivedRows(spec, input, batches, only);
   // The fields of a malformed row may have shifted, so what else it seems to break would mislead.
   return sql`(
@@ -117,9 +117,17 @@ export function judgedRows(
 }
 
 /** A hash of a row's values, of the text of those that are unreadable, and of what is wrong with its line. */
-function contentHash(spec: ContractSpec): Sql {
-  const values = names(columnsAfter(spec)).map((column) => sql`cast(${column} as string)`);
-  const unreadableTexts = Object.keys(spec.inputs).map((column) => {
+function contentHash(spec: ContractSpec, batches: readonly Batch[]): Sql {
+  const given = Object.keys(spec.inputs).filter((input) =>
+    batches.some(({ reading }) => gives(reading, input))
+  );
+  // An input that no batch has, and a working column, which follows from the others, tell no rows apart.
+  const shown = (spec.derived ?? []).flatMap((step) =>
+    Object.keys(step).filter((column) => !step[column].hidden)
+  );
+  const telling = columnsAfter(spec).filter((column) => given.includes(column) || shown.includes(column));
+  const values = names(telling).map((column) => sql`cast(${column} as string)`);
+  const unreadableTexts = given.map((column) => {
     const isUnreadable = name(unreadable(column));
     const text = name(textOf(column));
     return sql`case when ${isUnreadable} then ${text} end`;

@@ -16,7 +16,7 @@ const towardsZero = (discount: Sql, amount: Sql): Sql =>
 /** Whole units need no rounding, and small numbers multiply many times faster than large ones. */
 const timesUnits = (amount: Sql): Sql =>
   sql`case
-    when exact_quantity = quantity and abs(quantity) < 10000 and abs(${amount}) < 10000000
+    when exact_quantity = round(exact_quantity, 0) and abs(quantity) < 10000 and abs(${amount}) < 10000000
       then ${amount} * cast(quantity as int)
     else try_cast(round(times(${amount}, exact_quantity), 4) as decimal(18,4))
   end`;
@@ -98,7 +98,8 @@ const DISCOUNTED: Step = {
 };
 
 /** A price is rounded, so a total that is within a cent a unit of it says the same more exactly. */
-const totalAgrees = sql`abs(paid - listed_net) <= 0.01 * greatest(abs(quantity), 1)`;
+const totalAgrees =
+  sql`abs(paid - listed_net) <= 0.01 * cast(least(greatest(abs(quantity), 1), 1000000) as int)`;
 
 const VALUED: Step = {
   value: working(money("The row's own amount, after its own discount.", {
@@ -158,7 +159,8 @@ const SPLIT: Step = {
   }),
   unit_price: {
     ...ORDER_COLUMNS.unit_price,
-    as: sql`coalesce(unit_price, divide(gross_value, exact_quantity, 4))`,
+    as: sql`case when unit_price is null then cast(divide(gross_value, exact_quantity, 4) as decimal(18,4))
+      else unit_price end`,
   },
   shipping_amount: charges(
     "The row's shipping. An order's own charges stand on its first line.",

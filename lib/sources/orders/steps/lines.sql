@@ -28,7 +28,10 @@ inherited as (
     own.is_named_goods,
     coalesce(own.quantity, 0) as quantity,
     coalesce(own.exact_quantity, 0) as exact_quantity,
-    coalesce(own.unit_price, list_price, divide(shares.gross_amount, own.exact_quantity, 4)) as unit_price,
+    case
+      when own.unit_price is not null then own.unit_price
+      else cast(coalesce(list_price, divide(shares.gross_amount, own.exact_quantity, 4)) as decimal(18, 4))
+    end as unit_price,
     own.line_total,
     own.is_return,
     case
