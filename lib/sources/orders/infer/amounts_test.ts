@@ -1,4 +1,5 @@
-import { assertReads, withLines } from "../../../../testing/inferred.ts";
+import assert from "node:assert/strict";
+import { assertReads, inferred, withLines } from "../../../../testing/inferred.ts";
 
 Deno.test("three columns that multiply are the quantity, the price and the total, whatever their headers", () => {
   assertReads(withLines("Hinta,Maara,Yhteensa", "1,A,12.50,2,25.00", "2,B,3.20,5,16.00", "3,C,40,3,120"), {
@@ -129,6 +130,21 @@ Deno.test("a price is the line's if the total or the same product at other quant
     unit_price: "Price",
     asks: ["columns.line_total"],
   });
+});
+
+Deno.test("a price that is taxed as if it were the whole line asks", () => {
+  assertReads(withLines("Qty,Item Price,Item Tax", "1,A,3,45.00,3.15", "2,B,1,20.00,1.40"), {
+    unit_price: "Item Price",
+    asks: ["columns.line_total"],
+  });
+});
+
+Deno.test("a database's word for nothing is no discount and no cancellation", () => {
+  const { columns } =
+    inferred(withLines("Qty,Price,Discount,Cancelled at", "1,A,1,5,NULL,NULL", "2,B,1,5,1.50,NULL")).reading;
+  for (const { when: [test] } of [columns.discount, columns.cancelled_at]) {
+    assert.ok(test.not && new RegExp(test.matches, "i").test("NULL"));
+  }
 });
 
 Deno.test("an amount that stays the same at any quantity is a unit's price", () => {

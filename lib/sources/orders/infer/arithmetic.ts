@@ -53,6 +53,9 @@ export interface Fit extends Formula {
 /** Beyond this share of cases that disagree, a formula explains nothing. */
 const MOST_MISSED = 0.2;
 
+/** A formula is dropped once it has missed this many cases more than half of those tried. */
+const HOPELESS = 2;
+
 export const unitsAt = (quantity: Column | undefined, row: number): number =>
   quantity ? sizeAt(quantity, row) : 1;
 
@@ -64,7 +67,8 @@ export const lineAmount = (
 
 const sum = (rows: number[], value: (row: number) => number): number =>
   rows.reduce((total, row) => total + value(row), 0);
-const once = (column: Column, rows: number[]): number => Math.max(...rows.map((row) => sizeAt(column, row)));
+const once = (column: Column, rows: number[]): number =>
+  rows.reduce((largest, row) => Math.max(largest, sizeAt(column, row)), 0);
 
 /** A line's amount less its own discounts. */
 export function lineNet(
@@ -133,9 +137,12 @@ export function bestFit(base: Amount, target: Amount, search: Search): Fit | und
   for (const terms of combinations(search.terms)) {
     for (const discounts of [[], ...search.discounts]) {
       let missed = 0;
-      for (const { rows, stated, tolerance } of cases) {
-        const value = valueOf(base, { discounts, terms }, quantity, rows);
-        if (Math.abs(value - stated) > tolerance && ++missed >= misses) break;
+      const formula = { discounts, terms };
+      for (let at = 0; at < cases.length && missed < misses; at++) {
+        const { rows, stated, tolerance } = cases[at];
+        if (Math.abs(valueOf(base, formula, quantity, rows) - stated) > tolerance) missed++;
+        // Nearly all formulas are wrong from the start.
+        if (missed > HOPELESS + at / 2) missed = misses;
       }
       if (missed >= misses) continue;
       misses = missed;

@@ -44,7 +44,7 @@ export const sizeAt = (column: Column | undefined, row: number): number =>
 
 /** The sizes of the numbers that are not zero. */
 export const sizesOf = (column: Column): number[] =>
-  column.numbers.flatMap((number) => number ? [Math.abs(number)] : []);
+  column.numbers.filter(Boolean).map((number) => Math.abs(number!));
 
 export const quoted = ({ header }: Column): string => JSON.stringify(header.slice(0, 60));
 

@@ -1,10 +1,11 @@
-/** A file's columns of numbers, sorted by what they may be, and the formulas that could tie them together. */
+/** A file's columns of numbers, sorted by what they may be, and what has been found out about them. */
 import { type AmountKind, SAYS } from "./amount_headers.ts";
-import { type Amount, bestFit, type Discount, type DiscountForm, type Fit, type Term } from "./arithmetic.ts";
+import { type Amount, bestFit, type DiscountForm, type Fit } from "./arithmetic.ts";
 import { type Column, says, shareOf, sizeAt, sizesOf } from "./column.ts";
 import type { Draft } from "./draft.ts";
 import { ordersOf } from "./order_numbers.ts";
 import { isNamedForLine, isNamedForOrder, isOfOrder, type Scope, scopeOf } from "./scope.ts";
+import { searchOf } from "./search.ts";
 import { isUsualRate } from "./tax_rates.ts";
 
 export const LINE_DISCOUNTS: DiscountForm[] = [
@@ -23,19 +24,11 @@ const MAPPED_KINDS: Record<string, AmountKind> = {
   ),
 };
 
-const ADDED: AmountKind[] = ["tax", "shipping", "shipping_cost", "shipping_tax", "fee", "tip", "deduction"];
-const TAKEN: AmountKind[] = ["shipping_discount", "refund", "deduction", "tax"];
-/** Each further column doubles or triples the search. */
-const MOST_TERMS = 6;
-const MOST_CASES = 150;
-
-const evenly = <Item>(items: Item[]): Item[] =>
-  items.filter((_, at) => at % Math.ceil(items.length / MOST_CASES) === 0);
-
 export const hasPercentSigns = ({ values }: Column): boolean => values.some((value) => value.includes("%"));
 
 export class Figures {
   readonly orders: number[][];
+  readonly #scopes = new Map<string, Scope>();
   readonly #fits = new Map<string, Fit | undefined>();
 
   constructor(readonly draft: Draft) {
@@ -60,7 +53,7 @@ export class Figures {
   }
 
   /** The same, with those that a setting maps, and without those that hold only zeros. */
-  #stated(kinds: AmountKind[]): Column[] {
+  stated(kinds: AmountKind[]): Column[] {
     const mapped = Object.keys(MAPPED_KINDS).map((name) => this.draft.column(name));
     const usable = new Set([...mapped, ...this.draft.free]);
     return kinds.flatMap((kind) =>
@@ -76,15 +69,25 @@ export class Figures {
 
   /** Equal totals are remarkable on lines of different products, and other equal amounts on lines of different value. */
   scope(column: Column): Scope {
+    const key = [column.at, this.quantity?.at].join();
+    const known = this.#scopes.get(key);
+    if (known) return known;
+    const { quantity } = this;
     const others = this.draft.columns.filter((other) =>
       other !== column && ["quantity", "price", "total"].includes(other.kind ?? "")
     );
     const numbersAt = (row: number): string => others.map((other) => sizeAt(other, row)).join();
     const isTax = column.kind === "tax";
     // A row without units, such as one for shipping, has no goods to total.
-    const hasGoods = (row: number): boolean => column.kind !== "total" || this.quantity?.numbers[row] !== 0;
+    const hasGoods = (row: number): boolean => column.kind !== "total" || quantity?.numbers[row] !== 0;
     const orders = this.orders.map((rows) => rows.filter(hasGoods));
-    return scopeOf(column, orders, (row) => isTax ? numbersAt(row) : this.productAt(row) + numbersAt(row));
+    const scope = scopeOf(
+      column,
+      orders,
+      (row) => isTax ? numbersAt(row) : this.productAt(row) + numbersAt(row),
+    );
+    this.#scopes.set(key, scope);
+    return scope;
   }
 
   isOfOrder(column: Column): boolean {
@@ -129,46 +132,6 @@ export class Figures {
       : [...amounts, ...shares];
   }
 
-  /** Each discount alone, and each two together. */
-  #discountChoices(isOfOrders: boolean): Discount[][] {
-    const columns = this.#stated(["discount"]).slice(0, 3);
-    const readings = columns.map((column) =>
-      this.formsOf(column).filter((form) =>
-        isOfOrders || form !== "order_discount" || !this.hasOrdersOfSeveralLines
-      )
-        .map((form) => ({ column, form }))
-    );
-    const pairs = readings.flatMap((ones, at) =>
-      readings.slice(at + 1).flat().flatMap((other) => ones.map((one) => [one, other]))
-    );
-    return [...readings.flat().map((one) => [one]), ...pairs];
-  }
-
-  #termChoices(base: Column, isOfOrders: boolean): Term[][] {
-    return [...new Set(this.#stated([...ADDED, ...TAKEN]))].slice(0, MOST_TERMS).map((column) => {
-      if (this.isTaxRate(column)) return [{ column, sign: 1, isOnce: false, isRate: true }];
-      // A fee that leads from a net amount to a larger one was taken from the seller.
-      const isSellers = column.kind === "deduction" &&
-        (says(base, SAYS.net) || column.numbers.some((number) => number! < 0));
-      const signs = [
-        ...ADDED.includes(column.kind!) && !isSellers ? [1] as const : [],
-        ...TAKEN.includes(column.kind!) ? [-1] as const : [],
-      ];
-      const counts = isOfOrders && this.isOfOrder(column) ? [true, false] : [false];
-      return signs.flatMap((sign) => counts.map((isOnce) => ({ column, sign, isOnce })));
-    });
-  }
-
-  /** Some of all the cases, and some of those with a discount, which may be rare. */
-  #cases(all: number[][]): number[][] {
-    const discounts = this.#stated(["discount"]);
-    const discounted = all.filter((rows) =>
-      rows.some((row) => discounts.some((column) => sizeAt(column, row) > 0))
-    );
-    const several = all.filter((rows) => rows.length > 1 || sizeAt(this.quantity, rows[0]) > 1);
-    return [...new Set([all, discounted, several].flatMap(evenly))];
-  }
-
   /** How `target` follows from `base` on each line, or with `isOfOrders` for each order. */
   fit(base: Amount, target: Amount, isOfOrders = false): Fit | undefined {
     const key = [
@@ -180,13 +143,7 @@ export class Figures {
       this.quantity?.at,
     ].join();
     if (!this.#fits.has(key)) {
-      const fit = bestFit(base, target, {
-        quantity: this.quantity,
-        cases: this.#cases(isOfOrders ? this.orders : this.draft.rows.map((row) => [row])),
-        discounts: this.#discountChoices(isOfOrders),
-        terms: this.#termChoices(base.column, isOfOrders),
-      });
-      this.#fits.set(key, fit);
+      this.#fits.set(key, bestFit(base, target, searchOf(this, base.column, isOfOrders)));
     }
     return this.#fits.get(key);
   }

@@ -24,6 +24,9 @@ export const coreRank = (column: Column): number =>
     ),
   );
 
+/** Each price or total is compared with each other. */
+const MOST_OF_A_KIND = 8;
+
 /** Text is no amount. Under a core header it still counts, so that its rows are held back for being unreadable. */
 export function settleKinds(draft: Draft): void {
   for (const column of draft.free) {
@@ -34,6 +37,12 @@ export function settleKinds(draft: Draft): void {
       sizesOf(column).every((size) => size === 1);
     if (core && !isFlag) column.kind = CORE_KINDS[core];
     else if (isSwitch || !column.isNumeric) column.kind = "other";
+  }
+  for (const kind of ["price", "total"]) {
+    const columns = draft.free.filter((column) => column.kind === kind);
+    const ranks = new Map(columns.map((column) => [column, coreRank(column)]));
+    columns.sort((left, right) => ranks.get(left)! - ranks.get(right)!);
+    for (const column of columns.slice(MOST_OF_A_KIND)) column.kind = "other";
   }
 }
 

@@ -193,6 +193,7 @@ Deno.test("a flag marks a line as returned", () => {
 Deno.test("a file that looks like returns asks, unless its numbers are negative or a setting says", () => {
   const lines = withLines("Qty,Price", "1,A,1,5");
   assertReads(lines, { row_type: "=return", asks: ["rows"] }, {}, "orders/returns.csv");
+  assertReads(lines, { row_type: null }, {}, "orders/happy returns shop/march.csv");
   assertReads(lines, { row_type: null }, { rows: "sales" }, "orders/returns.csv");
   assertReads(withLines("Qty,Price", "1,A,-1,5"), { row_type: null }, {}, "orders/returns.csv");
   assertReads(["Order,Return Date,SKU,Qty Returned,Refund Amount", "1,2026-03-14,A,2,9.50"], {

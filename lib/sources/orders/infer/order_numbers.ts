@@ -37,7 +37,9 @@ function groupAlike(one: Column, other: Column): boolean {
 /** Where each record is an order, as with nested lines, a bare "id" is the order's. */
 export function readOrderNumber(draft: Draft, isRecordAnOrder: boolean): void {
   if (draft.isSettled("order_id")) return;
-  const best = bestOf(draft.free, (column) => orderRank(column, isRecordAnOrder));
+  // A column that is blank on several rows and filled on none is only there by habit.
+  const used = draft.free.filter(({ values }) => values.length > 0 || draft.rows.length < 3);
+  const best = bestOf(used, (column) => orderRank(column, isRecordAnOrder));
   const filled = best.filter(({ values }) => values.length > 0);
   const rivals = filled.length > 0 ? filled : best;
   if (rivals.some((rival) => !groupAlike(rival, rivals[0]))) {

@@ -6,8 +6,11 @@ const CURRENCY_WORD = new RegExp(`^(${CURRENCY_CODES}|euros?|dollars?|rs)$`, "i"
 const CURRENCY_CODE = new RegExp(`^(${CURRENCY_CODES})$`);
 const SIGNS: Record<string, string> = { "€": "EUR", "£": "GBP", "₹": "INR", R$: "BRL" };
 
+/** Patterns are slow on very long text, which is no header anyway. */
+const LONGEST_HEADER = 200;
+
 function wordsOf(header: string): string[] {
-  const spaced = header
+  const spaced = header.slice(0, LONGEST_HEADER)
     .replace(/\bn[.]?[°º]/gi, " no ")
     .replace(/\bR\$/g, " ")
     .replaceAll("ß", "ss")
@@ -29,7 +32,8 @@ export function phraseOf(header: string): string {
 /** What all spellings of a header share. */
 export const looseKey = (header: string): string => phraseOf(header).replaceAll(" ", "");
 
-export const withoutBrackets = (header: string): string => header.replace(/\([^()]*\)|\[[^[\]]*\]/g, " ");
+export const withoutBrackets = (header: string): string =>
+  header.slice(0, LONGEST_HEADER).replace(/\([^()]*\)|\[[^[\]]*\]/g, " ");
 
 /** The currency that a header such as `Price (EUR)` names. */
 export function currencyIn(header: string): string | undefined {

@@ -23,8 +23,9 @@ function describesReturns(column: Column): boolean {
 
 /** What makes the file look like returns, if anything does. */
 function signOfReturns(draft: Draft): string | undefined {
-  const name = phraseOf(draft.sample.file.split("/").slice(1).join(" "));
+  const [name, ...folders] = draft.sample.file.split("/").slice(1).reverse().map(phraseOf);
   if (RETURNS.test(name) && !WITH_SALES.test(name)) return "its name";
+  if (folders.some((folder) => RETURNS.exec(folder)?.[0] === folder)) return "its folder's name";
   const details = draft.columns.filter(describesReturns);
   // A few sales that were all refunded have such columns too, but beside a date and an amount of their own.
   const hasOwn = (...kinds: string[]): boolean =>

@@ -1,7 +1,8 @@
 /** A product tends to keep its price, so its lines show how an amount depends on the quantity and the discount. */
 import { type Amount, unitsAt } from "./arithmetic.ts";
-import { type Column, quoted, sizeAt } from "./column.ts";
+import { type Column, quoted, sizeAt, sizesOf } from "./column.ts";
 import type { Figures } from "./figures.ts";
+import { hasUsualRates } from "./tax_rates.ts";
 
 type Price = (row: number) => number;
 
@@ -43,13 +44,30 @@ export function perUnitOrLine(figures: Figures, named: Amount, isFirm: boolean):
   const against = isPerUnit ? votes.other : votes.one;
   const inFavour = isPerUnit ? votes.one : votes.other;
   const otherName = isPerUnit ? "line_total" : "unit_price";
-  if (!outweigh(against, inFavour) || draft.isSettled(otherName)) return named;
+  if (draft.isSettled(otherName)) return named;
+  if (isPerUnit && !isFirm && against + inFavour === 0 && isTaxedAsLine(figures, column)) {
+    ask(figures, column, isPerUnit, "the line's tax is a usual share of it alone");
+  }
+  if (!outweigh(against, inFavour)) return named;
   if (against >= 2 && !isFirm) {
     draft.note(`${quoted(column)} ${behaviour(isPerUnit)}, so it is ${meaning(!isPerUnit)}`);
     return { column, isPerUnit: !isPerUnit };
   }
-  if (against >= 2 || !isFirm || draft.isSettled("unit_price", "line_total")) ask(figures, column, isPerUnit);
+  if (against >= 2 || !isFirm || draft.isSettled("unit_price", "line_total")) {
+    ask(figures, column, isPerUnit, `it ${behaviour(isPerUnit)}`);
+  }
   return named;
+}
+
+/** Whether the tax on lines of several units is a usual rate of the price, and not of the price times the quantity. */
+function isTaxedAsLine(figures: Figures, price: Column): boolean {
+  const { draft, quantity } = figures;
+  const tax = figures.free("tax").find((column) => !figures.isTaxRate(column) && sizesOf(column).length > 0);
+  const [discount] = figures.free("discount");
+  const rows = draft.rows.filter((row) => sizeAt(discount, row) === 0 && sizeAt(tax, row) > 0);
+  const hasRates = (units: (row: number) => number): boolean =>
+    hasUsualRates(rows.map((row) => ({ net: sizeAt(price, row) * units(row), tax: sizeAt(tax, row) })));
+  return rows.length > 1 && hasRates(() => 1) && !hasRates((row) => unitsAt(quantity, row));
 }
 
 const meaning = (isPerUnit: boolean): string =>
@@ -57,11 +75,11 @@ const meaning = (isPerUnit: boolean): string =>
 const behaviour = (wasPerUnit: boolean): string =>
   wasPerUnit ? "grows with a product's quantity" : "stays the same whatever a product's quantity";
 
-function ask({ draft }: Figures, column: Column, isPerUnit: boolean): void {
+function ask({ draft }: Figures, column: Column, isPerUnit: boolean, reason: string): void {
   const name = isPerUnit ? "unit_price" : "line_total";
   const otherName = isPerUnit ? "line_total" : "unit_price";
   draft.ask(`columns.${otherName}`, "sales", [
-    `${quoted(column)} was read as ${meaning(isPerUnit)}, but it ${behaviour(isPerUnit)}.`,
+    `${quoted(column)} was read as ${meaning(isPerUnit)}, but ${reason}.`,
     `If it was read rightly, ${draft.advice(otherName)}.`,
     `If it is ${meaning(!isPerUnit)}, ${draft.advice(otherName, column)} and ${draft.advice(name)}.`,
   ]);

@@ -32,8 +32,9 @@ export function rankOf(name: string, { key, looseKeys }: Pick<Column, "key" | "l
 
 /** Those of `items` with the lowest rank, unless that is none. */
 export function bestOf<Item>(items: readonly Item[], rank: (item: Item) => number): Item[] {
-  const best = Math.min(...items.map(rank));
-  return best === RANK.none ? [] : items.filter((item) => rank(item) === best);
+  const ranks = items.map(rank);
+  const best = Math.min(...ranks);
+  return best === RANK.none ? [] : items.filter((_, at) => ranks[at] === best);
 }
 
 const AMOUNT_HEADERS = [
