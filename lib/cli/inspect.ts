@@ -6,6 +6,7 @@ import type { Delivery, FileProfile } from "../ingest/deliveries.ts";
 import { evidenceKey } from "../ingest/evidence.ts";
 import { bronzeNames } from "../ingest/headers.ts";
 import { loadFile } from "../ingest/load_file.ts";
+import { evidenceName } from "../ingest/reading.ts";
 import { sourceOf } from "../ingest/recognise.ts";
 import { Refusal } from "../ingest/refusal.ts";
 import { Lake } from "../lake/lake.ts";
@@ -142,9 +143,10 @@ function describeReading(
 ): string {
   const columns = bronzeNames(headers).flatMap((stored, at) => {
     const readFromIt = Object.entries(reading.columns).filter(([, { from }]) => from === stored);
-    return readFromIt.map(([column, { spelling }]) => {
+    return readFromIt.map(([column, source]) => {
       const { type } = contract.inputs[column];
-      const spelled = dependsOnSpelling(stored, layout!) && SPELLINGS[spelling!];
+      const spelled = dependsOnSpelling(evidenceName(source, reading.blanks), layout!) &&
+        SPELLINGS[source.spelling!];
       return [headers[at], column, spelled ? `${type}, ${spelled}` : type];
     });
   });

@@ -3,13 +3,11 @@ import { name, type Part, sql } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { digest } from "../workspace/digest.ts";
 import { bronzeTable, rowsOfBatches } from "./bronze.ts";
-import { findCopies } from "./copies.ts";
 import { type Dataset, feedOf, type FileSource } from "./dataset.ts";
 import { type Delivery, type FileProfile, hasRows } from "./deliveries.ts";
 import { bronzeNames, CORRECTS_HEADER } from "./headers.ts";
 import type { FileQuestion, Interpretation, Interpreter } from "./interpretation.ts";
 import { byHeaderNames, decideReading, type Reading } from "./reading.ts";
-import { Refusal } from "./refusal.ts";
 import { sampleRows } from "./sample.ts";
 import { holds, storedCondition } from "./stored_cells.ts";
 

@@ -8,8 +8,9 @@ import { checksOf, type ModelHead } from "../../../model/model.ts";
 import type { Node } from "../../../model/node.ts";
 import { digest } from "../../../workspace/digest.ts";
 import { orderLines } from "../lines.ts";
+import type { OrderOptions } from "../settings.ts";
 
-function tableOfFiles(head: ModelHead, rowsOf: (batch: Batch) => object[]): Node {
+function tableOfFiles(head: ModelHead, rowsOf: (batch: Batch, options: OrderOptions) => object[]): Node {
   return {
     ...head,
     kind: "model",
@@ -18,7 +19,10 @@ function tableOfFiles(head: ModelHead, rowsOf: (batch: Batch) => object[]): Node
     async build(build) {
       const { store, fullRefresh } = build;
       const { batches } = await inputOf({ ...orderLines, checks: [] }, build);
-      const rows = batches.flatMap(rowsOf);
+      const source = build.sources.find(({ name }) => name === orderLines.source)!;
+      const rows = batches.flatMap((batch) =>
+        rowsOf(batch, source.options(store.context.settings, orderLines.dataset, batch.feed!))
+      );
       const state = digest(Object.keys(head.columns), rows);
       if (!fullRefresh && await loadState<string>(store, head, "built") === state) return "unchanged";
       await store.replaceRows(head, rows);
@@ -38,8 +42,14 @@ export const orderFiles: Node = tableOfFiles({
   name: "silver.order_files",
   grain: "One row per delivered file of orders.",
   key: ["delivery"],
-  columns: { ...FILE_COLUMNS, layout: text("The layout that it was recognised as; null for none.") },
-}, ({ delivery, file, feed, reading }) => [{ delivery, file, feed, layout: reading.layout ?? null }]);
+  columns: {
+    ...FILE_COLUMNS,
+    layout: text("The layout that it was recognised as; null for none."),
+    repeated_orders: text("That setting of its feed; null if it is not set."),
+  },
+}, ({ delivery, file, feed, reading }, { repeated_orders }) => [
+  { delivery, file, feed, layout: reading.layout, repeated_orders },
+]);
 
 export const orderFileQuestions: Node = tableOfFiles(
   {

@@ -32,6 +32,11 @@ const FILES = {
     `5,,${POSTED},61,MUG,,Principal,thirty`,
     `5,,${POSTED},62,CUP,1`,
   ],
+  "orders/both/a.csv": [
+    "order-id,purchase-date,sku,quantity-purchased,item-price",
+    "A1,2026-03-12,JUG,1,8.00",
+  ],
+  "orders/both/b.csv": [SETTLEMENT, `5,USD,${POSTED},63,JUG,1,Principal,8.00`],
   "orders/late_refund/a.csv": [
     EBAY,
     ...Array.from({ length: 1100 }, (_, at) => `2026-03-01,Order,E${at},77,1,10.00,10.00`),
@@ -59,6 +64,8 @@ Deno.test("readings", async (t) => {
       order by order_id, product_id`);
   const asked = () =>
     shop.values("select file, amount_at_stake::double, setting from staging.orders_file_questions");
+  const twice = () =>
+    shop.values("select file, amount_at_stake::double, setting from staging.orders_two_layout_questions");
 
   await t.step("a feed's times are in its own zone", async () => {
     assert.deepEqual(await rowsOf("tokyo", "sold_at"), [["2026-03-01 23:00:00"]]);
@@ -83,6 +90,10 @@ Deno.test("readings", async (t) => {
     assert.deepEqual(await asked(), [["orders/late_refund/a.csv", 4, "orders.feeds.late_refund.layout"]]);
   });
 
+  await t.step("two kinds of report that both count an order ask", async () => {
+    assert.deepEqual(await twice(), [["orders/both/b.csv", 8, "orders.feeds.both.repeated_orders"]]);
+  });
+
   await t.step("a line of several rows is held back whole while one of them is unreadable", async () => {
     assert.deepEqual(await rowsOf("settled", "sku, quantity, net_amount::int, currency"), [[
       "CUP",
@@ -99,7 +110,13 @@ Deno.test("readings", async (t) => {
       const [[rowId]] = await shop.values("select row_id from audit.quarantine where line = 5");
       shop.configure({
         currency: "USD",
-        orders: { feeds: { ...FEEDS, late_refund: { layout: "ebay_transactions" } } },
+        orders: {
+          feeds: {
+            ...FEEDS,
+            late_refund: { layout: "ebay_transactions" },
+            both: { repeated_orders: "replace" },
+          },
+        },
       });
       await shop.drop({
         "orders/settled/b.csv": [
@@ -111,7 +128,8 @@ Deno.test("readings", async (t) => {
         ["CUP", 1, 5, "CAD"],
         ["MUG", 3, 30, "CAD"],
       ]);
-      assert.deepEqual(await asked(), []);
+      assert.deepEqual([...await asked(), ...await twice()], []);
+      assert.deepEqual(await rowsOf("both", "net_amount::int"), [[8]]);
     },
   );
 
@@ -136,7 +154,7 @@ Deno.test("readings", async (t) => {
       const deliveries = await readDeliveries(store);
       store.rows = () => assert.fail("A query was asked.");
       const { batches } = await inputOf(orderLines, { store, deliveries, sources: SOURCES });
-      assert.equal(batches.length, 7);
+      assert.equal(batches.length, 9);
     });
   });
 });
