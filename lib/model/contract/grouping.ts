@@ -4,7 +4,7 @@
  */
 import type { Part, Sql } from "../../engine/sql.ts";
 import type { TableSpec } from "../../lake/table.ts";
-import type { Batch } from "./typed_rows.ts";
+import type { Batch } from "./batch.ts";
 
 export interface Step {
   name: string;
