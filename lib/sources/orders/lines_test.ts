@@ -99,19 +99,20 @@ Deno.test("order exports", async (t) => {
   });
 
   await t.step(
-    "settings map other headers; a missing or doubtful one refuses the file with the lines to add",
+    "settings map other headers; a doubtful one refuses the file with the lines to add",
     async () => {
       assert.deepEqual(await sales("german", "order_id"), [["B1"]]);
       assert.deepEqual(
         arrived.filter(({ status }) => status === "refused").map(({ message }) => message.split("\n")),
         [[
-          'no header gives order_id; sold_at could be "Order Date" or "Invoice Date".',
+          'sold_at could be "Order Date" ("2026-01-15") or "Invoice Date" ("2026-01-16").',
           'Its headers are: "Ref", "SKU", "Qty", "Order Date", "Invoice Date", "Price".',
           "Add these lines to tillhouse.yml, each with the right header:",
           "  orders:",
-          "    columns:",
-          '      order_id: "HEADER"',
-          '      sold_at: "HEADER"',
+          "    feeds:",
+          "      unclear:",
+          "        columns:",
+          '          sold_at: "Order Date"',
         ]],
       );
     },

@@ -62,13 +62,15 @@ const QUALIFIER = new RegExp(
   "g",
 );
 
+const withoutQualifiers = (phrase: string): string => phrase.replace(QUALIFIER, "").trim();
+
 /** What else a header may say of its amount. */
 export const SAYS = {
   perUnit: anyWord(
     "unit, unitprice, each, per item, einzel*, stuck*, stueck*, unitaire, unitari*, unidad, pu, stuk*, eenheid*",
   ),
   ofLine: anyWord(
-    "line, item, items, lineitem, product, row, extended, ext, position*, ligne, linea, riga, regel*",
+    "line, item, items, lineitem, sku, product, row, extended, ext, position*, ligne, linea, riga, regel*",
   ),
   ofOrder: anyWord(
     "order, orders, invoice, grand, cart, basket, bestell*, rechnungs*, auftrags*, commande, pedido, ordine, order*",
@@ -104,7 +106,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
     kind: "other",
     fits: anyWord(
       `stock, inventory, lager*, estoque, reorder, available, remaining, lifetime, previous, cumulative,
-      balance, budget, target, forecast*, predicted, competitor, exchange, conversion, points, income, salary,
+      balance, amount due, outstanding, reste, offen*, saldo, budget, target, forecast*, predicted, competitor, exchange, conversion, points, income, salary,
       quantity per, per customer, average order, avg order`,
     ),
   },
@@ -114,7 +116,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
   {
     kind: "other",
     fits: anyWord(
-      `id, no, nr, num, number, *nummer, numero, code, codigo, codice, key, sku, index, unnamed, year, month,
+      `id, no, nr, num, number, *nummer, numero, code, codigo, codice, key, sku$, index, unnamed, year, month,
       week, quarter, day, days, hour, hours, minutes, date, time, age, zip, postal, postcode, phone, rating, score,
       rank, weight, status, type, method, mode, via, flag, is, has, channel, rep, person, region, distance, count`,
     ),
@@ -165,7 +167,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
 ];
 
 export function amountKind(phrase: string): AmountKind | undefined {
-  const bare = phrase.replace(QUALIFIER, "").trim();
+  const bare = withoutQualifiers(phrase);
   return bare === "" && phrase !== "" ? "total" : RULES.find(({ fits }) => fits.test(bare))?.kind;
 }
 

@@ -15,6 +15,16 @@ import { readTotals } from "./totals.ts";
 
 export const LINE_AMOUNTS = ["unit_price", "line_total", "line_gross", "line_total_charged"];
 
+/** A line has one discount, so where two come off, only its total is right. */
+function goByTotal(draft: Draft): void {
+  if (!draft.column("line_total", "line_total_charged")) return;
+  draft.release("unit_price");
+  draft.release("line_gross");
+  draft.note(
+    "two discounts come off each line, so its total counts, and only one of them shows as a discount",
+  );
+}
+
 function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): void {
   const { draft } = figures;
   const totals = explainTotals(figures, base);
@@ -27,6 +37,8 @@ function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): 
   if (!base.isPerUnit) readLoneTotal(figures, base.column, totals, isOrderFile);
   readTotals(figures, base, totals);
   keepChargesOnLines(figures, CHARGES);
+  const lineDiscounts = fullest?.discounts.filter(({ form }) => form !== "order_discount") ?? [];
+  if (lineDiscounts.length > 1) goByTotal(draft);
   readTax(figures, base, totals);
 }
 

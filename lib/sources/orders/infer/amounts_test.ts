@@ -96,6 +96,14 @@ Deno.test("a price after a discount that no column states is the one that was pa
   });
 });
 
+Deno.test("a final price that grows with the quantity is the line's total, and counts", () => {
+  assertReads(withLines("Qty,Price,Final Price", "1,A,2,10,17.50", "2,B,3,30,81"), {
+    unit_price: "Price",
+    line_total: "Final Price",
+    total_counts: "=true",
+  });
+});
+
 Deno.test("a total that repeats on an order's lines and adds them up is the order's", () => {
   assertReads(
     withLines(

@@ -108,7 +108,20 @@ function chooseTotal(figures: Figures): Amount | undefined {
   return choose(figures, [...candidates.map(ofLine), ...mayBePrices.map(ofUnit)], "line_total");
 }
 
+/** A "final price" that exceeds the price wherever there are several units is the line's total. */
+function findTotalsAmongPrices(figures: Figures): void {
+  const prices = figures.free("price");
+  const several = figures.draft.rows.filter((row) => sizeAt(figures.quantity, row) > 1);
+  for (const column of prices.filter((price) => says(price, SAYS.discounted) && !says(price, SAYS.perUnit))) {
+    const exceeds = (price: Column): boolean =>
+      shareOf(several, (row) => sizeAt(column, row) > 1.3 * sizeAt(price, row) && sizeAt(price, row) > 0) >
+        0.5;
+    if (prices.some(exceeds)) column.kind = "total";
+  }
+}
+
 export function chooseBase(figures: Figures): Amount | undefined {
+  findTotalsAmongPrices(figures);
   const base = choosePrice(figures) ?? chooseTotal(figures);
   if (!base || !figures.quantity || (!base.isPerUnit && figures.isOfOrder(base.column))) return base;
   const { column, isPerUnit } = base;

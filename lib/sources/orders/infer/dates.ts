@@ -9,7 +9,7 @@ import { bestOf, RANK, rankOf } from "./vocabulary.ts";
 const OTHER_EVENT = anyWord(
   `ship*, deliver*, dispatch*, fulfil*, due, required, limit, expected, estimated, birth*, dob,
   sign*, regist*, join*, since, first, last, updated, modified, stock, expir*, cancel*, refund*, return*, review*, launch*,
-  release*, export*, report*, end, start, liefer*, versand*, geburts*, livraison, expedition, naissance, envio, entrega,
+  release*, export*, report*, end, start, echeance, fallig*, vencim*, scadenza, verval*, liefer*, versand*, geburts*, livraison, expedition, naissance, envio, entrega,
   nacimiento, nascimento, consegna, spedizione, nascita, lever*, verzend*, geboorte*`,
 );
 const TIME = anyWord("time, uhrzeit, *zeit, heure, hora, horario, ora, orario, *tijd, tijdstip, hour");

@@ -119,12 +119,7 @@ function readTypedDiscount({ draft }: Figures, column: Column | undefined): void
 export function readDiscounts(figures: Figures, base: Amount | undefined, proven: Discount[]): void {
   const { draft } = figures;
   const isLineSettled = LINE_DISCOUNTS.some((form) => draft.column(form));
-  for (const discount of proven) {
-    const isTaken = discount.form === "discount" && draft.column("discount");
-    // With one line to each order, a second amount can stand in as the order's.
-    if (isTaken && !figures.hasOrdersOfSeveralLines) assign(figures, { ...discount, form: "order_discount" });
-    else if (draft.free.includes(discount.column)) assign(figures, discount);
-  }
+  for (const discount of proven) if (draft.free.includes(discount.column)) assign(figures, discount);
 
   const untyped = figures.free("discount").filter(({ phrase }) => /^discount( value)?$/.test(phrase));
   if (proven.length === 0 && figures.free("discount").length === 1) readTypedDiscount(figures, untyped[0]);

@@ -88,6 +88,14 @@ Deno.test("a column of discount types says which rows hold a percentage", () => 
   );
 });
 
+Deno.test("where two discounts come off a line, its total counts", () => {
+  const headers = "Qty,SKU Unit Price,SKU Seller Discount,SKU Platform Discount,SKU Subtotal After Discount";
+  assertReads(withLines(headers, "1,A,2,40,5,2,73", "1,B,1,20,0,3,17"), {
+    line_total: "SKU Subtotal After Discount",
+    unit_price: null,
+  });
+});
+
 Deno.test("a second discount that is not taken off asks", () => {
   assertReads(withLines("Qty,Price,Item Discount,Coupon Amount", "1,A,1,40,2.50,0", "1,B,1,20,0,4.50"), {
     discount: "Item Discount",

@@ -79,9 +79,11 @@ export const FIELD_HEADERS: Record<string, Headers> = {
       ...each(list("rechnungs, beleg, buchungs, factuur, transactie"), ["datum"]),
       ...each(
         ROMANCE_DATE,
-        list("facture, factura, fatura, fattura, emision, emissao, creation, creacion, criacao, documento"),
+        list(
+          "facture, factura, fatura, fattura, emission, emision, emissao, emissione, creation, creacion, criacao, documento",
+        ),
       ),
-      ...list("created on, date added, erstellt am, day, tag, jour, dia, giorno"),
+      ...list("created on, created time, date added, erstellt am, day, tag, jour, dia, giorno"),
     ],
   },
   sku: {
@@ -211,7 +213,9 @@ export const FIELD_HEADERS: Record<string, Headers> = {
   },
   cancelled_at: {
     plain: [
-      ...list("cancelled on, canceled on, cancellation date, cancel date, storniert am, stornodatum"),
+      ...list(
+        "cancelled on, canceled on, cancelled time, cancelled date, cancellation date, cancel date, storniert am, stornodatum",
+      ),
       ...each(ROMANCE_DATE, list("annulation, cancelacion, cancelamento, annullamento")),
     ],
   },
