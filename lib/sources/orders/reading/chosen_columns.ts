@@ -63,10 +63,9 @@ export function withChosenColumns(
     const isReplaced = column in byLayout.columns || rivals.length > 0;
     if (meanings.length === 0 && !isReplaced) continue;
     const usually = meanings.length > 0 ? `it is ${meanings[0]}` : "it is not";
+    const quoted = JSON.stringify(headers[header]);
     conflicts.push(
-      `${
-        JSON.stringify(headers[header])
-      } was read as ${column}, as the settings say, but in ${layout.title} ${usually}.`,
+      `${quoted} was read as ${column}, as the settings say, but in ${layout.title} ${usually}.`,
     );
   }
   if (conflicts.length > 0 && options.layout !== layout.name) {

@@ -3,7 +3,7 @@ name: staging.orders_two_layout_questions
 grain: One row per file and currency with sales that a file of another layout in its feed has too.
 into: staging.questions
 */
--- A report of payments dates an order by its shipment, so it does not restate the same order in a report of orders.
+-- A report of payments dates an order by its shipment, so it does not restate a report of orders.
 with files as (
   select
     delivery,
@@ -44,9 +44,10 @@ select
   'orders' as source,
   source_system as feed,
   file,
-  'Does this file repeat sales of another report? Orders such as ' || min(order_id) || ' are in the layouts '
-    || first_layout || ' and ' || layout || ', and both count. If it does, forget the files of one kind, or set '
-    || feed_setting(source_system, 'repeated_orders') || ' to replace. If not, set it to add.' as question,
+  'Does this file repeat sales of another report? Orders such as ' || min(order_id)
+    || ' are in the layouts ' || first_layout || ' and ' || layout || ', and both count. '
+    || 'If it does, forget the files of one kind, or set ' || feed_setting(source_system, 'repeated_orders')
+    || ' to replace. If not, set it to add.' as question,
   sum(abs(net_amount)) as amount_at_stake,
   currency,
   feed_setting(source_system, 'repeated_orders') as setting
