@@ -2,11 +2,8 @@
 import { basename } from "node:path";
 import { names, sql } from "../engine/sql.ts";
 import { Store } from "../engine/store.ts";
-import type { Delivery, FileProfile } from "../ingest/deliveries.ts";
-import { evidenceKey } from "../ingest/evidence.ts";
-import { bronzeNames } from "../ingest/headers.ts";
+import type { Delivery } from "../ingest/deliveries.ts";
 import { loadFile } from "../ingest/load_file.ts";
-import { evidenceName } from "../ingest/reading.ts";
 import { sourceOf } from "../ingest/recognise.ts";
 import { Refusal } from "../ingest/refusal.ts";
 import { Lake } from "../lake/lake.ts";
@@ -24,19 +21,13 @@ import { storageOf } from "../workspace/storage.ts";
 import { timestampText } from "../workspace/time.ts";
 import { userPath } from "./command.ts";
 import { describeDoubts } from "./describe_doubts.ts";
-import { labelled } from "./labelled_text.ts";
+import { describeReading } from "./describe_reading.ts";
 import { landingName } from "./landing_name.ts";
 import { textTable } from "./print_rows.ts";
 import { describeHeld } from "./quarantine.ts";
 import { trialDoubts } from "./trial_doubts.ts";
 
-const SPELLINGS: Record<string, string> = {
-  ".": "decimal point",
-  ",": "decimal comma",
-  dmy: "day first",
-  mdy: "month first",
-  ymd: "year first",
-};
+const ESSENTIALS = ["order_id", "sold_at", "sku", "product_name", "quantity", "unit_price"];
 
 interface DryRun {
   store: Store;
@@ -85,7 +76,7 @@ async function inspect(real: Store, path: string, files: readonly string[]): Pro
   const isWeakMatch = best.delivery.file !== files[0] && found(best) <= best.batch.headers.length / 2;
   if (refusals.length > 0 && isWeakMatch) throw refusals[0];
 
-  const { store, contract, delivery } = best;
+  const { store, contract, delivery, batch } = best;
   for (const { name } of contract.reads(store.context).filter(isNode)) {
     const master = await real.lake.table(name);
     if (master) store.lake.put(master);
@@ -100,7 +91,8 @@ async function inspect(real: Store, path: string, files: readonly string[]): Pro
   };
   await contract.build(build);
   const doubts = describeDoubts(await trialDoubts(build, contract.source)).join("\n");
-  return [describeReading(best), ...await describeRows(best), doubts].filter(Boolean).join("\n\n");
+  return [describeReading(contract, delivery, batch), ...await describeRows(best), doubts].filter(Boolean)
+    .join("\n\n");
 }
 
 async function load({ duckdb, context }: Store, path: string, file: string): Promise<DryRun> {
@@ -133,42 +125,16 @@ async function load({ duckdb, context }: Store, path: string, file: string): Pro
   return { store, contract, delivery, batch };
 }
 
-/** Whether any value of the column depends on its spelling, as an ISO date does not. */
-const dependsOnSpelling = (column: string, { evidence }: FileProfile): boolean =>
-  Object.keys({ ...evidence[evidenceKey("time", column)], ...evidence[evidenceKey("number", column)] })
-    .some((shown) => shown !== "plain" && shown !== "other");
-
-function describeReading(
-  { contract, delivery: { layout, message }, batch: { headers, reading, feed } }: DryRun,
-): string {
-  const columns = bronzeNames(headers).flatMap((stored, at) => {
-    const readFromIt = Object.entries(reading.columns).filter(([, { from }]) => from === stored);
-    return readFromIt.map(([column, source]) => {
-      const { type } = contract.inputs[column];
-      const spelled = dependsOnSpelling(evidenceName(source, reading.blanks), layout!) &&
-        SPELLINGS[source.spelling!];
-      return [headers[at], column, spelled ? `${type}, ${spelled}` : type];
-    });
-  });
-  const unused = headers.filter((header) => !columns.some(([used]) => used === header));
-  return [
-    labelled(
-      "Dataset",
-      `${contract.dataset} of the source ${contract.source}${feed ? `, feed ${feed}` : ""}`,
-    ),
-    ...reading.layout ? [labelled("Layout", reading.layout)] : [],
-    `Format   ${Object.values(layout!.how).join(", ")}`,
-    ...message ? [labelled("Note", message)] : [],
-    "",
-    textTable(["header", "is read as", "type"], columns),
-    ...unused.length > 0
-      ? ["", `Kept in bronze only: ${unused.map((header) => JSON.stringify(header)).join(", ")}`]
-      : [],
-  ].join("\n");
+/** The columns of the sample rows: first those that say what was sold, and then others that the file gives. */
+function sampleColumns({ columns }: Contract, { reading }: Batch): string[] {
+  const given = Object.keys(columns).filter((column) => column in reading.columns);
+  const leading = ESSENTIALS.filter((column) => given.includes(column));
+  const computed = ["net_amount", "currency"].filter((column) => column in columns);
+  return [...new Set([...leading, ...computed, ...given])].slice(0, 8);
 }
 
 async function describeRows({ store, contract, batch }: DryRun): Promise<string[]> {
-  const shown = Object.keys(contract.columns).filter((column) => column in batch.reading.columns).slice(0, 8);
+  const shown = sampleColumns(contract, batch);
   const shownColumns = names(shown);
   const first = await store.rows(sql`
     select _line as line, ${shownColumns}

@@ -10,7 +10,8 @@ import { type Doubts, doubtsIn } from "./doubts.ts";
 import { type FruitlessFile, fruitlessFiles } from "./fruitless_files.ts";
 import { labelled } from "./labelled_text.ts";
 
-const MOST_FRUITLESS_FILES = 5;
+/** A list of more files than this is cut. */
+const MOST_FILES = 5;
 
 const modelNotes = relation("staging.notes");
 
@@ -75,11 +76,20 @@ export function summarise(session: Session): Promise<Summary & { isMailDue: bool
       fruitless: await fruitlessFiles(store, run),
       ...await doubtsIn(store),
       notes: [
-        ...accepted.map(({ file, message }) => `${file}: ${message}.`),
+        ...describeRemarks(accepted),
         ...notes.map(({ note }) => note).sort(),
       ],
     };
   });
+}
+
+/** A remark that many files share, such as their layout, is made once. */
+function describeRemarks(remarks: readonly { file: string; message: string }[]): string[] {
+  return [...Map.groupBy(remarks, ({ message }) => message)].flatMap(([message, files]) =>
+    files.length > MOST_FILES
+      ? [`${files[0].file} and ${counted(files.length - 1, "more file")}: ${message}.`]
+      : files.map(({ file }) => `${file}: ${message}.`)
+  );
 }
 
 /** Adds up the ledger, for the files that one run read or for all. */
@@ -111,7 +121,7 @@ export interface Outcome extends Summary {
 }
 
 function describeFruitless(files: readonly FruitlessFile[]): string[] {
-  const shown = files.slice(0, MOST_FRUITLESS_FILES);
+  const shown = files.slice(0, MOST_FILES);
   const lines = shown.map(({ file, message }) => labelled("Nothing", `${file} ${message}`));
   if (shown.length === files.length) return lines;
   const rest = counted(files.length - shown.length, "more such file");

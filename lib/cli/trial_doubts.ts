@@ -9,10 +9,9 @@ import { type Doubts, doubtsIn } from "./doubts.ts";
 export async function trialDoubts(build: Build, source: string): Promise<Doubts> {
   const { store, deliveries } = build;
   await writeDeliveries(store, deliveries);
-  const models = inBuildOrder(inputsOfQuestions(build, source), store.context)
-    .filter(({ kind }) => kind !== "contract");
-  const results = ["audit.agreement", "audit.questions"].map((name) => project().node(name));
-  for (const node of new Set([...models, ...results])) await node.build(build);
+  const needed = [project().node("audit.agreement"), ...inputsOfQuestions(build, source)];
+  const models = inBuildOrder(needed, store.context).filter(({ kind }) => kind !== "contract");
+  for (const node of [...models, project().node("audit.questions")]) await node.build(build);
   return await doubtsIn(store);
 }
 

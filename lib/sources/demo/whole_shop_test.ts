@@ -19,6 +19,15 @@ Deno.test("the demo shop, with all its sources", async (t) => {
     );
   });
 
+  await t.step("it raises no question, and its web shop agrees with its own totals", async () => {
+    assert.deepEqual(await shop.values("select question from audit.questions"), []);
+    const [[compared, agreeing]] = await shop.values(
+      "select sum(orders_compared), sum(orders_agreeing) from audit.agreement",
+    );
+    assert.ok(compared > 600, `${compared} orders`);
+    assert.equal(agreeing, compared);
+  });
+
   await t.step("every planted outlier is found", async () => {
     const log = Deno.readTextFileSync(shop.landing("invoices/logs_history.csv"));
     const planted = log.split("\n")

@@ -13,10 +13,11 @@ export function warningsOf(contracts: readonly Contract[]): Node {
   const lists = unionAll(contracts.map((contract) => {
     const { source, dataset, name } = contract;
     const warned = new Scan(contract, (table) => filesWithValue(table, "_warnings"));
+    const isInferred = contract.grouping?.isInferred ?? false;
     return sql`
       select ${source} as source, ${dataset} as dataset, ${name} as table_name, _warnings, count(*) as row_count
       from ${warned} as silver
-      where _warnings is not null
+      where _warnings is not null and not ${isInferred}
       group by _warnings`;
   }));
   return model({
@@ -27,7 +28,7 @@ export function warningsOf(contracts: readonly Contract[]): Node {
       source: text("The source that delivered the rows."),
       dataset: text("Their dataset."),
       warning: text("The rule."),
-      row_count: bigint("The rows in silver that break it."),
+      row_count: bigint("The delivered rows in silver that break it."),
       table_name: text("The silver table, whose column _warnings marks those rows."),
     },
     query: sql`

@@ -1,4 +1,4 @@
--- One row per file that states its own totals, and currency. Those with the most orders that differ come first.
+-- One row per file that states its own totals, and currency. Those with the most differences come first.
 select
   file,
   orders_compared,
