@@ -21,7 +21,7 @@ const FILES = {
   "orders/web/a.csv": [HEADER, line("W1", 70, "USD", "blip", { email: "kim" }), line("W2", 9, "USD", "paid")],
   "orders/web/held.csv": [HEADER, line("W3", 1, "USD", "paid", { units: "many" })],
   "orders/web/void.csv": [HEADER, line("W4", 1, "USD", "cancelled")],
-  "orders/web/refunded.csv": [HEADER, line("W5", 3, "USD", "refunded", { email: "kim" })],
+  "orders/web/b.csv": [HEADER, line("W5", 3, "USD", "refunded", { email: "kim" })],
   "orders/till/a.csv": [
     TOTALS_HEADER,
     totalled("T1", "CUP", 4, 10),
@@ -88,7 +88,7 @@ Deno.test("the doubts about a shop's files", async (t) => {
     const trace = await withStore(session, (store) => traceSale(store, "orders:web:W5:MUG:-1"));
     assert.match(
       trace.summary,
-      /is a return that is implied by line 2 of the file orders\/web\/refunded.csv/,
+      /is a return that is implied by line 2 of the file orders\/web\/b.csv/,
     );
   });
 

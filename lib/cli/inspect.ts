@@ -136,9 +136,11 @@ function sampleColumns({ columns }: Contract, { reading }: Batch): string[] {
 async function describeRows({ store, contract, batch }: DryRun): Promise<string[]> {
   const shown = sampleColumns(contract, batch);
   const shownColumns = names(shown);
+  const isInferred = contract.grouping?.isInferred ?? false;
+  const delivered = sql`(select * from ${contract} as silver where not ${isInferred})`;
   const first = await store.rows(sql`
     select _line as line, ${shownColumns}
-    from ${contract} as silver
+    from ${delivered} as silver
     order by _line
     limit 5`);
   const [{ held, repeated }] = await store.rows<{ held: number; repeated: number }>(sql`
@@ -148,7 +150,7 @@ async function describeRows({ store, contract, batch }: DryRun): Promise<string[
     from ${setAside} as aside`);
   const warnings = await store.rows(sql`
     select _warnings, count(*) as row_count
-    from ${contract} as silver
+    from ${delivered} as silver
     where _warnings is not null
     group by _warnings
     order by row_count desc, _warnings`);
