@@ -110,6 +110,12 @@ const settlementV2 = settlement(
     })),
 );
 
+function pacific(time: Date): string {
+  const day = usDay(time, { dateStyle: "medium" });
+  const timeOfDay = time.toLocaleTimeString("en-US", { timeZone: "UTC" });
+  return `${day} ${timeOfDay} PST`;
+}
+
 // With shipping, a rebate could be free shipping, and the report would ask.
 const transactions: Export = {
   layouts: ["amazon_transactions"],
@@ -117,9 +123,7 @@ const transactions: Export = {
   tables: (orders) => [[
     ...postingsOf(orders).flatMap(({ order, time, sign }) =>
       order.lines.map((line) => ({
-        "date/time": `${usDay(time, { dateStyle: "medium" })} ${
-          time.toLocaleTimeString("en-US", { timeZone: "UTC" })
-        } PST`,
+        "date/time": pacific(time),
         "type": sign > 0 ? "Order" : "Refund",
         "order id": `111-${order.number}`,
         "sku": line.sku,
