@@ -22,7 +22,10 @@ numbered as (
     *,
     dense_rank() over (
       partition by source_system, order_number, product_id
-      order by thread_batch, side <> 'sale', thread, line_key, line_place
+      -- The key of a row of no order is a hash, which differs with the files that are read together.
+      order by
+        case when side = 'ignored' then _batch * 10000000000 + _line else 0 end,
+        thread_batch, side <> 'sale', thread, line_key, line_place
     ) as occurrence
   from $members
   where fate in ('loaded', 'quarantined')
