@@ -83,6 +83,39 @@ Deno.test("Spark", async (t) => {
     await assertSameTables(onSpark, onDuckDb);
   });
 
+  await t.step("orders that are restated, refunded and split over files give the same silver", async () => {
+    const header = "Order,Date,SKU,Qty,Price,Order Discount,Status,Email,Post,VAT,Charged,Back";
+    const columns = {
+      order_shipping: "Post",
+      order_tax: "VAT",
+      order_total: "Charged",
+      order_refund: "Back",
+    };
+    using onSpark = new TestShop({ currency: "EUR", orders: { columns, tax_included: true } }).drop({
+      "orders/1.csv": [
+        header,
+        "1,2026-01-15,A,3,9.99,5,paid,al@example.com,4,6.50,38.97,10",
+        "1,,B,0.5,20,,,,,,,",
+        "2,2026-01-15,A,1,9.99,,refunded,bo@example.com,4,,,",
+        "2,,C,1,7,,,,,,,",
+        "3,2026-01-15,A,1,9.99,,paid,cy@example.com,,,,",
+        "Total,,,6.5,,,,,,,,",
+      ],
+      "orders/2.csv": [
+        header,
+        "2,2026-01-15,A,2,9.99,,refunded,bo@example.com,4,,,",
+        "3,2026-01-20,A,-1,9.99,,,,,,,",
+        "1,2026-03-15,A,1,9.99,,paid,di@example.com,,,,",
+      ],
+    });
+    using onDuckDb = TestShop.from(onSpark.root);
+    await onSpark.run({ engine: "spark", skipGold: true });
+    await onDuckDb.run({ skipGold: true });
+    const silver = await onDuckDb.contents(/^silver\.order_lines$/);
+    assert.equal(silver["silver.order_lines"].filter(({ is_inferred }) => is_inferred).length, 2);
+    assert.deepEqual(await onSpark.contents(/^silver\.order_lines$/), silver);
+  });
+
   await t.step({
     name: "every reference case gives its answers, and the same tables as DuckDB",
     ignore: !REFERENCE,
