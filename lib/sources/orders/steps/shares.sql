@@ -50,14 +50,13 @@ weighted as (
 running as (
   select
     *,
-    cast(sum(weight) over (
-      in_order rows between unbounded preceding and unbounded following
-    ) as decimal(18, 4)) as order_weight,
-    cast(sum(weight) over (
-      in_order rows between unbounded preceding and current row
-    ) as decimal(18, 4)) as weight_so_far
+    cast(sum(weight) over (partition by source_system, order_number, section) as decimal(18, 4))
+      as order_weight,
+    cast(
+      sum(weight) over (partition by source_system, order_number, section order by _batch, _line)
+      as decimal(18, 4)
+    ) as weight_so_far
   from weighted
-  window in_order as (partition by source_system, order_number, section order by _batch, _line)
 ),
 
 shared as (
