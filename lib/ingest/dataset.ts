@@ -15,6 +15,8 @@ export interface InputColumn extends Column {
   descriptive?: boolean;
   /** An unreadable value becomes null with a warning, and a spelling that stays in doubt leaves the column empty. */
   lenient?: boolean;
+  /** A name that settings written for version 0.1.0 may use for it. */
+  formerName?: string;
   /** An identifier: `17850.0` is `17850`, and `1.23E+11` is unreadable. */
   isId?: boolean;
   /** Decides `1.085` when nothing else does, in a column where only one reading is believable. */

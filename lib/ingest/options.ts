@@ -11,7 +11,7 @@ export type DecimalMark = z.infer<typeof decimalMark>;
 /** All that the settings' schema needs to know of a dataset. */
 interface DatasetColumns {
   dataset: string;
-  inputs: Record<string, Column>;
+  inputs: Record<string, Column & { formerName?: string }>;
   interpreter?: { facts?: readonly string[] };
 }
 
@@ -45,6 +45,14 @@ export interface SourceOptions extends ReadingOptions {
   feeds?: Record<string, ReadingOptions | undefined>;
 }
 
+/** A mapping of columns, with each former name replaced by the present one. */
+function renamed(mapping: object, datasets: readonly DatasetColumns[]): object {
+  const inputs = datasets.flatMap(({ inputs }) => Object.entries(inputs));
+  const presentName = (name: string): string =>
+    inputs.find(([, input]) => input.formerName === name)?.[0] ?? name;
+  return Object.fromEntries(Object.entries(mapping).map(([name, header]) => [presentName(name), header]));
+}
+
 function optionsShape(datasets: readonly DatasetColumns[]): z.ZodRawShape {
   const mapping = z.union(
     [header, z.array(header), z.null()],
@@ -54,8 +62,9 @@ function optionsShape(datasets: readonly DatasetColumns[]): z.ZodRawShape {
     Object.keys(inputs).filter((name) => !interpreter?.facts?.includes(name))
   );
   const columns = columnNames.map((name) => [name, mapping.optional()]);
+  const withPresentNames = (given: unknown): unknown => isMapping(given) ? renamed(given, datasets) : given;
   return {
-    columns: z.strictObject(Object.fromEntries(columns)).optional(),
+    columns: z.preprocess(withPresentNames, z.strictObject(Object.fromEntries(columns))).optional(),
     date_order: dateOrder.optional(),
     decimal_mark: decimalMark.optional(),
     timezone: timezone.optional(),

@@ -23,11 +23,14 @@ const timesUnits = (amount: Sql): Sql =>
 
 const exactQuantity = signed(name("quantity"));
 
-/** A row that stands for an order has the order's charges in its total. */
-const onTop = sql`abs(coalesce(shipping, 0)) - abs(coalesce(shipping_discount, 0)) + abs(coalesce(tax, 0))
-  + abs(coalesce(shipping_tax, 0)) + abs(coalesce(fee, 0)) + abs(coalesce(tip, 0))
+/** A row that stands for an order has the order's charges in its total. Tax inside the prices comes out later. */
+const onTop = sql`abs(coalesce(shipping, 0)) - abs(coalesce(shipping_discount, 0))
+  + abs(coalesce(fee, 0)) + abs(coalesce(tip, 0))
+  + case when tax_included = 'true' then 0 else
+    abs(coalesce(tax, 0)) + abs(coalesce(shipping_tax, 0))
+    + case when row_kind = 'order' then abs(coalesce(order_tax, 0)) else 0 end end
   + case when row_kind <> 'order' then 0 else
-    abs(coalesce(order_shipping, 0)) - abs(coalesce(order_shipping_discount, 0)) + abs(coalesce(order_tax, 0))
+    abs(coalesce(order_shipping, 0)) - abs(coalesce(order_shipping_discount, 0))
     + abs(coalesce(order_fee, 0)) + abs(coalesce(order_tip, 0)) + abs(coalesce(order_gift_cards, 0)) end`;
 const chargesOnTop = towardsZero(onTop, name("line_total_charged"));
 

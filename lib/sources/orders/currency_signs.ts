@@ -6,18 +6,18 @@ const SIGNS: Record<string, string[]> = {
   GBP: ["£"],
   INR: ["₹"],
   KRW: ["₩"],
-  TRY: ["₺"],
-  RUB: ["₽"],
+  TRY: ["₺", "TL"],
+  RUB: ["₽", "руб"],
   ILS: ["₪"],
   VND: ["₫"],
-  UAH: ["₴"],
+  UAH: ["₴", "грн"],
   NGN: ["₦"],
   THB: ["฿"],
   PHP: ["₱"],
   PLN: ["zł"],
   CZK: ["Kč"],
   HUF: ["Ft"],
-  RON: ["lei"],
+  RON: ["lei", "Lei"],
   IDR: ["Rp"],
   MYR: ["RM"],
   BRL: ["R$"],
@@ -29,13 +29,28 @@ const SIGNS: Record<string, string[]> = {
   SGD: ["S$", "SG$"],
   MXN: ["MX$"],
   TWD: ["NT$"],
+  CNY: ["CN¥", "CN￥", "RMB"],
+  JPY: ["JP¥", "JP￥", "円"],
+  EGP: ["E£"],
+  CHF: ["SFr"],
+  PEN: ["S/"],
+  BDT: ["৳", "Tk"],
+  KES: ["KSh", "Ksh"],
+  BGN: ["лв"],
+  CRC: ["₡"],
+  GHS: ["₵"],
+  KZT: ["₸"],
 };
 
 /** The signs that several currencies share. The likeliest comes first. */
 const SHARED_SIGNS: Record<string, string[]> = {
   "$": ["USD", "CAD", "AUD", "NZD", "MXN", "SGD", "HKD", "TWD", "ARS", "CLP", "COP", "UYU", "BRL", "JMD"],
   "kr": ["SEK", "NOK", "DKK", "ISK"],
+  "Kr": ["SEK", "NOK", "DKK", "ISK"],
   "¥": ["JPY", "CNY"],
+  "￥": ["JPY", "CNY"],
+  "元": ["CNY", "TWD", "HKD"],
+  "R": ["ZAR", "BRL"],
   "Rs": ["INR", "PKR", "LKR", "NPR", "MUR"],
   "Fr": ["CHF", "XOF", "XAF", "XPF"],
 };
@@ -57,8 +72,9 @@ export function currencyNamedBy(sign: Sql): Sql {
   const codes = Object.entries(SIGNS).flatMap(([code, signs]) =>
     signs.map((one): [string, Part] => [one, code])
   );
-  const named = bySign(sign, codes);
-  return sql`case when ${sign} between 'AAA' and 'ZZZ' and matches(${sign}, '^[A-Z]{3}$') then ${sign} else ${named} end`;
+  // A code may stand alone, or before a dollar sign.
+  const code = sql`nullif(regexp_extract(${sign}, '^([A-Z]{3})\$?$', 1), '')`;
+  return bySign(sign, codes, code);
 }
 
 /** The likeliest currency of a shared sign that cannot mean the `expected` one; else null. */
@@ -68,10 +84,11 @@ export function otherCurrencyOf(sign: Sql, expected: Part): Sql {
     const candidates = codes.join(" ");
     return [one, sql`case when not contains(${candidates}, ${expected}) then ${likeliest} end`];
   });
-  return bySign(sign, guesses);
+  // Any other dollar, such as AR$, is as unclear as the bare sign.
+  return bySign(sql`case when ${sign} like '%$' then '$' else ${sign} end`, guesses);
 }
 
 export function isSharedSign(sign: Sql): Sql {
-  const signs = Object.keys(SHARED_SIGNS);
-  return sql`${sign} in (${signs})`;
+  const signs = Object.keys(SHARED_SIGNS).map((one) => ` ${one} `).join("");
+  return sql`contains(${signs}, ' ' || ${sign} || ' ')`;
 }

@@ -41,15 +41,21 @@ const LINE_CHARGES: Record<string, ContractColumn> = {
 /** Amounts of the whole order. Each counts once, whether it stands on one of the order's rows or on all. */
 export const ORDER_AMOUNTS: Record<string, ContractColumn> = {
   order_discount: money("An amount off the whole order, with either sign.", hidden),
-  order_subtotal: money("The order's goods, as the file adds them up.", optional),
+  order_subtotal: money("The order's goods, as the file adds them up.", {
+    ...optional,
+    formerName: "shopify_subtotal",
+  }),
   order_total: money("All that was charged for the order, as the file adds it up.", optional),
-  order_shipping: money("The order's shipping.", optional),
+  order_shipping: money("The order's shipping.", { ...optional, formerName: "shopify_shipping" }),
   order_shipping_discount: money("An amount off that shipping, with either sign.", optional),
   order_tax: money("The order's tax.", optional),
   order_fee: money("Any other charge to the buyer.", optional),
   order_tip: money("The order's tip.", optional),
   order_gift_cards: money("Gift cards that were sold with the order and are not among its lines.", optional),
-  order_refund: money("All that was refunded of the order, with tax and shipping, with either sign.", hidden),
+  order_refund: money("All that was refunded of the order, with tax and shipping, with either sign.", {
+    ...hidden,
+    formerName: "shopify_refunded",
+  }),
 };
 
 /** A row that leaves one of these blank takes it from its order's first row. */
@@ -69,7 +75,10 @@ const ORDER: Record<string, ContractColumn> = {
   last_name: text("Their last name.", hidden),
   email: text("Their e-mail address."),
   country: text("Their country, as delivered."),
-  billing_country: text("The country of an order that is not shipped.", hidden),
+  billing_country: text("The country of an order that is not shipped.", {
+    ...hidden,
+    formerName: "shopify_billing_country",
+  }),
   ship_city: text("Where it was sent."),
   ship_state: text("The state or province."),
   ship_postal_code: text("The postal code."),

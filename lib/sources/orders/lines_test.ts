@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { TestShop } from "../../../testing/shop.ts";
+import { SECTIONS } from "../../pipeline/session.ts";
+import { parseSettings } from "../../workspace/settings.ts";
 
 const HEADER = "Order No.,SKU,Product Name,QTY,order_date,Unit Price,Customer ID,Country";
 const line = (order, sku, quantity, price = "2.50", rest = "1,UK") =>
@@ -7,7 +9,10 @@ const line = (order, sku, quantity, price = "2.50", rest = "1,UK") =>
 
 Deno.test("order exports", async (t) => {
   using shop = new TestShop({
-    orders: { currencies: { totals: "EUR" }, feeds: { german: { columns: { order_id: "Beleg" } } } },
+    orders: {
+      currencies: { totals: "EUR" },
+      feeds: { orders: {}, "other shop": {}, german: { columns: { order_id: "Beleg" } } },
+    },
   });
   const { arrived } = await shop.drop({
     "orders/1.csv": [HEADER, line(1, "A", 1), line(1, "A", 1), line(2, "A", 5), line(2, "B", 1)],
@@ -52,7 +57,7 @@ Deno.test("order exports", async (t) => {
     ]);
   });
 
-  await t.step("feeds share no ids, even with the same bytes", async () => {
+  await t.step("feeds that the settings name share no ids, even with the same bytes", async () => {
     assert.equal((await sales("other shop", "order_id")).length, 4);
     assert.deepEqual(await shop.values("select count(*) from gold.dim_product where sku = 'B'"), [[2]]);
   });
@@ -69,7 +74,7 @@ Deno.test("order exports", async (t) => {
       ),
       [
         ["price_not_positive"],
-        ["price_not_positive, missing_customer"],
+        ["missing_customer"], // A negative price is a return.
         [null],
       ],
     );
@@ -147,6 +152,11 @@ Deno.test("order exports", async (t) => {
   );
 });
 
+Deno.test("settings may still call a column by its former name", () => {
+  const { orders } = parseSettings({ orders: { columns: { shopify_subtotal: "Goods" } } }, SECTIONS);
+  assert.deepEqual(orders.columns, { order_subtotal: "Goods" });
+});
+
 Deno.test("Shopify's export", async () => {
   using shop = new TestShop();
   const time = "2026-01-15 23:30:00 -0400";
@@ -168,13 +178,18 @@ Deno.test("Shopify's export", async () => {
   assert.deepEqual(
     await shop.values(
       `select order_id, string_agg(net_amount::decimal(9, 2), ' ' order by sale_key), count(distinct customer_key)
-      from gold.fact_sales where currency = 'CAD' and sold_at = '2026-01-16 03:30:00' group by 1 order by 1`,
+      from gold.fact_sales where currency = 'CAD' and sold_at = '2026-01-16 03:30:00'
+      group by order_id, is_return order by order_id, is_return`,
     ),
-    [["#both", "36.00 45.00", 1], ["#free shipping", "30.00", 1], ["#thirds", "6.67 6.66 6.67", 1]],
+    [["#both", "36.00 45.00", 1], ["#both", "-36.00 -45.00", 1], ["#free shipping", "30.00", 1], [
+      "#thirds",
+      "6.67 6.66 6.67",
+      1,
+    ]],
   );
   assert.deepEqual(
     await shop.values("select silver_lines, left_out_lines, gold_lines from gold.reconciliation"),
-    [[10, 4, 6]],
+    [[12, 4, 8]],
   );
   assert.deepEqual(
     await shop.values("select line from audit.quarantine where reasons like '%order_unreadable' order by 1"),
