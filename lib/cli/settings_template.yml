@@ -13,13 +13,18 @@ timezone: UTC
 # What the engine may use before it spills to disk.
 #memory: 4GB
 
-# Your order exports, in data/landing/orders/. Common headers need no mapping.
+# Your order exports, in data/landing/orders/. Known exports and common headers need no mapping.
+# If a run asks a question about a file, it names the setting to add here.
 #orders:
 #  date_order: dmy # or mdy; needed only where every date could be either
 #  stale_after_hours: 30 # status fails when no file has come for this long
 #  columns:
 #    order_id: Beleg
 #    sold_at: Datum
+#  statuses: { Collected: sale, Quote sent: cancelled }
+#  charges: { shipping: [POSTAGE] } # products that are not sales
+#  feeds:
+#    london: { currency: GBP, timezone: Europe/London } # only for data/landing/orders/london/
 
 # Fail a run, before gold changes, when more than this share of the new rows is held back.
 #max_quarantined_percent: 5
