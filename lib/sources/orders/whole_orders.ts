@@ -45,7 +45,7 @@ function refunded(ofRow: string, ofOrder: string): Sql {
   const orderCharge = name(ofOrder);
   return sql`cast(case
     when is_whole then -${rowCharge}
-    when is_bare then -round(times(${orderCharge}, refunded_share), 2)
+    when is_bare then -cast(round(times(${orderCharge}, refunded_share), 2) as decimal(18,4))
     else 0
   end as decimal(18,4))`;
 }

@@ -115,6 +115,15 @@ const RETURNS = {
     ]],
     sales: ["1 A 2 16", "1 A -2 -16", "2 A 2 16", "2 A -2 -16"],
   },
+  "a refund takes back fractions of a cent too": {
+    files: [[STATUS, "1,2026-02-02,A,0.25,19.90,Refunded"]],
+    sales: ["1 A 0.25 4.975", "1 A -0.25 -4.975"],
+  },
+  "an exchange agrees with a total that is less the return": {
+    settings: { columns: { order_subtotal: "Goods" } },
+    files: [[`${PLAIN},Goods`, "1,2026-02-02,A,-1,5,3", "1,2026-02-02,B,1,8,3"]],
+    sales: ["1 A -1 -5", "1 B 1 8"],
+  },
   "a bare refund returns the goods' share of it, and no units": {
     settings: { columns: { order_shipping: "Post", order_total: "Charged", order_refund: "Back" } },
     files: [[`${PLAIN},Post,Charged,Back`, "1,2026-02-02,A,3,20,20,80,40"]],

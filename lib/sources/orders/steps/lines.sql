@@ -41,8 +41,9 @@ inherited as (
     case when leader.is_currency_stated is not true then own.currency_doubt end as currency_doubt,
     coalesce(own.order_status, leader.order_status) as order_status,
     case
-      when leader.status_meaning = 'cancelled' and (own.order_status is null or leader.row_kind = 'order')
-        then 'cancelled'
+      when leader.status_meaning = 'cancelled' and leader.row_kind = 'order' then 'cancelled'
+      when leader.status_meaning = 'cancelled' and own.order_status is null
+        and own.status_meaning is distinct from 'sale' then 'cancelled'
       when own.status_meaning = 'sale' and leader.row_kind = 'order'
         then coalesce(leader.status_meaning, 'sale')
       else coalesce(own.status_meaning, nullif(leader.status_meaning, 'return'))

@@ -6,6 +6,7 @@ with whole_orders as (
     order_number,
     use_number,
     max(goods) filter (where direction = 1) as goods_sold,
+    sum(items) filter (where direction = -1) as items_returned,
     bool_or(direction = -1 and line_count > 0) as has_return_rows
   from $sums
   where (source_system || order_number) in (
@@ -19,6 +20,7 @@ charged as (
   select
     sums.*,
     goods_sold,
+    coalesce(items_returned, 0) as items_returned,
     coalesce(has_return_rows, false) as has_return_rows,
     0.01 * greatest(line_count, 2) as tolerance,
     case when line_shipping = 0 then order_shipping else 0 end as listed_shipping,
@@ -58,7 +60,9 @@ discounted as (
       when order_discount = 0 or is_paid_whole then 0
       when is_unpriced and (order_subtotal is null or subtotal_is_discounted) then 0
       when direction = -1 and goods_sold > goods
-        then divide(times(order_discount, cast(goods as decimal(18, 4))), goods_sold, 2)
+        then cast(
+          divide(times(order_discount, cast(goods as decimal(18, 4))), goods_sold, 2) as decimal(18, 4)
+        )
       when not subtotal_is_discounted
         then case
           when line_discounts > 0 and abs(order_total - goods_net - charges) <= tolerance then 0
@@ -120,13 +124,17 @@ split as (
       when shipping_with_tax = 0 then tax_inside
       when abs(divide(times(sales, tax_percent), 100 + tax_percent, 2) - tax_inside) <= tolerance
         then tax_inside
-      else divide(times(tax_inside, cast(sales as decimal(18, 4))), sales + shipping_with_tax, 2)
+      else cast(
+        divide(times(tax_inside, cast(sales as decimal(18, 4))), sales + shipping_with_tax, 2)
+        as decimal(18, 4)
+      )
     end as decimal(18, 4)) as tax_in_goods,
     coalesce(order_subtotal, order_row_value) as stated_goods
   from taxed
 ),
 
--- Files differ in whether a subtotal holds tips and discounts, and a total charges and refunds.
+-- Files differ in whether a subtotal holds tips and discounts, and a total charges and refunds. In an
+-- exchange, both are less what was returned.
 compared as (
   select
     *,
@@ -134,7 +142,8 @@ compared as (
       abs(stated_goods - items + discount),
       abs(stated_goods - items + discount - tip_lines),
       abs(stated_goods - sales + tax_in_goods),
-      abs(stated_goods - sales)
+      abs(stated_goods - sales),
+      abs(stated_goods - abs(sales - items_returned))
     ) <= tolerance as subtotal_agrees,
     least(abs(stated_goods - items), abs(stated_goods - items - line_discounts)) <= tolerance
       as subtotal_agrees_before_discounts,
@@ -142,7 +151,8 @@ compared as (
       abs(order_total - total),
       abs(order_total - total + tax + line_tax),
       abs(order_total - total + order_refund),
-      abs(order_total - sales)
+      abs(order_total - sales),
+      abs(order_total - abs(total - items_returned))
     ) <= tolerance as total_agrees
   from split
 )
@@ -178,6 +188,8 @@ select
   direction * case
     when is_unpriced or not has_lines or coalesce(stated_goods, order_total) is null then null
     when subtotal_agrees then 0
+    -- A return's rows may repeat what the sale's rows state for the whole order.
+    when direction = -1 and goods_sold is not null and not coalesce(total_agrees, false) then null
     when stated_goods is null or subtotal_agrees_before_discounts
       then case when total_agrees or order_total is null then 0 else order_total - total end
     when order_subtotal is null and total_agrees then 0

@@ -19,12 +19,16 @@ with implied as (
 amounts as (
   select
     *,
-    cast(case
-      when is_whole then net_amount
-      when is_bare then round(times(order_sales, refunded_share), 2)
+    -- Each branch is cast, or the widest one would round them all to cents.
+    case
+      when is_whole or (units_back = exact_quantity and not is_bare and coalesce(line_refund, 0) = 0)
+        then cast(net_amount as decimal(18, 4))
+      when is_bare then cast(round(times(order_sales, refunded_share), 2) as decimal(18, 4))
       when line_refund <> 0 then line_refund
-      else divide(times(net_amount, cast(units_back as decimal(18, 4))), exact_quantity, 2)
-    end as decimal(18, 4)) as net_back,
+      else cast(
+        divide(times(net_amount, cast(units_back as decimal(18, 4))), exact_quantity, 2) as decimal(18, 4)
+      )
+    end as net_back,
     case when not is_bare then product_id end as returned_product
   from implied
 )
