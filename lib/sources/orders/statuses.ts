@@ -30,7 +30,7 @@ const SALE = anyOf(String.raw`
   paid, unpaid, payment, complete, closed, done, success, succeeded, ok$, ship, unshipped, deliver, fulfil,
   unfulfilled, dispatch, sent, in.transit, out.for, process, in.pro(cess|gress), pending, awaiting, on.?hold, open,
   new, created, placed, order, confirm, approved, accepted, authori[sz]ed, captured, settled, invoiced, received,
-  picked, packed, ready, resolved, active, sales?$, sold, purchase, partial, back.?order, finished, posted,
+  picked, packed, ready, to.ship, resolved, active, sales?$, sold, purchase, partial, back.?order, finished, posted,
   bezahlt, abgeschlossen, versand, versendet, verschickt, geliefert, zugestellt, offen, neu, in.bearbeitung,
   best[äa]tigt, bestell, erledigt, ausstehend, wartend, verkauf, rechnung,
   pay[ée], paiement, termin[ée], exp[ée]di, livr[ée], en.cours, en.attente, valid[ée], command, factur, vente, envoy[ée],

@@ -26,7 +26,7 @@ export type AmountKind =
   | "other";
 
 const TAX =
-  "tax, taxes, vat, gst, hst, mwst*, ust, *steuer*, tva, iva, impuesto*, imposto*, imposta, imposte, btw*";
+  "tax, taxes, vat, [csi]?gst, hst, pst, qst, mwst*, ust, *steuer*, tva, iva, impuesto*, imposto*, imposta, imposte, btw*";
 const DISCOUNT =
   `discount, discounts, disc, *rabatt*, nachlass, remise*, reduction*, descuento*, dto, desconto*,
   sconto, sconti, *korting*, coupon, promo, promotion, markdown, rebate, gutschein*`;
@@ -107,7 +107,8 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
     fits: anyWord(
       `stock, inventory, lager*, estoque, reorder, available, remaining, lifetime, previous, cumulative,
       balance, amount due, outstanding, reste, offen*, saldo, budget, target, forecast*, predicted, competitor, exchange, conversion, points, income, salary,
-      quantity per, per customer, average order, avg order`,
+      quantity per, per customer, average order, avg order,
+      gift ?cards?, store credit, wallet, cashback, deposit, tendered, add ?ons?`,
     ),
   },
   { kind: "refunded_quantity", fits: both(REFUND, QUANTITY) },

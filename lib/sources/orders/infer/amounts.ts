@@ -6,7 +6,7 @@ import { CHARGES, readCharges } from "./charges.ts";
 import { says, sizesOf } from "./column.ts";
 import { readDiscounts } from "./discounts.ts";
 import type { Draft } from "./draft.ts";
-import { amountRank, explainTotals, fitsOf } from "./explaining.ts";
+import { amountRank, explainTotals, fitsOf, ofLine } from "./explaining.ts";
 import type { Figures } from "./figures.ts";
 import { isTotalOfOrder, keepChargesOnLines, readLoneTotal } from "./lone_total.ts";
 import { currencyIn } from "./phrases.ts";
@@ -25,6 +25,13 @@ function goByTotal(draft: Draft): void {
   );
 }
 
+/** A net total that is already less its refunds must not lose them again. */
+function dropDeductedRefunds(figures: Figures, total: Amount): void {
+  const others = figures.free("total").filter((column) => column !== total.column);
+  const terms = others.flatMap((column) => figures.fit(ofLine(column), total)?.terms ?? []);
+  for (const { column } of terms) if (column.kind === "refund") column.kind = "other";
+}
+
 function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): void {
   const { draft } = figures;
   const totals = explainTotals(figures, base);
@@ -32,6 +39,7 @@ function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): 
   const [fullest] = fits.toSorted((left, right) => right.discounts.length - left.discounts.length);
 
   if (base.isPerUnit) draft.assign("unit_price", base.column);
+  else if (figures.free("refund").length > 0) dropDeductedRefunds(figures, base);
   readDiscounts(figures, base, fullest?.discounts ?? []);
   readCharges(figures, fits.flatMap(({ terms }) => terms));
   if (!base.isPerUnit) readLoneTotal(figures, base.column, totals, isOrderFile);

@@ -235,3 +235,36 @@ Deno.test("returns that have a negative total of their own do not come off twice
 Deno.test("a header can give the currency", () => {
   assertReads(withLines("Qty,Price (EUR)", "1,A,1,4.50"), { unit_price: "Price (EUR)", currency: "=EUR" });
 });
+
+Deno.test("a net total that is already less the returns does not lose them again", () => {
+  const headers = "Qty,Gross Sales,Returns,Net Sales,Tax,Total Sales";
+  assertReads(withLines(headers, "1,A,3,90,-30,60,6,66", "2,B,4,200,0,200,20,220"), {
+    line_total: "Net Sales",
+    line_refund: null,
+    order_refund: null,
+  });
+});
+
+Deno.test("a list price is the price where there is no other amount", () => {
+  assertReads(withLines("Qty,List Price,Discount %", "1,A,2,9.50,10"), { unit_price: "List Price" });
+  assertReads(withLines("Qty,List Price", "1,A,2,9.50"), {
+    unit_price: "List Price",
+    asks: ["columns.unit_price"],
+  });
+});
+
+Deno.test("what was paid by gift card is not the line's total", () => {
+  assertReads(withLines("Qty,Price,Gift Card Amount", "1,A,1,40,10", "2,B,1,20,0"), { line_total: null });
+});
+
+Deno.test("a column may say on which rows the price holds the tax", () => {
+  const { reading } = inferred(withLines("Qty,Price,Tax Included,Tax", "1,A,1,120,Yes,20", "2,B,1,50,No,10"));
+  assert.deepEqual(reading.values.tax_included.map(({ value, when }) => [value, when[0].header]), [[
+    "true",
+    4,
+  ]]);
+});
+
+Deno.test("a price that bears the same share of tax whatever the quantity asks", () => {
+  assertReads(withLines("Qty,Price,Tax", "1,A,1,40,3.30", "2,B,3,60,4.95"), { asks: ["columns.line_total"] });
+});

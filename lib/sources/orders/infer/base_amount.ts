@@ -5,6 +5,7 @@ import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt, sizesOf } from 
 import { amountRank, LINE_TOTALS, ofLine, ofUnit, support, totalsOf } from "./explaining.ts";
 import type { Figures } from "./figures.ts";
 import { coreRank } from "./kinds.ts";
+import { hasCents } from "./refusal.ts";
 import { perUnitOrLine } from "./same_product.ts";
 import { looksLikeTax } from "./tax_rates.ts";
 import { bestOf, RANK } from "./vocabulary.ts";
@@ -120,9 +121,24 @@ function findTotalsAmongPrices(figures: Figures): void {
   }
 }
 
+/** A list price that is the file's only amount is the price. Without a stated discount, less may have been paid. */
+function chooseListPrice(figures: Figures): Amount | undefined {
+  const { draft } = figures;
+  const prices = figures.free("list_price").filter((column) => sizesOf(column).length > 0);
+  const hasOther = figures.free("price", "total").length > 0 || figures.free(undefined).some(hasCents);
+  if (prices.length !== 1 || hasOther || draft.isSettled("unit_price", ...LINE_TOTALS)) return undefined;
+  if (figures.free("discount").length === 0) {
+    draft.ask("columns.unit_price", "sales", [
+      `No column says what was paid, so ${quoted(prices[0])} was read as the price.`,
+      `If that is right, ${draft.advice("unit_price", prices[0])}.`,
+    ]);
+  }
+  return ofUnit(prices[0]);
+}
+
 export function chooseBase(figures: Figures): Amount | undefined {
   findTotalsAmongPrices(figures);
-  const base = choosePrice(figures) ?? chooseTotal(figures);
+  const base = choosePrice(figures) ?? chooseTotal(figures) ?? chooseListPrice(figures);
   if (!base || !figures.quantity || (!base.isPerUnit && figures.isOfOrder(base.column))) return base;
   const { column, isPerUnit } = base;
   const isConfirmed = support(figures, base) > support(figures, { column, isPerUnit: !isPerUnit });

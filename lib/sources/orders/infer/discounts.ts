@@ -1,7 +1,7 @@
 /** Decides what each discount is: an amount off the line, each unit or the order, a percentage or a fraction. */
 import { SAYS } from "./amount_headers.ts";
 import { type Amount, type Discount, type DiscountForm, lineAmount, lineNet, unitsAt } from "./arithmetic.ts";
-import { type Column, quoted, says, sizeAt, sizesOf } from "./column.ts";
+import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt, sizesOf } from "./column.ts";
 import { type Figures, hasPercentSigns, LINE_DISCOUNTS } from "./figures.ts";
 import { coreRank } from "./kinds.ts";
 import { outweigh, steadierPrice } from "./same_product.ts";
@@ -48,6 +48,14 @@ function guessScope(figures: Figures, base: Amount | undefined, column: Column, 
   return { form: "discount", doubts: ["order_discount"] };
 }
 
+/** No shop takes less than a hundredth off line after line. */
+function areTooSmallForAmounts(figures: Figures, base: Amount | undefined, column: Column): boolean {
+  const rows = figures.draft.rows.filter((row) => sizeAt(column, row) > 0);
+  const isTiny = (row: number): boolean =>
+    sizeAt(column, row) < 0.01 * lineAmount(base!, figures.quantity, row);
+  return Boolean(base?.isPerUnit) && rows.length >= 20 && shareOf(rows, isTiny) >= NEARLY_ALL;
+}
+
 function guess(figures: Figures, base: Amount | undefined, column: Column): Guess {
   const sizes = sizesOf(column);
   const largest = Math.max(0, ...sizes);
@@ -58,8 +66,11 @@ function guess(figures: Figures, base: Amount | undefined, column: Column): Gues
   const isProven = (form: DiscountForm): boolean =>
     Boolean(base && undoesToSteadyPrice(figures, base, { column, form }));
   const isMoney = says(column, SAYS.amount) || column.values.some((value) => /[-(\p{Sc}\p{L}]/u.test(value));
-  if (largest <= 1 && sizes.some((size) => size < 1) && (isShare || !isMoney)) {
-    const isClear = says(column, SAYS.rate) || isProven("discount_fraction");
+  // A stray value above 1 is held back, and does not turn all the others into amounts.
+  const areFractions = shareOf(sizes, (size) => size <= 1) >= NEARLY_ALL && sizes.some((size) => size < 1);
+  if (areFractions && (isShare || !isMoney)) {
+    const isClear = says(column, SAYS.rate) || isProven("discount_fraction") ||
+      (!isShare && areTooSmallForAmounts(figures, base, column));
     return { form: "discount_fraction", doubts: isClear ? [] : [isShare ? "discount_percent" : "discount"] };
   }
   if (isShare) return { form: "discount_percent", doubts: [] };
@@ -70,8 +81,10 @@ function guess(figures: Figures, base: Amount | undefined, column: Column): Gues
       lineAmount(base!, figures.quantity, row) > 0
     );
   const amount = guessScope(figures, base, column, exceedsLine);
-  const isBare = largest > 0 && largest <= 100 && column.values.every((value) => /^\d+([.,]0)?$/.test(value));
-  if (isMoney || !isBare || isNamedForOrder(column)) return amount;
+  const isBare = column.values.every((value) => /^\d+([.,]0)?$/.test(value));
+  const mayBePercent = largest > 0 && largest <= 100 &&
+    (isBare || (exceedsLine && amount.form === "discount"));
+  if (isMoney || !mayBePercent || isNamedForOrder(column)) return amount;
   if (isProven("discount_percent")) return { form: "discount_percent", doubts: [] };
   const isLikelyPercent = exceedsLine ||
     (coreRank(column) === RANK.usual && sizes.every((size) => size % 5 === 0));

@@ -102,3 +102,15 @@ Deno.test("a second discount that is not taken off asks", () => {
     asks: ["columns.discount"],
   });
 });
+
+Deno.test("fractions stay fractions beside a stray value, and are clear if no amount could be so small", () => {
+  const rows = Array.from({ length: 20 }, (_, at) => `${at},P${at},2,${60 + at},0.${11 + at}`);
+  assertReads(withLines("Qty,Price,Discount", ...rows, "20,Q,3,70,1.4"), { discount_fraction: "Discount" });
+});
+
+Deno.test("a discount that exceeds its line is a percentage, also with decimals", () => {
+  assertReads(withLines("Qty,Price,Discount", "1,A,1,4,12.5", "2,B,3,10,7.25"), {
+    discount_percent: "Discount",
+    asks: ["columns.discount_percent"],
+  });
+});

@@ -105,7 +105,9 @@ export const FIELD_HEADERS: Record<string, Headers> = {
       ...each(list("artikel, produkt, product"), list("name, naam, bezeichnung, titel, omschrijving")),
       ...each(list("libelle, designation, descripcion, descricao, descrizione"), PRODUCT),
       ...each(list("item, product"), list("purchased, sold, ordered, detail, desc")),
-      ...list("produkt, artikel, bezeichnung, designation, libelle, menu item, article name"),
+      ...list(
+        "produkt, artikel, bezeichnung, designation, libelle, menu item, article name, product service",
+      ),
       ...PRODUCT,
     ],
     vague: list(

@@ -63,7 +63,7 @@ export function readFields(draft: Draft): void {
 }
 
 const STATUS = anyWord("*status, state, statut, etat, estado, estatus, situacao, stato");
-const NOT_OF_ORDERS = anyWord(
+export const NOT_OF_ORDERS = anyWord(
   "customer, account, member*, subscription, marital, loyalty, stock, product, return*, refund*",
 );
 const SET_BACK = /cancel|void|fail|storn|an+ul|refund|returned|erstatt|rembours|reembols|devol|rimbors/i;

@@ -1,9 +1,9 @@
 /** Reads columns such as "Returned" that hold a yes or a no. */
-import { quoted, says } from "./column.ts";
+import { type Column, quoted, says } from "./column.ts";
 import type { Draft } from "./draft.ts";
 import { anyWord } from "./phrases.ts";
 
-const YES = [
+export const YES = [
   "yes",
   "y",
   "true",
@@ -21,7 +21,8 @@ const YES = [
   "wahr",
   "vrai",
 ];
-const NO = /^(no?|false|f|0(\.0)?|nein|non|não|nao|nee|falsch|faux|no returns?|not \w+|kept|completed)$/i;
+export const NO =
+  /^(no?|false|f|0(\.0)?|nein|non|não|nao|nee|falsch|faux|no returns?|not \w+|kept|completed)$/i;
 const NOT_A_FLAG = anyWord(
   "customer, eligible, policy, allowed, request*, qty, quantity, units, count, amount",
 );
@@ -44,11 +45,29 @@ const FLAGS = [
   },
 ];
 
+const GRANTED = ["approved", "accepted", "processed", "completed", "complete", "issued", "full"];
+const PARTLY = "^partial";
+
+/** A "return status" names the stages of a return, and only some of them mean that it happened. */
+function readStages(draft: Draft, column: Column, meaning: string, words: string[]): void {
+  const texts = column.texts.map((text) => text?.toLowerCase() ?? "");
+  // Beside "Returned", "Completed" speaks of the order.
+  const oneOf = texts.some((text) => words.includes(text)) ? words : GRANTED;
+  if (oneOf === GRANTED && texts.every((text) => GRANTED.includes(text))) return;
+  draft.state("status_meaning", meaning, [{ header: column.at, oneOf: [...YES, ...oneOf] }]);
+  draft.state("status_meaning", "partly_refunded", [{ header: column.at, matches: PARTLY }]);
+  draft.note(`${quoted(column)} marks the rows that are ${meaning}`);
+}
+
 export function readFlags(draft: Draft): void {
   for (const column of draft.free.filter((column) => !says(column, NOT_A_FLAG))) {
     const flag = FLAGS.find(({ header }) => says(column, header));
     if (!flag || column.values.length === 0) continue;
     const oneOf = [...YES, ...flag.words];
+    if (flag.meaning === "refunded" && says(column, /\bstatus$/)) {
+      readStages(draft, column, flag.meaning, flag.words);
+      continue;
+    }
     if (!column.values.every((value) => oneOf.includes(value.toLowerCase()) || NO.test(value))) continue;
     column.kind = "other";
     draft.state("status_meaning", flag.meaning, [{ header: column.at, oneOf }]);

@@ -12,7 +12,9 @@ import { blankPlaceholders } from "./placeholders.ts";
 import { readQuantity, readWithoutQuantities } from "./quantities.ts";
 import { hasCents, possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
 import { readReturnsFile } from "./returns_file.ts";
-import { ignoreRepeatedHeaders, readTypes, setTotalsAside } from "./row_types.ts";
+import { ignoreRepeatedHeaders, ignoreSubtotals, readTypes, setTotalsAside } from "./row_types.ts";
+import { readSetbacks } from "./setbacks.ts";
+import { checkUnread } from "./unread.ts";
 
 export { datasetOf } from "./datasets.ts";
 export { inferList } from "./lists.ts";
@@ -33,11 +35,14 @@ export function inferReading(sample: FileSample): Interpretation {
   readSecondStatus(draft);
   readTypes(draft);
   setTotalsAside(draft);
+  ignoreSubtotals(draft);
 
   const figures = new Figures(draft);
   findByMultiplying(figures);
   readQuantity(figures);
   readAmounts(figures, isOrderFile);
+  readSetbacks(figures);
+  checkUnread(figures);
 
   if (isOrderFile) completeOrders(figures);
   else completeLines(figures);

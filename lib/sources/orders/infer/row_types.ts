@@ -22,6 +22,27 @@ export function setTotalsAside(draft: Draft): void {
   draft.setAside((row) => marks.every(({ texts }) => !/\d/.test(texts[row] ?? "")) && row > 0);
 }
 
+const SUBTOTAL = /^(sub|grand|order|invoice)[ -]?total:?$/i;
+const TOTAL = /^(total|totale|totaal|summe|zwischensumme|gesamt):?$/i;
+
+/** Some files end each order with a row for its sum. A product that is called "Total" has a price and a quantity. */
+export function ignoreSubtotals(draft: Draft): void {
+  const product = draft.column("product_name", "sku");
+  if (!product) return;
+  const factors = draft.columns.filter(({ kind, values }) =>
+    (kind === "price" || kind === "quantity") && values.length > 0
+  );
+  const lacksFactor = (row: number): boolean => factors.some(({ texts }) => texts[row] === null);
+  const isAlwaysBare = (name: string): boolean =>
+    draft.rows.every((row) => product.texts[row] !== name || lacksFactor(row));
+  const oneOf = [...new Set(product.values)].filter((name) =>
+    SUBTOTAL.test(name) || (TOTAL.test(name) && isAlwaysBare(name))
+  );
+  if (oneOf.length === 0) return;
+  (draft.reading.values.row_type ??= []).unshift({ value: "ignore", when: [{ header: product.at, oneOf }] });
+  draft.setAside((row) => oneOf.includes(product.texts[row] ?? ""));
+}
+
 const whole = (words: string): RegExp => new RegExp(`^${anyWord(words).source}$`);
 
 const TYPE = whole(

@@ -1,6 +1,6 @@
 /** A product tends to keep its price, so its lines show how an amount depends on the quantity and the discount. */
 import { type Amount, unitsAt } from "./arithmetic.ts";
-import { type Column, quoted, sizeAt, sizesOf } from "./column.ts";
+import { type Column, NEARLY_ALL, quoted, shareOf, sizeAt, sizesOf } from "./column.ts";
 import type { Figures } from "./figures.ts";
 import { hasUsualRates } from "./tax_rates.ts";
 
@@ -67,6 +67,13 @@ function isTaxedAsLine(figures: Figures, price: Column): boolean {
   const rows = draft.rows.filter((row) => sizeAt(discount, row) === 0 && sizeAt(tax, row) > 0);
   const hasRates = (units: (row: number) => number): boolean =>
     hasUsualRates(rows.map((row) => ({ net: sizeAt(price, row) * units(row), tax: sizeAt(tax, row) })));
+  const rateAt = (row: number): number => sizeAt(tax, row) / sizeAt(price, row);
+  const single = rows.find((row) => unitsAt(quantity, row) === 1);
+  const several = rows.filter((row) => unitsAt(quantity, row) > 1);
+  const isTaxedAsSingle = (row: number): boolean => Math.abs(rateAt(row) / rateAt(single!) - 1) < 0.05;
+  if (single !== undefined && !figures.isOfOrder(tax!) && shareOf(several, isTaxedAsSingle) >= NEARLY_ALL) {
+    return true;
+  }
   return rows.length > 1 && hasRates(() => 1) && !hasRates((row) => unitsAt(quantity, row));
 }
 

@@ -62,6 +62,15 @@ const FEEDS = {
     ],
   },
   "flag": { net: 10, files: [withLines("Qty,Price,Returned", "1,A,1,10,No", "1,B,1,25,Yes")] },
+  "flag on the first line": {
+    net: 25,
+    files: [withLines("Qty,Price,Returned", "1,A,1,10,Yes", "1,B,1,25,No")],
+  },
+  "void first line": { net: 25, files: [withLines("Qty,Price,Void", "1,A,1,10,Y", "1,B,1,25,N")] },
+  "status only where something happened": {
+    net: 28,
+    files: [withLines("Qty,Price,Status", "1,A,1,10,Cancelled", "1,B,1,25,", "2,A,1,3,")],
+  },
   "mixed discounts": {
     net: 61,
     files: [withLines("Qty,Price,Discount", "1,A,1,40,10%", "2,B,1,20,5.00", "3,C,1,10,NULL")],

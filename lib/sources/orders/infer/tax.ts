@@ -5,9 +5,12 @@ import { chargesOf } from "./charges.ts";
 import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt } from "./column.ts";
 import type { Total } from "./explaining.ts";
 import type { Figures } from "./figures.ts";
+import { NO, YES } from "./flags.ts";
 import { isNamedForOrder } from "./scope.ts";
 import { hasUsualRates, looksLikeTax, type Taxed } from "./tax_rates.ts";
 import { lineDiscountsOf } from "./totals.ts";
+
+const TAX_FLAG = /^((tax|taxes|vat) (included|inclusive)|prices? includes? (tax|vat))$/;
 
 /** Each line's or order's amount after discounts, with its tax. */
 function taxedAmounts(figures: Figures, base: Amount, tax: Column): (Taxed & { row: number })[] {
@@ -51,6 +54,10 @@ export function readTax(figures: Figures, base: Amount, totals: Total[]): void {
   const [tax] = chargesOf(figures, ["tax"]);
   if (!tax || "tax_included" in draft.sample.options || base.column === draft.column("line_total_charged")) {
     return;
+  }
+  const flag = draft.free.find((column) => says(column, TAX_FLAG) && column.values.length > 0);
+  if (flag?.values.every((value) => YES.includes(value.toLowerCase()) || NO.test(value))) {
+    return draft.state("tax_included", "true", [{ header: flag.at, oneOf: YES }]);
   }
   const signs = totals.flatMap(({ fit }) => fit?.terms ?? []).filter(({ column }) => column.kind === "tax")
     .map(({ sign }) => sign);

@@ -34,3 +34,5 @@ select
   setting
 from silver.order_file_questions
 join amounts using (delivery)
+-- A file of orders needs no quantities once its lines have come.
+where sales is not null or setting not like '%.columns.quantity'
