@@ -89,6 +89,19 @@ export const NOT_A_PRODUCT = anyWord(
   device, coupon, discount, tax, carrier, courier, restaurant, merchant, *mail, phone, address, street, order`,
 );
 
+const OWN_KEY = anyWord("invoice, sales?, transaction, receipt, line, detail, row");
+
+/** A table of lines has no dates. Its one key that is neither its own nor its order's is the product's. */
+function readProductKey(draft: Draft): void {
+  if (draft.columns.some(({ values }) => values.some(isDate))) return;
+  const keys = draft.free.filter((column) =>
+    / (id|key)$/.test(column.phrase) && !says(column, NOT_A_PRODUCT) && !says(column, OWN_KEY)
+  );
+  if (keys.length !== 1 || !draft.columns.some(({ kind }) => kind === "quantity")) return;
+  draft.assign("sku", keys[0]);
+  draft.note(`no header is known as the product's, so ${quoted(keys[0])} is read as its code`);
+}
+
 /** Without a known header, the product is a thing's name such as "coffee_name", or else its category. */
 export function readProductOtherwise(draft: Draft): void {
   if (draft.column("product_name") || draft.isSettled("product_name")) return;
@@ -100,4 +113,5 @@ export function readProductOtherwise(draft: Draft): void {
   const standIn = names.length === 1 ? names[0] : draft.column("category");
   draft.assign("product_name", standIn);
   if (standIn) draft.note(`no header is known as the product's, so ${quoted(standIn)} names it`);
+  else readProductKey(draft);
 }

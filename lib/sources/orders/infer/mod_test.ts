@@ -204,3 +204,11 @@ Deno.test("a file that looks like returns asks, unless its numbers are negative 
     asks: ["rows"],
   });
 });
+
+Deno.test("in a table of lines, the one other key is the product's", () => {
+  assertReads(["InvoiceLineId,InvoiceId,BookId,UnitPrice,Quantity", "1,7,31,4.50,2"], {
+    order_id: "InvoiceId",
+    sku: "BookId",
+    lacks_date: "=true",
+  });
+});
