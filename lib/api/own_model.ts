@@ -94,7 +94,8 @@ export async function buildOwnModel(session: Session, spec: OwnModel): Promise<B
       throw new UsageError(`${name} is one of Tillhouse's own. Choose another name.`);
     }
     const read = (text: string): Promise<Sql> => withTables(store, text, name);
-    const [query, totals] = [await read(spec.query), spec.sameTotals];
+    const query = await read(spec.query);
+    const totals = spec.sameTotals;
     const conditions = await Promise.all(
       Object.entries(checks).map(async ([claim, condition]) => everyRow(claim, await read(condition))),
     );

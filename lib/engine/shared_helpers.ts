@@ -32,9 +32,12 @@ export const SHARED_HELPERS: Record<string, (...args: string[]) => string> = {
 
   /** Text such as `-1.5e-3` as `-0.0015`. It moves the point: an engine's own cast can round wrongly. */
   without_exponent(text) {
-    const [sign, whole, fraction, exponent] = [1, 2, 3, 4].map((group) =>
-      String.raw`regexp_extract(${text}, '^(-?)\+?(\d+)[.,]?(\d*)[eE]\+?(-?\d{1,3})$', ${group})`
-    );
+    const part = (group: number): string =>
+      String.raw`regexp_extract(${text}, '^(-?)\+?(\d+)[.,]?(\d*)[eE]\+?(-?\d{1,3})$', ${group})`;
+    const sign = part(1);
+    const whole = part(2);
+    const fraction = part(3);
+    const exponent = part(4);
     const digits = `(${whole} || ${fraction})`;
     const point = `cast(length(${whole}) + try_cast(${exponent} as int) as int)`;
     return `(${sign} || case when ${point} <= 0 then '0.' || repeat('0', -${point}) || ${digits}

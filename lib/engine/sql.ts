@@ -74,8 +74,9 @@ export const unionAll = (queries: readonly Part[]): Sql =>
   join(queries.map((one) => sql`(${one})`), " union all ");
 
 /** The condition that two relations agree on `columns`. */
-export const sameIn = (columns: readonly string[], left: string, right: string): Sql =>
-  join(columns.map((column) => sql`${name(column, left)} = ${name(column, right)}`), " and ");
+export function sameIn(columns: readonly string[], left: string, right: string): Sql {
+  return join(columns.map((column) => join([name(column, left), name(column, right)], " = ")), " and ");
+}
 
 /**
  * Whether `value` is among those of `query`; never null. The wrapper also keeps DuckDB from turning the test

@@ -73,7 +73,7 @@ async function timed({ node, build, result }: Job, work: () => Promise<void>): P
   const start = performance.now();
   await work().catch(async (thrown) => {
     const error = node.definition
-      ? await locateError(thrown, node.definition.file, build.store.duckdb)
+      ? await locateError(thrown, node.definition.files(), build.store.duckdb)
       : thrown;
     if (error instanceof TillhouseError) error.message = `${node.name}: ${messageOf(error)}`;
     throw error;

@@ -43,8 +43,8 @@ export interface Node extends TableSpec {
   rows?: Sql;
   /** A model's query. */
   query?: Part;
-  /** The SQL file that declares it, and its query as it is written there. */
-  definition?: { file: SqlFile; query: string };
+  /** Its query as its SQL file has it, and that file followed by those of the staging queries and macros in it. */
+  definition?: { query: string; files(): SqlFile[] };
   /** The tables that building it reads. */
   reads(context: Context): TableSpec[];
   build(build: Build): Promise<Outcome>;

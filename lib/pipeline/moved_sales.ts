@@ -28,7 +28,7 @@ export async function followingMovedSales(
   const records = await recordsWithRows(store);
   if (records.length === 0) return built;
   const earlier = await recordedLines(store, before, records).catch((error) => {
-    // A full refresh is how damaged silver is mended, so it cannot depend on reading that.
+    // A full refresh is how damaged silver is repaired, so it cannot depend on reading that.
     if (!fullRefresh) throw error;
   });
   if (!earlier) return built;

@@ -23,10 +23,8 @@ export async function copyProduct(folder: string): Promise<void> {
 
 /** Gives the path of the package. */
 export async function writePackage(folder: string): Promise<string> {
-  const [cwd, path] = [
-    await Deno.makeTempDir({ prefix: "tillhouse-package-" }),
-    join(folder, `${RELEASE}.tar.gz`),
-  ];
+  const cwd = await Deno.makeTempDir({ prefix: "tillhouse-package-" });
+  const path = join(folder, `${RELEASE}.tar.gz`);
   try {
     await copyProduct(join(cwd, RELEASE));
     await writeAtomically(path, (file) => create({ cwd, file, gzip: true, portable: true }, [RELEASE]));

@@ -42,6 +42,16 @@ export class Definitions {
     return [...this.files.values()].filter(({ header }) => header.into === definition.name);
   }
 
+  /** A definition's file, and those of all the staging queries and macros that are written into its query. */
+  filesOf(definition: Definition): SqlFile[] {
+    const used = new Set([definition]);
+    for (const one of used) {
+      const named = one.query.flatMap(({ text }) => this.files.get(text.replace(/\($/, "")) ?? []);
+      for (const other of [...named, ...this.partsOf(one)]) if (other.kind !== "table") used.add(other);
+    }
+    return [...used].filter((one) => !isUnion(one)).map(({ file }) => file);
+  }
+
   /** `copiers` are the files whose `like` led here. */
   columnsOf(definition: Definition, copiers: readonly Definition[] = []): Record<string, DeclaredColumn> {
     const { header, placeOf } = definition;

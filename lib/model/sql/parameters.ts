@@ -10,7 +10,10 @@ const GENERAL: Record<string, (context: Context) => Part> = {
   $timezone: ({ settings }) => settings.timezone,
   $holidays: ({ settings }) => settings.holidays,
   $as_of: ({ asOf }) => asOf,
-  $today: ({ asOf, settings }) => sql`cast(${localDate(asOf, settings.timezone)} as date)`,
+  $today({ asOf, settings }) {
+    const day = localDate(asOf, settings.timezone);
+    return sql`cast(${day} as date)`;
+  },
 };
 
 export const isParameter = ({ text }: Token): boolean => /^\$[a-z]/i.test(text);

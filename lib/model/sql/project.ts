@@ -153,7 +153,7 @@ export class Project {
   }
 
   #nodeOf(definition: Definition): Node {
-    const { name, header, file } = definition;
+    const { name, header } = definition;
     const tokens = this.#expandMacros(definition.query);
     const columns = this.#modelColumns(definition);
     compareColumns(definition, Object.keys(columns), outputColumns(tokens));
@@ -164,13 +164,13 @@ export class Project {
       columns,
       query: this.#compile(tokens),
     };
-    const written = { file, query: textOf(definition.query) };
+    const written = { query: textOf(definition.query), files: () => this.definitions.filesOf(definition) };
     if (header.view) return { ...view(spec), definition: written };
 
     const linker: Linker = {
       table: (table, place) => this.definitions.table(table, place),
       partsOf: (staging, place) => this.definitions.partsOf(this.definitions.file(staging, place)),
-      compile: (some) => this.#compile(some),
+      compile: (some) => this.#compile(this.#expandMacros(some)),
     };
     const checks = declaredChecks(definition, (text, place) => this.#compileCheck(text, place));
     const update = declaredUpdate(definition, tokens, linker);

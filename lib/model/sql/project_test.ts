@@ -161,6 +161,14 @@ const MISTAKES = {
     [file("mine.sql", changed(SELECT, "units", "unit as units"))],
     'mine.sql:10: Binder Error: Referenced column "unit" not found',
   ],
+  "a mistake in a staging query that the model reads": [
+    [
+      SHAPE,
+      into("whole", changed(SELECT, "units", "unit as units")),
+      file("mine.sql", ["select * from staging.shape"]),
+    ],
+    'whole.sql:8: Binder Error: Referenced column "unit" not found',
+  ],
   "a syntax error": [
     [file("mine.sql", [...SELECT, "where units > $anomalies.factor", "ordr by id"])],
     "mine.sql:13: Parser Error",

@@ -249,6 +249,17 @@ const PEOPLE = {
     sales: ["1 A 1 5", "2 A 1 5", "3 A 1 5", "4 A 1 5"],
     also: [PERSONS, [[4]]],
   },
+  "one more buyer with that address is a customer of their own, even if their order is cancelled": {
+    files: [
+      [
+        `${PERSON},Status`,
+        ...[1, 2, 3, 4].map((n) => `${n},2026-02-02,A,1,5,,till@example.com,Buyer ${n},void`),
+      ],
+      [`${PERSON},Status`, "5,2026-02-02,A,1,5,,till@example.com,Buyer 5,void"],
+    ],
+    sales: [],
+    also: ["select count(*) from gold.dim_customer where source_system = $feed", [[5]]],
+  },
   "a later blank does not wipe a name": {
     files: [[PERSON, "1,2026-02-02,A,1,5,7,al@example.com,Al Ames"], [
       PERSON,

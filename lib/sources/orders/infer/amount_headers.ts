@@ -77,11 +77,11 @@ export const SAYS = {
   ),
   subtotal: anyWord("subtotal, sub total, zwischensumme, sous total, subtotale, subtotaal, warenwert"),
   total: anyWord("total, totale, totaal*, gesamt*, summe, paid, charged"),
-  net: new RegExp(
-    `${anyOf("net, netto*, *netto, ht, neto, liquido, imponibile, taxable")}|${anyOf(WITHOUT)} ${
-      anyOf(TAX)
-    }|${anyOf(TAX)} ${anyOf(EXCLUDED)}`,
-  ),
+  net: new RegExp([
+    anyOf("net, netto*, *netto, ht, neto, liquido, imponibile, taxable"),
+    `${anyOf(WITHOUT)} ${anyOf(TAX)}`,
+    `${anyOf(TAX)} ${anyOf(EXCLUDED)}`,
+  ].join("|")),
   gross: anyWord("gross, brut, bruto, lordo"),
   withTax: new RegExp(
     `${anyOf("brutto*, *brutto, ttc")}|${anyOf(WITH)} ${anyOf(TAX)}|${anyOf(TAX)} ${anyOf(INCLUDED)}`,

@@ -112,11 +112,8 @@ export function findByMultiplying(figures: Figures): void {
   quantity.kind = "quantity";
   price.kind = "price";
   total.kind = "total";
-  draft.note(
-    `${quoted(quantity)} times ${quoted(price)} gives ${
-      quoted(total)
-    }, so they are the quantity, the price and the total`,
-  );
+  const product = `${quoted(quantity)} times ${quoted(price)} gives ${quoted(total)}`;
+  draft.note(`${product}, so they are the quantity, the price and the total`);
 }
 
 /** The unused column most like a quantity: small whole numbers. */

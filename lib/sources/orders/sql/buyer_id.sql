@@ -1,7 +1,13 @@
 /*
-macro: buyer_id(customer_id, customer_name, shared_email)
+macro: buyer_id(customer_id, customer_name)
 about: >-
   What identifies the buyer of an order line. Where only an address did, and many people share that address,
   it is their name.
 */
-case when $shared_email is null then $customer_id else $customer_name end
+case
+  when contains(
+    (select ' ' || coalesce(sorted_list(shared_email, ' '), '') || ' ' from silver.shared_emails),
+    ' ' || $customer_id || ' '
+  ) then $customer_name
+  else $customer_id
+end

@@ -5,20 +5,19 @@ grain: >-
 into: staging.customers
 update:
   method: by_key
-  key: key_of('orders', source_system, customer_id)
+  key: key_of('orders', source_system, buyer_id(customer_id, customer_name))
   follows: [silver.order_lines, silver.order_customers]
 */
 with lines as (
   select
     source_system,
-    buyer_id(customer_id, customer_name, shared_email) as customer_id,
+    buyer_id(customer_id, customer_name) as customer_id,
     customer_name,
     email,
     -- A time and a place in a file, as one number that sorts.
     cast(seconds_between(cast('1900-01-01' as timestamp), sold_at) as decimal(38, 0)) * 100000000000000000
       + _batch * 10000000000 + _line as recency
   from silver.order_lines
-  left join silver.shared_emails on shared_email = customer_id
 ),
 
 ordering as (

@@ -28,14 +28,12 @@ select
   ship_state,
   ship_postal_code,
   coalesce(lines.country, listed_country) as country,
-  key_of('orders', source_system, buyer_id(lines.customer_id, lines.customer_name, shared_email))
-    as customer_key,
+  key_of('orders', source_system, buyer_id(customer_id, customer_name)) as customer_key,
   key_of('orders', source_system, product_id) as product_key,
   _delivery as delivery,
   _warnings is null or _warnings = 'email_invalid' as is_valid,
   is_email_valid
 from silver.order_lines as lines
-left join silver.shared_emails on shared_email = lines.customer_id
 left join (
   select
     source_system,
