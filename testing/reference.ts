@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { CsvParser } from "../lib/ingest/formats/csv_records.ts";
-import type { TestShop } from "./shop.ts";
+import { TestShop } from "./shop.ts";
 
 /** The folder of cases. Without it, their tests are skipped. */
 export const REFERENCE: string | undefined = Deno.env.get("TILLHOUSE_REFERENCE");
@@ -46,4 +46,12 @@ export async function assertAnswers(shop: TestShop, name: string): Promise<void>
     const found = await shop.values(Deno.readTextFileSync(join(folder, `${query}.sql`)));
     assert.deepEqual({ [query]: sorted(found) }, { [query]: sorted(expected.map(({ fields }) => fields)) });
   }
+}
+
+export function testCase(name: string): void {
+  Deno.test(`the reference case ${name} gives its answers`, { ignore: !REFERENCE }, async () => {
+    using shop = TestShop.from(join(REFERENCE!, name));
+    await shop.run();
+    await assertAnswers(shop, name);
+  });
 }

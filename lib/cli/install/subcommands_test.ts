@@ -5,7 +5,7 @@ import { SUBCOMMANDS, withheldFrom } from "./subcommands.ts";
 Deno.test("every task is a subcommand, but for those that need the checkout", () => {
   assert.deepEqual(
     Object.keys(config.tasks).filter((name) => !(name in SUBCOMMANDS)).sort(),
-    ["check", "install", "package", "test", "test:install", "test:services"],
+    ["check", "install", "package", "test", "test:install", "test:services", "test:slow"],
   );
 });
 

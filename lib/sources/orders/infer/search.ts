@@ -1,8 +1,20 @@
 /** The formulas that could tie a file's amounts together, and the rows to try them on. */
 import { type AmountKind, SAYS } from "./amount_headers.ts";
-import type { Discount, Search, Term } from "./arithmetic.ts";
+import type { Discount, DiscountForm, Search, Term } from "./arithmetic.ts";
 import { type Column, says, sizeAt } from "./column.ts";
-import type { Figures } from "./figures.ts";
+import type { Draft } from "./draft.ts";
+
+/** What a search needs to know of a file's columns of numbers. */
+interface Figures {
+  draft: Draft;
+  orders: number[][];
+  quantity: Column | undefined;
+  hasOrdersOfSeveralLines: boolean;
+  stated(kinds: AmountKind[]): Column[];
+  isOfOrder(column: Column): boolean;
+  isTaxRate(column: Column): boolean;
+  formsOf(column: Column): DiscountForm[];
+}
 
 const ADDED: AmountKind[] = ["tax", "shipping", "shipping_cost", "shipping_tax", "fee", "tip", "deduction"];
 const TAKEN: AmountKind[] = ["shipping_discount", "refund", "deduction", "tax"];

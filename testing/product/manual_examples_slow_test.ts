@@ -1,0 +1,73 @@
+/** What the README and the manual show, tried as it is written. */
+import assert from "node:assert/strict";
+import { dirname, join } from "node:path";
+import { copyProduct } from "../../lib/cli/install/product.ts";
+import { temporaryFolder } from "../folder.ts";
+import { blocks, pages } from "../manual.ts";
+import { ordersOf, times } from "../samples/orders.ts";
+import { capture } from "../tasks.ts";
+
+/** These need a server or a person, or take long. They have tests of their own; here only their flags are checked. */
+const NOT_RUN = /^deno task (test|install|bench|lab|services|stream|generate --kafka)/;
+
+Deno.test("in a copy of the product, the examples of code work, and so do the commands", async () => {
+  using folder = temporaryFolder();
+  const write = (path, text) => {
+    Deno.mkdirSync(dirname(join(folder.path, path)), { recursive: true });
+    Deno.writeTextFileSync(join(folder.path, path), text);
+  };
+  const read = (path) => Deno.readTextFileSync(join(folder.path, path));
+  const run = async (line) => {
+    const { code, stdout, stderr } = await capture([Deno.execPath(), "task", "--quiet", "--eval", line], {
+      cwd: folder.path,
+    });
+    assert.equal(code, 0, `${line}: ${stderr}`);
+    return stdout;
+  };
+  const notebook = (title, source) =>
+    JSON.stringify({
+      nbformat: 4,
+      nbformat_minor: 4,
+      metadata: {},
+      cells: [{ cell_type: "markdown", metadata: {}, source: title }, {
+        cell_type: "code",
+        metadata: {},
+        outputs: [],
+        source,
+      }],
+    });
+  await copyProduct(folder.path);
+
+  const modelsPage = pages.get("docs/models.md");
+  const sqlPaths = modelsPage.match(/(?<=as\s+`)lib\/\S+\.sql/g);
+  for (const [at, code] of blocks("sql", modelsPage).entries()) write(sqlPaths[at], code);
+  const [kiosk] = blocks("ts", modelsPage);
+  write("lib/sources/kiosk/source.ts", kiosk);
+  const sources = read("lib/sources/list.ts").replace("[] = [\n", "$&kiosk,");
+  write("lib/sources/list.ts", `import { kiosk } from "./kiosk/source.ts";\n${sources}`);
+  const [report, model] = blocks("ts", pages.get("docs/notebooks.md"));
+  write("notebooks/reports/payments.ipynb", notebook("# Payments", report));
+  write("notebooks/models/mine.ipynb", notebook("# Mine", model));
+  write(
+    "data/landing/kiosk/receipts.csv",
+    "receipt,time,amount\n1,2026-01-15 10:00,2.50\n2,2026-01-15 11:00,-1\n",
+  );
+  for (const path of ["data/landing/orders/march.csv", "my-export.csv"]) {
+    write(path, ordersOf({ A: [...times(9, 1), 50] }).join("\n"));
+  }
+
+  const lines = blocks("sh").flatMap((code) => code.match(/^deno task .*?(?= +#|$)/gm) ?? []).filter((line) =>
+    !NOT_RUN.test(line)
+  );
+  assert.ok(lines.length > 8);
+  for (const line of lines) await run(line.replace("SALE_KEY", "orders:orders:10:A:1"));
+
+  assert.match(read("reports/index.html"), /href="payments.html"/);
+  assert.match(read("reports/payments.html"), /<svg.*Order lines by payment method/s);
+  const query = `select (select quantity from gold.units_by_channel where channel = 'branch') as kiosk,
+    (select sum(quantity) from gold.units_by_day) as units, (select reasons from audit.quarantine) as held`;
+  assert.equal(
+    await run(`deno task sql --format csv "${query}"`),
+    "kiosk,units,held\n1,60,amount_negative\n",
+  );
+});
