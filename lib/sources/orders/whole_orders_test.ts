@@ -130,6 +130,16 @@ const RETURNS = {
     sales: ["1 A 3 60", "1 - 0 -30"],
     charges: ["shipping 10"],
   },
+  "a refunded order whose returns do not cover it asks": {
+    files: [[STATUS, "1,2026-02-02,A,2,8,Refunded", "1,2026-02-02,HELLO,1,-3,Refunded"]],
+    sales: ["1 A 2 16", "1 HELLO -1 -3"],
+    questions: ["statuses 16"],
+  },
+  "a line that stands again under another status asks": {
+    files: [[STATUS, "1,2026-02-02,A,2,8,Pending", "1,2026-02-02,A,2,8,Shipped"]],
+    sales: ["1 A 2 16", "1 A 2 16"],
+    questions: ["order_status 16"],
+  },
   "a partial refund of an unknown amount asks": {
     files: [[STATUS, "1,2026-02-02,A,2,8,Partially refunded"]],
     sales: ["1 A 2 16"],

@@ -52,9 +52,8 @@ function askAboutTaxInside({ draft }: Figures): void {
   if (!amount || !rate || !says(amount, SAYS.withTax) || sizesOf(rate).length === 0) return;
   if (draft.column("tax", "order_tax") || draft.isSettled("tax_rate")) return;
   draft.ask("columns.tax_rate", "sales", [
-    `${quoted(amount)} holds tax at the rate in ${
-      quoted(rate)
-    }, but no column has the amount, so it stays in sales.`,
+    `${quoted(amount)} holds tax at the rate in ${quoted(rate)},`,
+    "but no column has the amount, so it stays in sales.",
     `Export the tax or the net amount too. To keep the tax in sales, ${draft.advice("tax_rate")}.`,
   ]);
 }

@@ -31,9 +31,10 @@ twins as (
     occurrence,
     sold_on,
     currency,
+    net_amount,
     min_by(source_system, _batch) as first_feed
   from lines
-  group by order_id, product_id, occurrence, sold_on, currency
+  group by order_id, product_id, occurrence, sold_on, currency, net_amount
   having count(*) > 1
 ),
 
@@ -46,7 +47,7 @@ doubled as (
     min(order_id) as example,
     sum(abs(net_amount)) as amount_at_stake
   from lines
-  join twins using (order_id, product_id, occurrence, sold_on, currency)
+  join twins using (order_id, product_id, occurrence, sold_on, currency, net_amount)
   where source_system <> first_feed and not (is_named_feed(source_system) and is_named_feed(first_feed))
   group by source_system, first_feed, _delivery, currency
 )

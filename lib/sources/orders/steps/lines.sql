@@ -101,7 +101,7 @@ judged as (
     may_imply_returns and (
       has_unexplained_refund
       or (status_meaning = 'partly_refunded' and order_refund = 0 and not has_line_refunds)
-    ) as is_refund_unknown,
+    ) or (status_meaning = 'refunded' and is_partly_returned) as is_refund_unknown,
     case
       when not (counts and may_imply_returns) or status_meaning = 'cancelled' then null
       when is_refunded_whole then 'whole'

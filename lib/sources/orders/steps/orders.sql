@@ -180,6 +180,7 @@ select
   line_fees,
   cast(coalesce(nullif(order_total, 0), total) as decimal(18, 4)) as total,
   direction = 1 and not has_return_rows as may_imply_returns,
+  direction = 1 and has_return_rows and items_returned < items - discount - tolerance as is_partly_returned,
   has_line_refunds,
   has_line_refunds and order_refund > line_refunds + charges + tolerance and line_refunds > 0
     as has_unexplained_refund,

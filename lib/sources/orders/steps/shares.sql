@@ -92,6 +92,7 @@ select
   direction * (fee_amount + case when is_first then fee else 0 end) as fee_amount,
   case when is_first then stated_difference end as order_difference,
   may_imply_returns,
+  is_partly_returned,
   has_line_refunds,
   has_unexplained_refund,
   refund as order_refund,
