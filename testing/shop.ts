@@ -1,6 +1,6 @@
 /** For tests: a temporary workspace whose stages run in this process. */
 import assert from "node:assert/strict";
-import { cpSync, existsSync, statfsSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "yaml";
 import { DuckDb, toValue } from "../lib/engine/duckdb/duckdb.ts";
@@ -24,16 +24,8 @@ export interface RunOptions extends Parameters {
   skipGold?: boolean;
 }
 
-/** A small run spends a fifth of its time on making and flushing files, so a roomy disk in memory is preferred. */
-function memoryFolder(): string | undefined {
-  const folder = "/dev/shm";
-  if (!existsSync(folder)) return undefined;
-  const { bavail, bsize } = statfsSync(folder);
-  return bavail * bsize > 2e9 ? folder : undefined;
-}
-
 export class TestShop implements Disposable {
-  readonly #folder: string = Deno.makeTempDirSync({ prefix: "tillhouse-test-", dir: memoryFolder() });
+  readonly #folder: string = Deno.makeTempDirSync({ prefix: "tillhouse-test-" });
   readonly root: string;
 
   /** The workspace's folder may be given a `name`. */
