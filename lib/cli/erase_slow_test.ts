@@ -40,6 +40,11 @@ const FILES = {
     "2,2026-05-02,15550142,,,A,1,0",
     `3,2026-05-02,zelda.quirk,${ADDRESS},,A,1,0`,
   ],
+  "retail/sales_transactions.csv": [
+    "transaction_date,transaction_id,customer_id,customer_email,product_id," +
+    "offer_1,offer_2,offer_3,offer_4,offer_5,units,unit_price,is_online",
+    `2026-05-01,t1,2125550142,${ADDRESS},1,,,,,,1,0,yes`,
+  ],
   "magento/customers.csv": [
     "customer_id,email,first_name,last_name,phone",
     `8,${ADDRESS},Zelda,Quirk,5550142`,
@@ -84,7 +89,7 @@ Deno.test("erasing a person", async (test) => {
     Deno.writeTextFileSync(join(shop.root, "data", file), `Zelda Quirk, ${ADDRESS}`);
   }
   const totals = await shop.values(TOTALS);
-  assert.deepEqual(totals[0].slice(0, 3), [9, 85, 8]);
+  assert.deepEqual(totals[0].slice(0, 3), [10, 85, 9]);
 
   await test.step("changes nothing unless confirmed", async () => {
     await assert.rejects(eraseFrom(shop, "magento:9", false), /Nothing was changed/);

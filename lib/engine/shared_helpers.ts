@@ -1,5 +1,5 @@
 /** The helper functions that are written in shared SQL themselves. Arguments and results are SQL text. */
-import { LATIN_STREET, NUMBERED_ID, PHONE, USER_NAME } from "../workspace/contact_details.ts";
+import { BARE_PHONE, LATIN_STREET, NUMBERED_ID, PHONE, USER_NAME } from "../workspace/contact_details.ts";
 import { quoteText } from "./sql.ts";
 
 const LETTER = String.raw`a-zA-Z\x{C0}-\x{1FFF}\x{3040}-\x{D7AF}`;
@@ -31,6 +31,19 @@ const NUMBERED_START = quoteText(`^${NUMBERED_ID}`);
 const isUserName = (text: string): string =>
   `(case when ${text} < 'A' then false
     else matches(${text}, ${WHOLE_USER_NAME}) and not matches(lower(${text}), ${NUMBERED_START}) end)`;
+
+const SERIAL_ID = quoteText(`^${NUMBERED_ID}|^(?:[a-z]{1,4}-|[a-z]_?)?0*[0-9]{1,6}$`);
+const WHOLE_BARE_PHONE = quoteText(`^${BARE_PHONE}$`);
+
+const significantDigits = (text: string): string => `regex_replace(${text}, '^[^1-9]+|[^0-9]', '')`;
+
+/** One of two spellings of a number may have the country's code, and the other a leading 0. */
+function isSamePhone(left: string, right: string): string {
+  const one = significantDigits(left);
+  const other = significantDigits(right);
+  const shared = `least(length(${one}), length(${other}))`;
+  return `(${shared} >= 7 and right(${one}, ${shared}) = right(${other}, ${shared}))`;
+}
 
 function escapedKeyPart(part: string): string {
   const isPlainLiteral = /^'[^':%]*'$/.test(part);
@@ -64,6 +77,16 @@ export const SHARED_HELPERS: Record<string, (...args: string[]) => string> = {
 
   /** Whether an id looks like one that its owner chose, such as `jane.doe1984`. */
   is_user_name: isUserName,
+
+  /** Whether an id is plainly one that a system has counted out, such as `17850`, `C-17` or `cust_001`. */
+  is_serial_id: (text) => `matches(lower(${text}), ${SERIAL_ID})`,
+
+  /** Whether the text is bare digits that could be a whole phone number. */
+  is_like_phone: (text) =>
+    `(case when length(${text}) < 10 then false else matches(${text}, ${WHOLE_BARE_PHONE}) end)`,
+
+  /** Whether two texts spell one phone number. */
+  is_same_phone: isSamePhone,
 
   /** Text such as `-1.5e-3` as `-0.0015`. It moves the point: an engine's own cast can round wrongly. */
   without_exponent(text) {

@@ -13,6 +13,9 @@ export const PHONE: string = anyOf(
   String.raw`0[1-9](?:[ .][0-9]{2}){4}`,
 );
 
+/** Bare digits as long as a whole phone number. A system's numbers of that length mostly start with 00, 10 or 11. */
+export const BARE_PHONE: string = "(?:0[1-9]|1[2-9]|[2-9][0-9])[0-9]{8,10}";
+
 /** Whether a header, or a column's name, says that it holds phone numbers. */
 export const isPhoneHeader = (header: string): boolean =>
   /phone|mobile|whatsapp|celular|t[eé]l[eé]fo|(?<![a-z])(tel|cell|handy|fax)(?![a-z])/i.test(header);

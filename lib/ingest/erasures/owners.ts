@@ -156,16 +156,16 @@ export async function revealingIds(store: Store, file: PersonalReading, theirs: 
   const { dataset, personal, columns } = file;
   // A stand-in is text, which a column of numbers would hold back.
   if (!personal?.customer || dataset.inputs[personal.customer]?.type !== "string") return [];
-  const number = sql`ltrim(regex_replace(_id, '\D', ''), '0')`;
-  const matches = names(columns.filter(isPhoneHeader), "stored")
-    .map((phone) => sql`ends_with(regex_replace(${phone}, '\D', ''), ${number})`);
-  const isPhone = join([false, ...matches], " or ");
+  const phoneTests = names(columns.filter(isPhoneHeader), "stored")
+    .map((phone) => sql`is_same_phone(_id, ${phone})`);
+  if (personal.mayBeKnownByPhone) phoneTests.push(sql`is_like_phone(_id)`);
+  const isPhone = join([false, ...phoneTests], " or ");
   const detail = asDetail(name("_customer"));
   const found = await store.rows<{ detail: string }>(sql`
     select distinct ${detail} as detail
     from ${theirs} as stored
     where _problem is null
       and not matches(_id, ${STAND_IN})
-      and (lower(_id) = split_part(_address, '@', 1) or (length(${number}) >= 7 and (${isPhone})))`);
+      and (lower(_id) = split_part(_address, '@', 1) or ${isPhone})`);
   return found.map(({ detail }) => detail);
 }

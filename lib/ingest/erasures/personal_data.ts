@@ -14,6 +14,8 @@ export interface PersonalData {
   name?: { whole?: string; parts?: readonly string[] };
   /** Whether a customer without an id or an address of their own is known by their name. */
   isKnownByName?: boolean;
+  /** Whether an id that looks like a phone number is taken for one, since no column could confirm it. */
+  mayBeKnownByPhone?: boolean;
   /** Inputs that identify something of the customer's, such as an order, each with what that thing is called. */
   owns?: Record<string, string>;
   /** Inputs that refer to such a thing. A row that names no customer belongs to its owner. */

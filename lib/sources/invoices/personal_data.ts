@@ -1,3 +1,5 @@
 import { byDataset, type PersonalDataOf } from "../../ingest/erasures/personal_data.ts";
 
-export const personalData: PersonalDataOf = byDataset({ logs: { customer: "customer_id" } });
+export const personalData: PersonalDataOf = byDataset({
+  logs: { customer: "customer_id", mayBeKnownByPhone: true },
+});

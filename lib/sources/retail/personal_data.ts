@@ -3,6 +3,7 @@ import { byDataset, type PersonalDataOf } from "../../ingest/erasures/personal_d
 export const personalData: PersonalDataOf = byDataset({
   sales_transactions: {
     customer: "customer_id",
+    mayBeKnownByPhone: true,
     email: "email",
     name: { parts: ["first_name", "last_name"] },
     // The city and the state stay, since sales are added up by them.

@@ -20,7 +20,7 @@ with assigned as (
 )
 
 select
-  personal_key_of('freshdesk', agent_id) as support_agent_key,
+  private_key_of(agent_id, 'freshdesk') as support_agent_key,
   'freshdesk' as source_system,
   agent_id,
   coalesce(agent_name, responder_name) as agent_name,

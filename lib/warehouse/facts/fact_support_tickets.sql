@@ -45,8 +45,8 @@ last_ratings as (
 select
   ticket_id,
   ticket_number,
-  coalesce(personal_key_of('freshdesk', customer_id), 'unknown') as customer_key,
-  coalesce(personal_key_of('freshdesk', responder_id), 'unknown') as support_agent_key,
+  coalesce(private_key_of(customer_id, 'freshdesk'), 'unknown') as customer_key,
+  coalesce(private_key_of(responder_id, 'freshdesk'), 'unknown') as support_agent_key,
   coalesce(date_key_of(local_day(created_at)), 19000101) as created_date_key,
   coalesce(date_key_of(local_day(resolved_at)), 19000101) as resolved_date_key,
   coalesce(time_key_of(from_utc(created_at, $timezone)), -1) as time_key,

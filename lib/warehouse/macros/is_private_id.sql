@@ -1,8 +1,8 @@
 /*
 macro: is_private_id(id, customer_key, email)
 about: >-
-  Whether a customer's id is a contact detail, or is what stands before the @ of their address. Bare digits
-  are a phone number where the customer's key hides them.
+  Whether a customer's id is a contact detail, or is what stands before the @ of their address. Any other
+  id that their key hides may be one of those too, unless it is hidden only for looking like a user name.
 */
 (
   is_contact_detail($id)

@@ -4,7 +4,7 @@ grain: One row per customer. One who is not listed has only what their tickets s
 into: staging.customers
 update:
   method: by_key
-  key: personal_key_of('freshdesk', customer_id)
+  key: private_key_of(customer_id, 'freshdesk')
   follows: [silver.freshdesk_customers, silver.freshdesk_tickets]
 */
 with requesters as (

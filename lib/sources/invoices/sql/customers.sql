@@ -4,11 +4,11 @@ grain: One row per customer id in the logs.
 into: staging.customers
 update:
   method: by_key
-  key: personal_key_of('invoices', customer_id)
+  key: private_key_of(customer_id, 'invoices')
   follows: [silver.invoice_logs]
 */
 select
-  personal_key_of('invoices', customer_id) as customer_key,
+  private_key_of(customer_id, 'invoices') as customer_key,
   'invoices' as source_system,
   customer_id
 from silver.invoice_logs

@@ -21,7 +21,7 @@ select
   times(unit_price, quantity) as net_amount,
   currency,
   country_name as country,
-  personal_key_of('invoices', customer_id) as customer_key,
+  private_key_of(customer_id, 'invoices') as customer_key,
   key_of('invoices', logs.stock_code) as product_key,
   is_date_error,
   logs._delivery as delivery,

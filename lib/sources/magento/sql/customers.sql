@@ -4,7 +4,7 @@ grain: One row per customer or guest. One whom only a simple order names has not
 into: staging.customers
 update:
   method: by_key
-  key: personal_key_of('magento', customer_id)
+  key: private_key_of(customer_id, 'magento')
   follows: [silver.magento_buyers, silver.magento_customers, silver.magento_orders]
 */
 with customers as (

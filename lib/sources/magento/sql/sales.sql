@@ -24,7 +24,7 @@ select
   region as ship_state,
   postcode as ship_postal_code,
   country,
-  personal_key_of('magento', customer_id) as customer_key,
+  private_key_of(customer_id, 'magento') as customer_key,
   product_key,
   lines.delivery,
   true as is_valid

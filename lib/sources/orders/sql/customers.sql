@@ -37,6 +37,6 @@ select
   coalesce(listed.last_name, last_name_of(coalesce(listed.customer_name, last_given_name))) as last_name,
   coalesce(listed.email, last_given_email) as email,
   listed.country,
-  personal_key_of('orders', source_system, 'person', listed.person_id) as person_key
+  private_key_of(listed.person_id, 'orders', source_system, 'person') as person_key
 from ordering
 full join silver.order_customers as listed using (source_system, customer_id)

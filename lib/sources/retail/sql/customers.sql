@@ -4,7 +4,7 @@ grain: One row per customer, with the latest name and address that any of their 
 into: staging.customers
 update:
   method: by_key
-  key: personal_key_of('retail', customer_id)
+  key: private_key_of(customer_id, 'retail')
   follows: [silver.retail_sales_transactions]
 */
 with sales as (
@@ -19,7 +19,7 @@ with sales as (
 )
 
 select
-  personal_key_of('retail', customer_id) as customer_key,
+  private_key_of(customer_id, 'retail') as customer_key,
   'retail' as source_system,
   customer_id,
   max_by(first_name, recency) filter (where first_name is not null) as first_name,

@@ -24,7 +24,7 @@ select
   ship_city,
   ship_state,
   ship_postal_code,
-  personal_key_of('retail', customer_id) as customer_key,
+  private_key_of(customer_id, 'retail') as customer_key,
   key_of('retail', product_id) as product_key,
   personal_key_of('retail', agent_id) as agent_key,
   key_of('retail', branch_id) as branch_key,

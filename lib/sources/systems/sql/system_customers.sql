@@ -2,7 +2,7 @@
 macro: system_customers(system)
 about: The columns of staging.customers, from a system's own table of customers.
 */
-personal_key_of($system, customer_id) as customer_key,
+private_key_of(customer_id, $system) as customer_key,
 $system as source_system,
 customer_id,
 first_name,

@@ -21,7 +21,7 @@ select
   payment_method,
   status as order_status,
   customers.country,
-  personal_key_of('magento', customer_id) as customer_key,
+  private_key_of(customer_id, 'magento') as customer_key,
   product_key,
   items._delivery as delivery,
   items._warnings is null as is_valid

@@ -6,7 +6,7 @@ grain: >-
 into: staging.customers
 update:
   method: by_key
-  key: personal_key_of('odoo', customer_id)
+  key: private_key_of(customer_id, 'odoo')
   follows: [silver.odoo_sales_orders]
 */
 with ranked as (
@@ -19,7 +19,7 @@ with ranked as (
 )
 
 select
-  personal_key_of('odoo', customer_id) as customer_key,
+  private_key_of(customer_id, 'odoo') as customer_key,
   'odoo' as source_system,
   customer_id,
   first_name_of(customer_name) as first_name,

@@ -19,7 +19,7 @@ select
   gross_amount as net_amount,
   currency,
   status as order_status,
-  personal_key_of('odoo', customer_id) as customer_key,
+  private_key_of(customer_id, 'odoo') as customer_key,
   product_key,
   items._delivery as delivery,
   items._warnings is null as is_valid

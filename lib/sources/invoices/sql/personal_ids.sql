@@ -1,0 +1,8 @@
+/*
+name: staging.invoices_personal_ids
+grain: One row per invoice line whose customer's id looks like a phone number.
+into: staging.personal_ids
+*/
+select 'invoices' as scope
+from silver.invoice_logs
+where is_like_phone(customer_id)
