@@ -44,6 +44,10 @@ export interface Engine extends AsyncDisposable {
   write(query: string, table: Table): Promise<DataFile[]>;
 }
 
+/** The names of a file's columns, as `scanFile` gives them. */
+export const fieldNames = (count: number, from: number = 0): string[] =>
+  Array.from({ length: count }, (_, at) => `c${from + at}`);
+
 /** A relation over any table. Where it has no files, an optimiser sees that, and drops all that depends on it. */
 export async function scanTable(engine: Engine, table: Table, withPath: boolean = false): Promise<string> {
   if (table.files.length > 0) return await engine.scan(table, withPath);

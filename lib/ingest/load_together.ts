@@ -1,11 +1,12 @@
 /** Reads small files of one shape into bronze together. Each is still counted, interpreted and refused by itself. */
 import { scanCsvFiles } from "../engine/duckdb/plain_files.ts";
+import { fieldNames } from "../engine/engine.ts";
 import { names, raw, type Sql, sql, unionAll } from "../engine/sql.ts";
 import type { Store } from "../engine/store.ts";
 import { bronzeRows, bronzeTable } from "./bronze.ts";
 import type { Dataset } from "./dataset.ts";
 import { readMarks } from "./erasures/marks.ts";
-import { type Extract, fieldNames } from "./formats/extract.ts";
+import type { Extract } from "./formats/extract.ts";
 import { type Arrival, type Outcome, readArrival } from "./load_file.ts";
 import { RowPool } from "./pooled_rows.ts";
 

@@ -1,5 +1,5 @@
 /** How DuckDB reads a landing file where it lies, with every value as text. */
-import type { PlainFile } from "../engine.ts";
+import { fieldNames, type PlainFile } from "../engine.ts";
 import { exactJson, unmarked } from "../json_numbers.ts";
 import { quoteText } from "../sql.ts";
 import { exactPath } from "./parquet.ts";
@@ -16,14 +16,14 @@ const AS_WRITTEN = `auto_detect = false, header = false, compression = 'none', h
 export type CsvFile = Plain<"csv">;
 
 export function scanCsv(file: CsvFile): string {
-  const columns = fieldsOf(file).join(", ");
+  const columns = fieldNames(file.width).join(", ");
   const rows = numberedCsv([file.path], file);
   return `(select ordinality as _row, ${columns} from ${rows})`;
 }
 
 /** The same for small files that are written alike. `_file` is the place of a row's file among them, from 1. */
 export function scanCsvFiles(paths: readonly string[], format: Omit<CsvFile, "path">): string {
-  const columns = fieldsOf(format).join(", ");
+  const columns = fieldNames(format.width).join(", ");
   const rows = numberedCsv(paths, format);
   return `(
     select
@@ -34,11 +34,8 @@ export function scanCsvFiles(paths: readonly string[], format: Omit<CsvFile, "pa
   )`;
 }
 
-const fieldsOf = ({ width }: Pick<CsvFile, "width">): string[] =>
-  Array.from({ length: width }, (_, at) => `c${at}`);
-
 function numberedCsv(paths: readonly string[], format: Omit<CsvFile, "path">): string {
-  const types = fieldsOf(format).map((column) => `${column}: 'varchar'`).join(", ");
+  const types = fieldNames(format.width).map((column) => `${column}: 'varchar'`).join(", ");
   const files = paths.map(exactPath).join(", ");
   const separator = quoteText(format.delimiter);
   // Left to itself, DuckDB takes the first line break for the line end, even inside quotes.

@@ -1,7 +1,8 @@
 /** Unless it flattens them, Airbyte writes each record into a table as JSON, in the one column `_airbyte_data`. */
+import { fieldNames } from "../../engine/engine.ts";
 import { type Context, name, names, render, sql } from "../../engine/sql.ts";
 import { AIRBYTE_DATA, headerKey } from "../headers.ts";
-import { type Extract, fieldNames, type Hints } from "./extract.ts";
+import type { Extract, Hints } from "./extract.ts";
 import { fromLines } from "./json_lines.ts";
 import { asLines, type NumberedRecord } from "./json_records.ts";
 

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { fieldNames } from "../../engine/engine.ts";
 import { names, sql } from "../../engine/sql.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { Refusal } from "../refusal.ts";
@@ -9,7 +10,7 @@ import { inPieces } from "./csv_pieces.ts";
 import { CsvParser } from "./csv_records.ts";
 import { surveyCsv } from "./csv_survey.ts";
 import { decode, encodingOf, markedEncoding } from "./encoding.ts";
-import { type Extract, fieldNames, type Hints, type PiecedExtract } from "./extract.ts";
+import type { Extract, Hints, PiecedExtract } from "./extract.ts";
 import { findHeader, HEADER_SEARCH_ROWS } from "./header_row.ts";
 import { spool, type SpooledRow } from "./spool.ts";
 

@@ -1,7 +1,8 @@
 /** The rows of a regular CSV file, which an engine reads where it lies. */
+import { fieldNames } from "../../engine/engine.ts";
 import { names, raw, type Sql, sql } from "../../engine/sql.ts";
 import type { Survey } from "./csv_survey.ts";
-import { type Extract, fieldNames } from "./extract.ts";
+import type { Extract } from "./extract.ts";
 import type { HeaderRow } from "./header_row.ts";
 
 export const TOO_MANY = "too_many_fields";

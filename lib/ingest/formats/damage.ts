@@ -1,9 +1,10 @@
 /** Tells a file that the engine cannot read from a machine that fails. Only the first is a refusal. */
 import type { DuckDb } from "../../engine/duckdb/duckdb.ts";
+import { fieldNames } from "../../engine/engine.ts";
 import { type Context, names, render, sql } from "../../engine/sql.ts";
 import { messageOf } from "../../workspace/errors.ts";
 import { damaged } from "../refusal.ts";
-import { type Extract, fieldNames } from "./extract.ts";
+import type { Extract } from "./extract.ts";
 
 const MACHINE_FAULT =
   /^(Out of Memory|FATAL|INTERRUPT|HTTP|Connection)|Input\/output error|No space left|quota exceeded|Permission denied|Too many open files|No such file|No files found|Stale file handle/;

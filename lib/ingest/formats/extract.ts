@@ -59,6 +59,3 @@ export const isInPieces = (extract: Extract | PiecedExtract): extract is PiecedE
 /** How many of `headers` mean something to the source. */
 export const countKnown = (headers: readonly string[], { knownHeaders }: Hints): number =>
   headers.filter((header) => knownHeaders.has(headerKey(header))).length;
-
-export const fieldNames = (count: number, from: number = 0): string[] =>
-  Array.from({ length: count }, (_, at) => `c${from + at}`);

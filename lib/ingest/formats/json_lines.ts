@@ -1,10 +1,11 @@
 // deno-lint-ignore-file no-control-regex
 import { join } from "node:path";
+import { fieldNames } from "../../engine/engine.ts";
 import { names, raw, sql } from "../../engine/sql.ts";
 import { storageOf } from "../../workspace/storage.ts";
 import { checkRecordLength, Refusal } from "../refusal.ts";
 import { decode, encodingOf, markedEncoding } from "./encoding.ts";
-import { type Extract, fieldNames, type Hints } from "./extract.ts";
+import type { Extract, Hints } from "./extract.ts";
 import { findFields } from "./json_fields.ts";
 import { findLines, withLinesSpread } from "./json_nested_lines.ts";
 import { findNesting, type FoundNesting, nestedRows, type Read } from "./json_nesting.ts";

@@ -1,9 +1,10 @@
 import { exactPath } from "../../engine/duckdb/parquet.ts";
 import { parquetFile } from "../../engine/duckdb/plain_files.ts";
+import { fieldNames } from "../../engine/engine.ts";
 import { names, raw, sql } from "../../engine/sql.ts";
 import { checkColumnCount, damaged } from "../refusal.ts";
 import { refuseOnDamage } from "./damage.ts";
-import { type Extract, fieldNames, type Hints } from "./extract.ts";
+import type { Extract, Hints } from "./extract.ts";
 
 const NUMBER = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\([\d, ]+\))$/;
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { fieldNames } from "../../engine/engine.ts";
 import { name, names, raw, sql } from "../../engine/sql.ts";
-import { type Extract, fieldNames } from "./extract.ts";
+import type { Extract } from "./extract.ts";
 
 /** A row on its way to bronze. An absent or empty field is null there. */
 export interface SpooledRow {
