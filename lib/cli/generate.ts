@@ -4,7 +4,7 @@ import { checkOptions } from "../sources/demo/shop.ts";
 import { SOURCES } from "../sources/list.ts";
 import { UsageError } from "../workspace/errors.ts";
 import { unlessMissing, writeAtomically } from "../workspace/files.ts";
-import { holdsData } from "../workspace/workspace.ts";
+import { demoStatePath, holdsData } from "../workspace/workspace.ts";
 
 /** What a demo workspace stores, so that appended hours are about the same shop. */
 export interface DemoState {
@@ -15,11 +15,9 @@ export interface DemoState {
   hour: number;
 }
 
-const statePath = (root: string): string => join(root, "data", "demo.json");
-
 /** Gives nothing for a workspace that is not a demo. */
 export async function demoStateOf(root: string): Promise<DemoState | undefined> {
-  return JSON.parse(await unlessMissing(Deno.readTextFile(statePath(root))) ?? "null") ?? undefined;
+  return JSON.parse(await unlessMissing(Deno.readTextFile(demoStatePath(root))) ?? "null") ?? undefined;
 }
 
 export interface GenerateOptions {
@@ -57,7 +55,7 @@ export async function generate(
     ? before
     : { seed: seed ?? 1, scale: scale ?? 1, end: asOf.toISOString().slice(0, 10), hour: -1 };
   const save = (saved: DemoState): Promise<void> =>
-    writeAtomically(statePath(root), (draft) => Deno.writeTextFile(draft, JSON.stringify(saved)));
+    writeAtomically(demoStatePath(root), (draft) => Deno.writeTextFile(draft, JSON.stringify(saved)));
   const next = { ...state, hour: state.hour + 1 };
   const options = { ...next, end: new Date(next.end), landing: join(root, "data", "landing") };
   // The state marks the workspace as a demo. It is saved before any file appears, but not for a wrong call.

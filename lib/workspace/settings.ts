@@ -46,6 +46,8 @@ const general = z.strictObject({
 export type Settings = z.infer<typeof general> & Readonly<Record<string, unknown>> & {
   /** False while `currency` is only the default. */
   isCurrencyGiven: boolean;
+  /** True for a generated demo shop, whose currencies are the defaults. */
+  isDemo?: boolean;
 };
 
 /** Whether any path in the settings is in S3. */

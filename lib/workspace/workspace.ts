@@ -61,10 +61,13 @@ export async function openWorkspace(
     exports: join(root, "data", "exports"),
     reports: join(home, "reports"),
     notebooks: join(home, "notebooks"),
-    settings,
+    settings: await exists(demoStatePath(root)) ? { ...settings, isDemo: true } : settings,
     isFallbackDemo,
   };
 }
+
+/** The file that marks the workspace at `root` as a demo. */
+export const demoStatePath = (root: string): string => join(root, "data", "demo.json");
 
 /** A path from the settings: in S3, absolute, or from the workspace's root. */
 export function placeOf(root: string, path: string): string {

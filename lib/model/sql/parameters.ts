@@ -7,6 +7,7 @@ import { errorAt, type Token } from "./sql_file.ts";
 
 const GENERAL: Record<string, (context: Context) => Part> = {
   $currency: ({ settings }) => settings.currency,
+  $is_currency_assumed: ({ settings }) => !settings.isCurrencyGiven && !settings.isDemo,
   $timezone: ({ settings }) => settings.timezone,
   $holidays: ({ settings }) => settings.holidays,
   $as_of: ({ asOf }) => asOf,

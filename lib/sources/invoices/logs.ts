@@ -6,7 +6,7 @@ import { currencyOr, currencyRule } from "../currency.ts";
 import { unlessNobody } from "../guests.ts";
 import { countries } from "./countries.ts";
 import { products, TOO_LARGE } from "./products.ts";
-import { invoicesCurrency } from "./settings.ts";
+import { invoicesCurrency, isInvoicesCurrencyAssumed } from "./settings.ts";
 
 const FIRST_FIVE = ["invoice_no", "stock_code", "quantity", "invoice_date", "customer_id"];
 
@@ -51,6 +51,9 @@ export const logs = contract({
       as: sql`coalesce(region_id, nullif(regexp_extract(country_id, '^\d+-(\d+)$', 1), ''))`,
     }),
     currency: text("The currency of the price.", { as: currencyOr(invoicesCurrency) }),
+    is_currency_assumed: flag("Whether neither the line nor a setting names that currency.", {
+      as: sql`currency is null and ${isInvoicesCurrencyAssumed}`,
+    }),
   }],
   rules: {
     ...currencyRule,

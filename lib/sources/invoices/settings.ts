@@ -1,6 +1,13 @@
 import type { Context } from "../../engine/sql.ts";
 import { currencyCode, section } from "../../workspace/settings.ts";
 
-export const invoicesSettings = section("invoices", { currency: currencyCode.default("GBP") });
+const USUAL_CURRENCY = "GBP";
 
-export const invoicesCurrency = ({ settings }: Context): string => invoicesSettings.of(settings).currency;
+export const invoicesSettings = section("invoices", { currency: currencyCode.optional() });
+
+export const invoicesCurrency = ({ settings }: Context): string =>
+  invoicesSettings.of(settings).currency ?? USUAL_CURRENCY;
+
+/** Whether no setting bears out the currency of a line that names none. */
+export const isInvoicesCurrencyAssumed = ({ settings }: Context): boolean =>
+  !invoicesSettings.of(settings).currency && settings.currency !== USUAL_CURRENCY && !settings.isDemo;

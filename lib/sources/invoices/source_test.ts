@@ -45,6 +45,15 @@ Deno.test("invoice logs, without headers", async (t) => {
     ]);
   });
 
+  await t.step("a currency that was only assumed asks, with all the sales at stake", async () => {
+    assert.deepEqual(
+      await shop.values(
+        "select setting, currency, sum(amount_at_stake)::double from audit.questions group by all",
+      ),
+      [["invoices.currency", "GBP", 26]],
+    );
+  });
+
   await t.step("a sale waits while its price or its country is unknown", async () => {
     assert.deepEqual(await shop.values(QUARANTINED), [["no_price_yet", 1], [
       "unknown_country, no_price_yet",

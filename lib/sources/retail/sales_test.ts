@@ -37,6 +37,12 @@ Deno.test("retail sales", async (t) => {
     );
   });
 
+  await t.step("a currency that was only assumed asks", async () => {
+    assert.deepEqual(await shop.values("select file, currency, setting from audit.questions"), [
+      ["retail/sales_transactions.csv", "USD", "retail.currency"],
+    ]);
+  });
+
   await t.step("each invalid row is quarantined with its line and every reason", async () => {
     assert.deepEqual(await shop.values("select line, reasons from audit.quarantine order by line"), [
       [4, "several_offers"],
