@@ -41,6 +41,8 @@ export interface LineParts {
   sums: string[];
   /** Fixed text for the other parts, which tells the contract to pass them over. */
   laterValues: Record<string, string>;
+  /** Whether the parts are counted from the end of the file, so that the last stands for the line. */
+  startsAtEnd?: boolean;
 }
 
 /** A doubt about a whole file. */

@@ -2,7 +2,7 @@
 import { join, name, type Sql, sql } from "../engine/sql.ts";
 import { calculatedText, type Calculation, withHeaders } from "./calculation.ts";
 import { type ChangeReading, joinedText, partsOf } from "./changes/cells.ts";
-import type { ColumnSource, Condition, Interpretation } from "./interpretation.ts";
+import type { ColumnSource, Condition, Interpretation, LineParts } from "./interpretation.ts";
 
 export type StoredCondition = {
   from: string;
@@ -27,7 +27,7 @@ export interface StoredColumn {
 export interface StoredMeaning {
   columns: Record<string, StoredColumn>;
   values: Record<string, { value: string; when?: StoredCondition }[]>;
-  lineParts?: { key: string[]; when: StoredCondition; sums: string[]; laterValues: Record<string, string> };
+  lineParts?: Omit<LineParts, "key" | "when"> & { key: string[]; when: StoredCondition };
   blanks?: string[];
 }
 

@@ -43,6 +43,8 @@ export interface Export {
   hidesDiscounts?: boolean;
   /** One download: a table for each of `layouts`. */
   tables(orders: Order[]): Row[][];
+  /** Its feed accepts what the layout always asks about. */
+  acceptsDoubts?: boolean;
 }
 
 const DAY = 86_400_000;

@@ -120,10 +120,54 @@ const etsy = (tables: Record<string, (orders: Order[]) => Row[]>): Export => ({
   tables: (orders) => Object.values(tables).map((table) => table(orders)),
 });
 
+/** These give only what was paid, so the shop has no charges. */
+const ONLY_PAYMENTS = { units: "none", hidesDiscounts: true, acceptsDoubts: true } as const;
+
+const etsyPayments: Export = {
+  ...ONLY_PAYMENTS,
+  layouts: ["etsy_payments"],
+  features: ["discount", "refunded", "half"],
+  tables: (orders) => [orders.map((order) => ({
+    "Payment ID": `9${order.number}`,
+    "Order ID": order.number,
+    "Gross Amount": money(totalOf(order)),
+    "Posted Gross": money(totalOf(order)),
+    "Currency": "USD",
+    "Order Date": saleDate(order),
+    "Refund Amount": refunded(order),
+  }))],
+};
+
+function statementRows(order: Order): Row[] {
+  const row = (type: string, title: string, amount: string, fee: string): Row => ({
+    "Date": usDay(order.soldAt, { year: "numeric", month: "long", day: "numeric" }),
+    "Type": type,
+    "Title": title,
+    "Info": "",
+    "Currency": "USD",
+    "Amount": amount,
+    "Fees & Taxes": fee,
+    "Net": amount === "--" ? fee : amount,
+  });
+  return [
+    row("Sale", `Payment for Order #${order.number}`, `$${money(totalOf(order))}`, "--"),
+    row("Fee", "Processing fee", "--", "-$0.55"),
+  ];
+}
+
+const etsyStatement: Export = {
+  ...ONLY_PAYMENTS,
+  layouts: ["etsy_statement"],
+  features: ["discount"],
+  tables: (orders) => [orders.flatMap(statementRows)],
+};
+
 export const WEB_SHOPS: Export[] = [
   shopify,
   squarespace,
   etsy({ etsy_items: etsyItems }),
   etsy({ etsy_orders: etsyOrders }),
   etsy({ etsy_items: etsyItems, etsy_orders: etsyOrders }),
+  etsyPayments,
+  etsyStatement,
 ];

@@ -101,10 +101,27 @@ const byLine: Export = {
   )],
 };
 
+const chosenColumns: Export = {
+  layouts: ["woocommerce_other"],
+  features: ["cancelled"],
+  tables: (orders) => [orders.flatMap((order) =>
+    order.lines.map(({ sku, units, gross }) => ({
+      "Order Number": order.number,
+      "Order Date": isoTime(order.soldAt),
+      "Order Status": order.fate === "cancelled" ? "wc-pending" : "wc-completed",
+      "Payment Method Title": "Card",
+      "SKU": sku,
+      "Qty": units,
+      "Item Total": money(gross),
+    }))
+  )],
+};
+
 export const WOOCOMMERCE: Export[] = [
   analytics,
   advanced("woocommerce_advanced", "Quantity", [...CHARGED, "half"]),
   advanced("woocommerce_advanced_net", "Quantity (- Refund)", CHARGED),
   byOrder,
   byLine,
+  chosenColumns,
 ];

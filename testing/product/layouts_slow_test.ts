@@ -64,7 +64,9 @@ Deno.test("every layout of an order export is exported here", () => {
 
 Deno.test(`a random shop (seed ${SEED}) gives its true figures in every layout`, async (t) => {
   // The settings name each feed, since they are meant to hold the same orders.
-  const feeds = Object.fromEntries(FEEDS.map(({ feed }) => [feed, {}]));
+  const feeds = Object.fromEntries(
+    FEEDS.map(({ feed, format }) => [feed, format.acceptsDoubts ? { layout: format.layouts[0] } : {}]),
+  );
   using shop = new TestShop({ currency: "USD", orders: { feeds } });
   for (const { format, feed, orders } of FEEDS) {
     for (const [download, exported] of downloadsOf(orders).entries()) {

@@ -57,7 +57,7 @@ const LINE = sql`partition by _origin, _replaced, _line_key`;
 export function withPartsAdded(
   spec: ContractSpec,
   rows: Sql,
-  { sums, laterValues }: NonNullable<Reading["lineParts"]>,
+  { sums, laterValues, startsAtEnd }: NonNullable<Reading["lineParts"]>,
   facts: readonly string[],
   inputs: readonly string[],
 ): Sql {
@@ -67,10 +67,11 @@ export function withPartsAdded(
     return sql`case when ${value} is null then ${text} end`;
   };
   const ownUnreadable = [...sums.map(unreadableText), null];
+  const place = startsAtEnd ? sql`_origin_line desc` : sql`_origin_line`;
   const ranked = sql`
     select
       *,
-      case when _line_key is not null then row_number() over (${LINE} order by _origin_line, _batch, _line) end as _part
+      case when _line_key is not null then row_number() over (${LINE} order by ${place}, _batch, _line) end as _part
     from (${rows}) as parts`;
   const columns = inputs.flatMap((input) => {
     const value = name(input);

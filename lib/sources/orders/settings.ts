@@ -51,7 +51,7 @@ const feedOptions = z.strictObject({
     Object.fromEntries([...CHARGE_KINDS, "goods"].map((kind) => [kind, words.optional()])),
   ),
   repeated_orders: z.enum(["add", "replace"]),
-  rows: z.enum(["sales", "returns"]),
+  rows: z.enum(["sales", "returns", "history"]),
   tax_included: z.boolean(),
 }).partial();
 

@@ -30,14 +30,14 @@ const SALE = anyOf(String.raw`
   paid, unpaid, payment, complete, closed, done, success, succeeded, ok$, ship, unshipped, deliver, fulfil,
   unfulfilled, dispatch, sent, in.transit, out.for, process, in.pro(cess|gress), pending, awaiting, on.?hold, open,
   new, created, placed, order, confirm, approved, accepted, authori[sz]ed, captured, settled, invoiced, received,
-  picked, packed, collected, served, prepar, ready, to.ship, resolved, active, complimentary, sales?$, sold, purchase, partial, back.?order, finished, posted,
+  picked, packed, collected, served, prepar, ready, to.ship, resolved, active, complimentary, sales?$, sold, purchase, partial, back.?order, finished, posted, on.the.way,
   bezahlt, abgeschlossen, versand, versendet, verschickt, geliefert, zugestellt, offen, neu, in.bearbeitung,
-  best[äa]tigt, bestell, erledigt, ausstehend, wartend, verkauf, rechnung, abgeholt,
-  pay[ée], paiement, termin[ée], exp[ée]di, livr[ée], en.cours, en.attente, valid[ée], command, factur, vente, envoy[ée], retir[ée],
-  pagad, enviad, entreg, pendiente, procesa, en.proceso, en.espera, aprobad, abiert, recibid, finaliz, boleta, venta, pedido,
-  pago, conclu[íi]d, pendente, aprovad, faturad, em.andamento, aguardando, venda, recebid, atendid,
-  pagat, spedit, consegnat, evas[oa], in.attesa, in.lavorazione, in.elaborazione, conferm, vendita, ordine, fattura,
-  betaald, afgerond, voltooid, verzonden, geleverd, bezorgd, in.behandeling, in.afwachting, bevestigd, verkoop, factuur`);
+  best[äa]tigt, bestell, erledigt, ausstehend, wartend, verkauf, rechnung, abgeholt, unterwegs, in.zustellung, komplett, vollst[äa]ndig,
+  pay[ée], paiement, termin[ée], exp[ée]di, livr[ée], en.cours, en.attente, en.pr[ée]paration, en.livraison, valid[ée], command, factur, vente, envoy[ée], retir[ée],
+  pagad, enviad, entreg, pendiente, procesa, en.proceso, en.espera, en.camino, en.tr[áa]nsit, en.preparaci, despachad, aprobad, abiert, recibid, finaliz, boleta, venta, pedido,
+  pago, conclu[íi]d, pendente, aprovad, faturad, em.andamento, em.tr[âa]nsito, em.separa, em.aberto, pronto, aguardando, venda, recebid, atendid,
+  pagat, spedit, consegnat, evas[oa], in.attesa, in.lavorazione, in.elaborazione, in.preparazione, in.consegna, conferm, vendita, ordine, fattura,
+  betaald, afgerond, voltooid, verzonden, geleverd, bezorgd, onderweg, in.behandeling, in.afwachting, bevestigd, verkoop, factuur`);
 
 const SET_BACK = "(refund|return|cancel|erstatt|storn|rembours|annul|reembols|devol|rimbors|terugbet|retour)";
 

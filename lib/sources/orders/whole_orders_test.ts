@@ -138,7 +138,79 @@ const RETURNS = {
   "a line that stands again under another status asks": {
     files: [[STATUS, "1,2026-02-02,A,2,8,Pending", "1,2026-02-02,A,2,8,Shipped"]],
     sales: ["1 A 2 16", "1 A 2 16"],
-    questions: ["order_status 16"],
+    questions: ["rows 16"],
+  },
+  "so does a whole order that stands again as cancelled": {
+    files: [["Order,Date,Items,Total,Status", "1,2026-02-02,1,8,Placed", "1,2026-02-02,1,8,Cancelled"]],
+    sales: ["1 - 1 8"],
+    questions: ["rows 8"],
+  },
+  "a line under two statuses counts twice once the rows are said to be sales": {
+    files: [[STATUS, "1,2026-02-02,A,2,7,Pending", "1,2026-02-02,A,2,7,Shipped"]],
+    settings: { rows: "sales" },
+    sales: ["1 A 2 14", "1 A 2 14"],
+  },
+  "in a history, only a line's latest status counts": {
+    files: [[
+      STATUS,
+      "1,2026-02-02,A,2,8,Pending",
+      "2,2026-02-02,A,1,8,Pending",
+      "3,2026-02-02,B,1,5,Delivered",
+      "1,2026-02-02,A,2,8,Shipped",
+      "2,2026-02-03,A,1,8,Cancelled",
+      "3,2026-02-09,B,1,5,Returned",
+    ]],
+    settings: { rows: "history" },
+    sales: ["1 A 2 16", "3 B 1 5", "3 B -1 -5"],
+  },
+  "a history may start with its latest rows": {
+    files: [[
+      STATUS,
+      "2,2026-02-02,A,1,8,Cancelled",
+      "1,2026-02-02,A,2,8,Shipped",
+      "2,2026-02-02,A,1,8,Pending",
+      "1,2026-02-02,A,2,8,Pending",
+    ]],
+    settings: { rows: "history" },
+    sales: ["1 A 2 16"],
+  },
+  "returned units come off at the amount that is stated beside them": {
+    files: [["Order,Date,SKU,Qty,Price,Return Quantity,Return Amount", "1,2026-02-02,A,2,50,1,30"]],
+    sales: ["1 A 2 100", "1 A -1 -30"],
+  },
+  "a percentage in a file of orders comes off their lines": {
+    files: [
+      ["Order ID,SKU,Qty,Price", "1,A,1,40", "1,B,1,20", "2,B,1,20"],
+      ["Order ID,Order Date,Discount %", "1,2026-02-02,10", "2,2026-02-02,0"],
+    ],
+    sales: ["1 A 1 36", "1 B 1 18", "2 B 1 20"],
+  },
+  "but not where the lines already add up to the order's discounted total": {
+    files: [
+      ["Order ID,SKU,Qty,Price", "1,A,1,36", "1,B,1,18"],
+      ["Order ID,Order Date,Subtotal,Discount %,Total", "1,2026-02-02,60,10,54"],
+    ],
+    sales: ["1 A 1 36", "1 B 1 18"],
+    questions: ["columns 6"],
+  },
+  "a statement's sales and refunds count, with a question about their charges": {
+    files: [[
+      "Date,Type,Title,Info,Currency,Amount,Fees & Taxes,Net",
+      "2026-02-09,Deposit,$9.00 sent to your bank account,,USD,--,--,--",
+      "2026-02-05,Refund,Refund to buyer for Order #71,,USD,-$10.00,--,-$10.00",
+      "2026-02-02,Fee,Processing fee,Order #71,USD,--,-$1.00,-$1.00",
+      "2026-02-02,Sale,Payment for Order #71,,USD,$25.00,--,$25.00",
+    ]],
+    sales: ["71 - 1 25", "71 - 0 -10"],
+    questions: ["layout 35"],
+  },
+  "a row with a total and no product is a sale": {
+    files: [["Order,Date,SKU,Qty,Total", "1,2026-02-02,A,1,5", "1,2026-02-02,,2,16", "2,2026-02-02,,1,9"]],
+    sales: ["1 A 1 5", "1 - 2 16", "2 - 1 9"],
+  },
+  "but not if it adds up its order's lines": {
+    files: [["Order,Date,SKU,Qty,Total", "1,2026-02-02,,3,21", "1,2026-02-02,A,1,5", "1,2026-02-02,B,2,16"]],
+    sales: ["1 A 1 5", "1 B 2 16"],
   },
   "a partial refund of an unknown amount asks": {
     files: [[STATUS, "1,2026-02-02,A,2,8,Partially refunded"]],

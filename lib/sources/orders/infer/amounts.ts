@@ -1,6 +1,6 @@
 /** Works out a file's amounts: the arithmetic first, and then the headers. */
 import { SAYS } from "./amount_headers.ts";
-import type { Amount } from "./arithmetic.ts";
+import type { Amount, Fit } from "./arithmetic.ts";
 import { chooseBase } from "./base_amount.ts";
 import { isSum } from "./calculated.ts";
 import { CHARGES, readCharges } from "./charges.ts";
@@ -28,11 +28,12 @@ function goByTotal(draft: Draft): void {
   );
 }
 
-/** A net total that is already less its refunds must not lose them again. */
-function dropDeductedRefunds(figures: Figures, total: Amount): void {
-  const others = figures.free("total").filter((column) => column !== total.column);
-  const terms = others.flatMap((column) => figures.fit(ofLine(column), total)?.terms ?? []);
-  for (const { column } of terms) if (column.kind === "refund") column.kind = "other";
+/** In a report, a net total is the gross one less discounts and refunds. This gives that formula. */
+function deductionsOf(figures: Figures, total: Amount): Fit | undefined {
+  if (total.isPerUnit || figures.free("refund").length === 0) return undefined;
+  return figures.free("total").filter((column) => column !== total.column)
+    .map((column) => figures.fit(ofLine(column), total))
+    .find((fit) => fit?.terms.some(({ column }) => column.kind === "refund"));
 }
 
 function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): void {
@@ -42,9 +43,12 @@ function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): 
   const [fullest] = fits.toSorted((left, right) => right.discounts.length - left.discounts.length);
 
   if (base.isPerUnit) draft.assign("unit_price", base.column);
-  else if (figures.free("refund").length > 0) dropDeductedRefunds(figures, base);
-  readDiscounts(figures, base, fullest?.discounts ?? []);
-  readCharges(figures, fits.flatMap(({ terms }) => terms));
+  const deductions = deductionsOf(figures, base);
+  // Refunds that are already off the total must not come off again.
+  for (const { column } of deductions?.terms ?? []) if (column.kind === "refund") column.kind = "other";
+  const proven = [fullest, deductions].find((fit) => fit?.discounts.length);
+  readDiscounts(figures, base, proven?.discounts ?? []);
+  readCharges(figures, base, fits.flatMap(({ terms }) => terms));
   if (!base.isPerUnit) readLoneTotal(figures, base.column, totals, isOrderFile);
   readTotals(figures, base, totals);
   keepChargesOnLines(figures, CHARGES);
@@ -59,7 +63,7 @@ function readLineAmounts(figures: Figures, base: Amount, isOrderFile: boolean): 
 function readOrderAmounts(figures: Figures): void {
   const { draft } = figures;
   readDiscounts(figures, undefined, []);
-  readCharges(figures, []);
+  readCharges(figures, undefined, []);
   const totals = figures.free("total").filter((column) =>
     sizesOf(column).length > 0 && figures.isOfOrder(column)
   );

@@ -2,11 +2,15 @@
 import { CURRENCY as SIGNS_IN_SQL } from "../../../ingest/numbers.ts";
 import type { DateOrder, DecimalMark } from "../../../ingest/options.ts";
 
-const BLANK = /^(|[$€£]? ?-+ ?€?|="-"|null|none|nan|n\/a|na|\\n|0000-00-00.*)$/i;
+/** What databases and spreadsheets write in place of a value, in any case. The engine can match it too. */
+export const PLACEHOLDER = String.raw`^(null|none|nan|n/?a|\\n|[$€£]? ?-+ ?€?|="-"|0000-00-00.*)$`;
+const placeholder = new RegExp(PLACEHOLDER, "i");
+
+export const isPlaceholder = (cell: string | null): boolean => placeholder.test(cell ?? "");
 
 export function textOf(cell: string | null | undefined): string | null {
   const text = cell?.trim() ?? "";
-  return BLANK.test(text) ? null : text;
+  return text === "" || isPlaceholder(text) ? null : text;
 }
 
 const READ_SIGNS = SIGNS_IN_SQL.replaceAll("\\x{", "\\u{");
@@ -90,4 +94,16 @@ export function dateOrderOf(text: string): DateOrder | undefined {
   const [first, second] = dayAndMonthOf(text);
   if (first > 12 && first <= 31 && second <= 12) return "dmy";
   return second > 12 && second <= 31 && first <= 12 ? "mdy" : undefined;
+}
+
+const DAY_MILLISECONDS = 86_400_000;
+
+/** The days since 1970 that a value may stand for: two if its day and month could be either way round. */
+export function daysOf(text: string): number[] {
+  if (/^1\d{9}(\d{3})?$/.test(text)) return [Math.floor(Number(text.padEnd(13, "0")) / DAY_MILLISECONDS)];
+  const dayOf = (year: number, month: number, day: number): number[] =>
+    month <= 12 ? [Date.UTC(year < 100 ? 2000 + year : year, month - 1, day) / DAY_MILLISECONDS] : [];
+  const [first, second, third] = (text.match(/\d+/g) ?? []).map(Number);
+  if (YEAR_FIRST.test(text)) return dayOf(first, second, third);
+  return THREE_NUMBERS.test(text) ? [...dayOf(third, second, first), ...dayOf(third, first, second)] : [];
 }

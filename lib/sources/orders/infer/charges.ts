@@ -1,9 +1,9 @@
 /** Finds shipping, tax, fees, tips and refunds, and whether each is a line's or its order's. */
 import { namesOnlyCharge, SAYS } from "./amount_headers.ts";
-import type { Term } from "./arithmetic.ts";
+import { type Amount, type Term, unitsAt } from "./arithmetic.ts";
 import { type Column, NEARLY_ALL, says, shareOf, sizeAt, sizesOf } from "./column.ts";
 import type { Figures } from "./figures.ts";
-import { isNamedForLine } from "./scope.ts";
+import { isNamedForLine, isNamedForOrder } from "./scope.ts";
 
 export const CHARGES = ["shipping", "shipping_discount", "shipping_tax", "tax", "fee", "tip"];
 
@@ -16,7 +16,7 @@ export const chargesOf = ({ draft }: Figures, names = CHARGES): Column[] =>
     .filter((column) => sizesOf(column).length > 0);
 
 /** `terms` are the charges that the file's totals bear out. */
-export function readCharges(figures: Figures, terms: Term[]): void {
+export function readCharges(figures: Figures, base: Amount | undefined, terms: Term[]): void {
   const { draft } = figures;
   const termOf = (column: Column): Term | undefined => terms.find((term) => term.column === column);
   const likelihood = (column: Column): number =>
@@ -36,7 +36,7 @@ export function readCharges(figures: Figures, terms: Term[]): void {
     if (!isOfOrder) draft.assign(name, column);
     else if (name !== "shipping_tax") draft.assign(`order_${name}`, column);
   }
-  readRefunds(figures);
+  readRefunds(figures, base);
 }
 
 /** Where no order shows it, an amount is the order's if the file has such amounts, or if it is shipping. */
@@ -53,7 +53,20 @@ function repeatsReturns(figures: Figures, refund: Column): boolean {
     NEARLY_ALL;
 }
 
-function readRefunds(figures: Figures): void {
+/** An amount beside returned units is what those units cost, unless it is larger, and so holds charges too. */
+function paysForReturnedUnits(figures: Figures, base: Amount | undefined, refund: Column): boolean {
+  const { draft, quantity } = figures;
+  const units = draft.column("refunded_quantity");
+  if (!base || !units || (isNamedForOrder(refund) && figures.hasOrdersOfSeveralLines)) return false;
+  const priceAt = (row: number): number =>
+    sizeAt(base.column, row) / (base.isPerUnit ? 1 : unitsAt(quantity, row));
+  const exceedsUnits = (row: number): boolean =>
+    sizeAt(refund, row) > sizeAt(units, row) * priceAt(row) + 0.011;
+  const mayHoldCharges = chargesOf(figures).length > 0 && draft.rows.some(exceedsUnits);
+  return !mayHoldCharges && figures.scope(refund).repeated === 0;
+}
+
+function readRefunds(figures: Figures, base: Amount | undefined): void {
   const { draft, quantity } = figures;
   const countsUnits = (column: Column): boolean =>
     !says(column, SAYS.amount) && !/refund/.test(column.phrase) && sizesOf(column).length > 0 &&
@@ -70,6 +83,7 @@ function readRefunds(figures: Figures): void {
     )
   ) {
     const isOfOrder = figures.isOfOrder(column) || isLikelyOfOrder(figures, column);
-    draft.assign(isOfOrder ? "order_refund" : "line_refund", column);
+    const isOfLine = !isOfOrder || paysForReturnedUnits(figures, base, column);
+    draft.assign(isOfLine ? "line_refund" : "order_refund", column);
   }
 }

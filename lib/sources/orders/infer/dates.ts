@@ -4,24 +4,30 @@ import { abbreviationsIn, zoneNamed } from "../../../ingest/zones.ts";
 import {
   dateOrderOf,
   dayAndMonthOf,
+  daysOf,
   isDate,
   isDateNumber,
   isTimeOfDay,
   LEADING_TIME,
   startsWithTime,
 } from "./cells.ts";
-import { type Column, quoted, says, shareOf } from "./column.ts";
+import { type Column, NEARLY_ALL, quoted, says, shareOf } from "./column.ts";
 import type { Draft } from "./draft.ts";
 import { anyWord } from "./phrases.ts";
 import { bestOf, RANK, rankOf } from "./vocabulary.ts";
 
 const OTHER_EVENT = anyWord(
   `ship*, deliver*, dispatch*, fulfil*, due, required, limit, expected, estimated, birth*, dob,
-  sign*, regist*, join*, since, first, last, updated, modified, stock, expir*, cancel*, refund*, return*, review*, launch*,
+  sign*, regist*, join*, since, first, last, update*, modified, load*, etl, insert*, ingest*, import*, stock, expir*, cancel*, refund*, return*, review*, launch*,
   release*, export*, report*, end, start, echeance, fallig*, vencim*, scadenza, verval*, liefer*, versand*, geburts*, livraison, expedition, naissance, envio, entrega,
   nacimiento, nascimento, consegna, spedizione, nascita, lever*, verzend*, geboorte*`,
 );
-const TIME = anyWord("time, uhrzeit, *zeit, heure, hora, horario, ora, orario, *tijd, tijdstip, hour");
+const OF_SALE = anyWord(
+  "order*, sale*, purchas*, bestel*, verkauf*, commande, vente, pedido, venta, venda, ordine, vendita",
+);
+const TIME = anyWord(
+  "time, timestamp, uhrzeit, *zeit, heure, hora, horario, ora, orario, *tijd, tijdstip, hour",
+);
 const ZONE = anyWord("zone, timezone, tz, zeitzone, fuseau, zona horaria, fuso, tijdzone, offset");
 
 export const holdsDates = ({ values }: Column): boolean => shareOf(values, isDate) > 0.5;
@@ -34,23 +40,43 @@ function dateRank(column: Column): number {
   return isPlausible ? rank : RANK.none;
 }
 
+const hasTime = ({ values }: Column): boolean => values.some((value) => value.includes(":"));
+
+/** Whether `other` gives no day that `column` lacks. A time in another zone may fall on the day before or after. */
+function repeats(column: Column, other: Column): boolean {
+  const daysApart = other.texts.flatMap((text, row) => {
+    const own = column.texts[row] ?? "";
+    if (text === null) return [];
+    if (own.startsWith(text)) return [0];
+    return [
+      Math.min(...daysOf(own).flatMap((day) => daysOf(text).map((otherDay) => Math.abs(day - otherDay)))),
+    ];
+  });
+  const isSameDay = shareOf(daysApart, (days) => days === 0) > 0.5;
+  return isSameDay && shareOf(daysApart, (days) => days <= 1) >= NEARLY_ALL;
+}
+
 /** Of columns that give the same days, the one that says most. */
 function withoutCopies(rivals: Column[]): Column[] {
   const filled = rivals.filter(({ values }) => values.length > 0);
-  const fullest = filled.find(({ texts }) =>
-    filled.every((other) => other.texts.every((text, row) => (texts[row] ?? "").startsWith(text ?? "")))
+  const copies = filled.filter((column) =>
+    filled.every((other) => other.values.length <= column.values.length && repeats(column, other))
   );
+  const fullest = copies.find(hasTime) ?? copies.find(holdsDates) ?? copies[0];
   return fullest ? [fullest] : rivals;
+}
+
+/** The dates under unknown headers that may be the sale's. One that speaks of orders or sales wins. */
+function unnamedDates(draft: Draft): Column[] {
+  const dates = draft.free.filter((column) => holdsDates(column) && !says(column, OTHER_EVENT));
+  return bestOf(dates, (column) => says(column, OF_SALE) ? 0 : 1);
 }
 
 /** With `mayGuess`, the file's only date is the sale's whatever its header, unless that names another event. */
 export function readDate(draft: Draft, mayGuess: boolean): void {
   if (!draft.isSettled("sold_at")) {
     const named = bestOf(draft.free, dateRank);
-    const unnamed = draft.free.filter((column) =>
-      mayGuess && holdsDates(column) && !says(column, OTHER_EVENT)
-    );
-    const rivals = withoutCopies(named.length > 0 ? named : unnamed);
+    const rivals = withoutCopies(named.length === 0 && mayGuess ? unnamedDates(draft) : named);
     if (rivals.length > 1) draft.problems.push({ names: ["sold_at"], rivals });
     else if (rivals.length > named.length) draft.note(`${quoted(rivals[0])} is read as the date of the sale`);
     draft.assign("sold_at", rivals[0]);
@@ -66,11 +92,10 @@ export function readDate(draft: Draft, mayGuess: boolean): void {
 
 function readTimeAndZone(draft: Draft, date: Column): void {
   const followedBy: number[] = [];
-  const hasTime = date.values.some((value) => value.includes(":"));
   const time = draft.free.find((column) =>
     says(column, TIME) && !says(column, OTHER_EVENT) && holdsTimes(column)
   );
-  if (time && !hasTime && holdsDates(date)) followedBy.push(time.at);
+  if (time && !hasTime(date) && holdsDates(date)) followedBy.push(time.at);
 
   const zone = draft.free.find((column) => says(column, ZONE) && column.values.length > 0);
   const zones = [...new Set(zone?.values)];

@@ -110,7 +110,8 @@ export const FIELD_HEADERS: Record<string, Headers> = {
       ...each(list("libelle, designation, descripcion, descricao, descrizione"), PRODUCT),
       ...each(list("item, product"), list("purchased, sold, ordered, detail, desc")),
       ...list(
-        "produkt, artikel, bezeichnung, designation, libelle, menu item, article name, product service",
+        `produkt, artikel, bezeichnung, designation, libelle, menu item, article name, product service,
+        product title at time of sale`,
       ),
       ...PRODUCT,
     ],

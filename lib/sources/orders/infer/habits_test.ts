@@ -78,3 +78,30 @@ Deno.test("a formula in a header's brackets does not change what the header name
 Deno.test("a percentage off is a discount", () => {
   assertReads(withLines("Qty,Price,% Off", "1,A,2,10,15"), { discount_percent: "% Off" });
 });
+
+Deno.test("a timestamp that repeats the date in another form is the sale's time", () => {
+  const soldAt = (...cells) =>
+    inferred(["Order,SKU,Total,Date,Timestamp", ...cells.map((pair, at) => `${at},A,5,${pair}`)]).meanings
+      .sold_at;
+  assert.equal(soldAt("03/02/2026,2026-02-03T10:00:00Z", "04/02/2026,2026-02-04T09:00:00Z"), "Timestamp");
+  assert.equal(soldAt("2026-02-02,1770027072"), "Date");
+  assert.throws(() => soldAt("2026-02-02,2026-03-09 10:00"), /sold_at could be/);
+});
+
+Deno.test("among unknown dates, the sale's wins over those of its handling and loading", () => {
+  const row = "A,1,5,2026-03-14,2026-03-20";
+  assertReads(["Order,SKU,Qty,Price,Bestellzeitpunkt,Packzeitpunkt", `1,${row}`], {
+    sold_at: "Bestellzeitpunkt",
+  });
+  assertReads(["Order,SKU,Qty,Price,DateKey,LoadDate", `1,${row}`], { sold_at: "DateKey" });
+});
+
+Deno.test("a report's gross sales show what its coupons are, though refunds come off too", () => {
+  assertReads(
+    withLines("Qty,Gross sales,Returns,Coupons,Net sales,Taxes,Total sales", "1,A,2,200,20,10,170,17,187"),
+    {
+      discount: "Coupons",
+      line_total: "Net sales",
+    },
+  );
+});

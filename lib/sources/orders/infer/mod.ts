@@ -10,6 +10,7 @@ import { Figures } from "./figures.ts";
 import { readFlags } from "./flags.ts";
 import { findByMultiplying, settleKinds } from "./kinds.ts";
 import { readFirstLines, readOrderNumber, readWithoutOrderNumbers } from "./order_numbers.ts";
+import { refusePayments } from "./payments_file.ts";
 import { blankPlaceholders } from "./placeholders.ts";
 import { readQuantity, readWithoutQuantities } from "./quantities.ts";
 import { possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
@@ -22,6 +23,7 @@ import {
   setTotalsAside,
 } from "./row_types.ts";
 import { readSetbacks } from "./setbacks.ts";
+import { readSummaryRows } from "./summary_rows.ts";
 import { joinTaxParts } from "./tax_parts.ts";
 import { askAboutUnread } from "./unread.ts";
 
@@ -39,6 +41,7 @@ export function inferReading(sample: FileSample): Interpretation {
   const isOrderFile = !draft.column("sku", "product_name");
   readOrderNumber(draft, isOrderFile || draft.columns.some(({ level }) => level));
   readDate(draft, !isOrderFile || possibleAmounts(draft).some(({ kind }) => kind));
+  if (isOrderFile) refusePayments(draft);
   readFirstLines(draft);
   readFlags(draft);
   readSecondStatus(draft);
@@ -51,6 +54,7 @@ export function inferReading(sample: FileSample): Interpretation {
   findByMultiplying(figures);
   readQuantity(figures);
   readAmounts(figures, isOrderFile);
+  readSummaryRows(figures);
   readSetbacks(figures);
   askAboutUnread(figures);
 

@@ -62,3 +62,15 @@ Deno.test("two equally good headers refuse, unless the values decide", () => {
   assertReads(withLines("Qty,Price,Unit Price", "1,A,2,14,7"), { unit_price: "Unit Price" });
   assertReads(withLines("Qty,Price,Timestamp", "1,A,2,5,2026-03-14 10:00"), { sold_at: "Timestamp" });
 });
+
+Deno.test("a list of payments is refused, unless a setting names its date as the sale's", () => {
+  const lines = ["Payment ID,Order ID,Payment Date,Amount", "P1,1,2026-04-09,5.50"];
+  assert.match(
+    refusal(lines)[0],
+    /^it looks like a list of payments.* set \S+columns.sold_at to "Payment Date"/,
+  );
+  assertReads(lines, { line_total: "Amount" }, { columns: { sold_at: "Payment Date", quantity: null } });
+  assertReads(["Order ID,Order Date,Payment ID,Items,Amount", "1,2026-04-09,P1,1,5.50"], {
+    sold_at: "Order Date",
+  });
+});

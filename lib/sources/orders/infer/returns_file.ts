@@ -43,7 +43,7 @@ export function readReturnsFile(draft: Draft): void {
   const { options } = draft.sample;
   const setting = "rows" in options ? options.rows : undefined;
   const sign = signOfReturns(draft);
-  if (!sign && setting !== "returns") return;
+  if (setting ? setting !== "returns" : !sign) return;
   const own = draft.free.filter((column) => says(column, RETURNS) || column.kind === "refund");
   const isNegative = draft.columns.some(({ kind, numbers }) =>
     ["quantity", "price", "total", "refund", "refunded_quantity"].includes(kind ?? "") &&
@@ -52,7 +52,7 @@ export function readReturnsFile(draft: Draft): void {
   const isMixed = isNegative &&
     draft.columns.some(({ kind, numbers }) => kind === "quantity" && numbers.some((number) => number! > 0)) &&
     !own.some(describesReturns);
-  if (setting === "sales" || (isMixed && setting !== "returns")) return;
+  if (isMixed && !setting) return;
 
   draft.assign("sold_at", own.find((column) => holdsDates(column) && describesReturns(column)));
   for (const [kind, ownKind] of [["quantity", "refunded_quantity"], ["total", "refund"]] as const) {
@@ -61,7 +61,7 @@ export function readReturnsFile(draft: Draft): void {
     for (const column of draft.free) if (column.kind === kind) column.kind = "other";
     returned.kind = kind;
   }
-  if (isNegative && setting !== "returns") return;
+  if (isNegative && !setting) return;
   draft.state("row_type", "return");
   if (setting) return;
   const path = draft.path("rows");

@@ -1,4 +1,5 @@
 /** Finds returns and cancellations that a file shows only by the way in which it fills its rows. */
+import type { OrderOptions } from "../settings.ts";
 import { LINE_AMOUNTS } from "./amounts.ts";
 import { type Column, NEARLY_ALL, quoted, says, shareOf } from "./column.ts";
 import type { Draft } from "./draft.ts";
@@ -84,7 +85,8 @@ function readReasons({ draft, quantity }: Figures): void {
 function readReturnRows(figures: Figures): void {
   const { draft } = figures;
   const [status, number, date] = ["order_status", "order_id", "sold_at"].map((name) => draft.column(name));
-  if (!status || !number || !date) return;
+  const { rows: setting }: OrderOptions = draft.sample.options;
+  if (!status || !number || !date || setting === "history") return;
   const oneOf = valuesLike(status, RETURNED);
   const isReturned = (row: number): boolean => oneOf.includes(status.texts[row] ?? "");
   const lineAt = (row: number): string => `${number.texts[row]}\n${figures.productAt(row)}`;

@@ -33,6 +33,8 @@ function taxedAmounts(figures: Figures, base: Amount, tax: Column): (Taxed & { r
   })).filter(({ tax }) => tax > 0);
 }
 
+const withTaxInside = <Line extends Taxed>(line: Line): Line => ({ ...line, net: line.net - line.tax });
+
 interface Verdict {
   isInside: boolean;
   isCertain: boolean;
@@ -41,7 +43,7 @@ interface Verdict {
 /** What the rates show, if they show anything. */
 function verdictOfRates(figures: Figures, base: Amount, tax: Column): Verdict | undefined {
   const onTop = taxedAmounts(figures, base, tax);
-  const inside = onTop.map((line) => ({ ...line, net: line.net - line.tax }));
+  const inside = onTop.map(withTaxInside);
   const rates = figures.draft.column("tax_rate");
   const namedRate = Number(/(\d+) percent/.exec(tax.phrase)?.[1]);
   const fitsStatedRate = ({ row, net, tax }: Taxed & { row: number }): boolean => {
@@ -82,13 +84,12 @@ function verdictOnNet(figures: Figures, base: Amount, tax: Column, totals: Total
   const lines = taxedAmounts(figures, base, tax);
   const amounts = new Set(lines.map(({ net }) => net));
   const byRates = verdictOfRates(figures, base, tax);
-  // A fifth of an amount is both 20% on top of it and 25% inside it.
-  const isFifth = shareOf(lines, ({ net, tax }) => Math.abs(net / 5 - tax) <= 0.0101) >= NEARLY_ALL;
   const isTillsNet = [base, ...totals].some(({ column }) => column.phrase === "net sales");
-  return {
-    isInside: amounts.size >= 3 && byRates?.isInside === true,
-    isCertain: Boolean(byRates) || !isFifth || !isTillsNet,
-  };
+  // On very few amounts, a usual rate inside may be chance.
+  const isInside = amounts.size >= 3 && byRates?.isInside === true;
+  // A tax may have a usual rate either way. A fifth of an amount is both 20% on top of it and 25% inside it.
+  const mayBeInside = byRates ? byRates.isInside : hasUsualRates(lines.map(withTaxInside));
+  return { isInside, isCertain: isInside || !mayBeInside || !isTillsNet };
 }
 
 function verdictOf(figures: Figures, base: Amount, tax: Column, totals: Total[]): Verdict {
@@ -122,7 +123,7 @@ function askAboutShippingTax(figures: Figures, base: Amount, tax: Column): void 
   const [shipping] = chargesOf(figures, ["shipping"]);
   if (!shipping || draft.column("shipping_tax")) return;
   const shipped = taxedAmounts(figures, base, tax).filter(({ row }) => sizeAt(shipping, row) > 0);
-  const inGoods = shipped.map((line) => ({ ...line, net: line.net - line.tax }));
+  const inGoods = shipped.map(withTaxInside);
   const inBoth = inGoods.map((line) => ({ ...line, net: line.net + sizeAt(shipping, line.row) }));
   if (tax !== draft.column("tax") || hasUsualRates(inGoods) || !hasUsualRates(inBoth)) return;
   draft.ask("tax_included", "sales", [

@@ -57,3 +57,7 @@ Deno.test("a line's tax that is also on its shipping asks", () => {
   assertReads(lines(22, 7), { tax_included: "=true", asks: ["tax_included"] });
   assertReads(lines(20, 6), { tax_included: "=true" });
 });
+
+Deno.test("a till's net sales ask if the tax has a usual rate both on top and inside", () => {
+  assertReads(withLines("Qty,Net sales,Taxes", "1,A,1,4.40,0.24"), { asks: ["tax_included"] });
+});

@@ -53,19 +53,6 @@ function askAboutUnreadableDiscount({ draft }: Figures): void {
   ]);
 }
 
-/** Only an amount can be shared among an order's lines, which come in another file. */
-function askAboutOrderPercentage({ draft }: Figures): void {
-  if (draft.column("sku", "product_name", ...LINE_AMOUNTS)) return;
-  for (const name of ["discount_percent", "discount_fraction"]) {
-    const share = draft.column(name);
-    if (!share || sizesOf(share).length === 0) continue;
-    draft.ask(`columns.${name}`, "differences", [
-      `${quoted(share)} is a share off the whole order, and was not taken off its lines.`,
-      `Export it as an amount. If the lines' prices are already after it, ${draft.advice(name)}.`,
-    ]);
-  }
-}
-
 /** A currency under an unusual header may be the amounts' own, or that of a payout or of the buyer's card. */
 function askAboutCurrency({ draft }: Figures): void {
   const isKnown = draft.column("currency") || draft.isSettled("currency") || draft.reading.values.currency ||
@@ -87,5 +74,4 @@ export function askAboutUnread(figures: Figures): void {
   askAboutCancelledUnits(figures);
   askAboutRefunds(figures);
   askAboutUnreadableDiscount(figures);
-  askAboutOrderPercentage(figures);
 }

@@ -8,7 +8,6 @@ Deno.test("a column that may change the figure, but is not read, asks until a se
     tax_rate: [withLines("Qty,Price incl. VAT,VAT Rate,Order Discount", "1,A,2,12,20%,3.50"), null],
     order_refund: [withLines("Qty,Price,Goodwill refund", "1,A,2,12,3.50"), "Goodwill refund"],
     discount: [withLines("Qty,Price,Total Discounts", "1,A,1,20,'-5'", "2,B,1,18,0"), null],
-    discount_percent: [["Order,Date,Discount %", "1,2026-03-14,10"], null],
   };
   for (const [name, [lines, header]] of Object.entries(cases)) {
     assertReads(lines, { asks: [`columns.${name}`] });

@@ -1,8 +1,14 @@
 # A row is a line. An order of several lines starts with a row for the whole, whose Sold For is the subtotal. Total
-# Price may hold the tax that eBay remits, so it is compared only where there is none.
+# Price may hold the tax that eBay remits, so it is compared only where there is none. The older sales
+# history has the same rows under other headers.
 title: eBay's orders report
 marks: [Sales Record Number, Item Number, Quantity, Sold For, Sale Date]
 also_called:
+  Item Number: Item ID
+  Sold For: Sale Price
+  Seller Collected Tax: [US Tax, Sales Tax]
+  Buyer Username: User Id
+  Buyer Name: Buyer Fullname
   Shipping And Handling: [Postage And Packaging, Postage And Handling]
   Ship To Country: Post To Country
   Ship To City: Post To City
@@ -18,6 +24,7 @@ columns:
   order_subtotal: { header: Sold For, when: { Item Number: "" } }
   order_shipping: Shipping And Handling
   order_tax: Seller Collected Tax
+  order_fee: Insurance
   order_total: { header: Total Price, when: { eBay Collected Tax: { does_not_match: "[1-9]" } } }
   payment_method: Payment Method
   customer_id: Buyer Username

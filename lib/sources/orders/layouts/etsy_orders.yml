@@ -32,3 +32,7 @@ rows:
   - type: order
 date_order: mdy
 other_dates: [Date Shipped]
+doubts:
+  - when: { Adjusted Order Total: { matches: "[1-9]" } }
+    question: Some orders have an "Adjusted Order Total", as after a refund, and nothing was taken off for that.
+    stake: sales

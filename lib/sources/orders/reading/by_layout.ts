@@ -4,6 +4,7 @@ import type { DateOrder } from "../../../ingest/options.ts";
 import { zoneNamed } from "../../../ingest/zones.ts";
 import { declaredReading, withCodes } from "../../layouts/interpret.ts";
 import { LayoutHeaders } from "../../layouts/layout_headers.ts";
+import { inferReading } from "../infer/mod.ts";
 import type { OrderOptions } from "../settings.ts";
 import type { OrderLayout } from "./layout.ts";
 import { withChosenColumns } from "./chosen_columns.ts";
@@ -12,8 +13,10 @@ import { statusRules } from "./with_settings.ts";
 export function readByLayout(layout: OrderLayout, sample: FileSample): Interpretation {
   const options: OrderOptions = sample.options;
   const found = new LayoutHeaders(layout, sample.headers);
-  const reading = declaredReading(layout, found, options);
-  reading.dateOrder = provenDateOrder(sample, found.positions(layout.other_dates)) ?? layout.date_order;
+  const declared = declaredReading(layout, found, options);
+  const reading = layout.infers_columns ? withInferredColumns(declared, sample) : declared;
+  reading.dateOrder = provenDateOrder(sample, found.positions(layout.other_dates)) ?? layout.date_order ??
+    reading.dateOrder;
   const rowTypes = found.possible(layout.rows).map(({ type, when }) => ({ value: type, when }));
   if (rowTypes.length > 0) reading.values.row_type = rowTypes;
   if (layout.currency) reading.values.feed_currency = [{ value: layout.currency }];
@@ -37,10 +40,17 @@ export function readByLayout(layout: OrderLayout, sample: FileSample): Interpret
   } else if (reading.columns.order_key) reading.values.is_layout_accepted = [{ value: "true" }];
   if (layout.timezone_header) readZone(reading, sample, found.position(layout.timezone_header));
 
-  const chosen = withCodes(withChosenColumns(reading, layout, sample), layout);
+  const chosen = layout.infers_columns
+    ? reading
+    : withCodes(withChosenColumns(reading, layout, sample), layout);
   const meanings = [...chosen.values.status_meaning ?? [], ...statusRules(chosen, layout.statuses)];
   if (meanings.length > 0) chosen.values.status_meaning = meanings;
   return chosen;
+}
+
+function withInferredColumns({ layout, notes }: Interpretation, sample: FileSample): Interpretation {
+  const inferred = inferReading(sample);
+  return { ...inferred, layout, notes: [...notes, ...inferred.notes] };
 }
 
 /** The order that some date under these headers proves, if none proves the other. */

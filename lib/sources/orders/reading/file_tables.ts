@@ -46,15 +46,17 @@ export const orderFiles: Node = tableOfFiles({
     ...FILE_COLUMNS,
     layout: text("The layout that it was recognised as; null for none."),
     repeated_orders: text("That setting of its feed; null if it is not set."),
+    rows_setting: text("Its feed's setting rows; null if it is not set."),
     has_phone_ids: flag("Whether it knows its buyers by their phone numbers."),
   },
-}, ({ delivery, file, feed, reading }, { repeated_orders }) => [
+}, ({ delivery, file, feed, reading }, { repeated_orders, rows }) => [
   {
     delivery,
     file,
     feed,
     layout: reading.layout,
     repeated_orders,
+    rows_setting: rows,
     has_phone_ids: "has_phone_ids" in reading.values,
   },
 ]);

@@ -7,6 +7,8 @@ import { statuses } from "../settings.ts";
 
 export const orderLayoutSchema = layoutSchema.extend({
   dataset: z.enum(["orders", "products", "customers"]).default("orders"),
+  /** Its columns vary, so they are worked out as in a file without a layout. Its statuses and doubts still hold. */
+  infers_columns: z.boolean().default(false),
   /** A file has this layout only if its first rows all meet this. */
   every_row: condition.default({}),
   /** The first rule that a row meets gives its type. */

@@ -42,7 +42,9 @@ export function layoutOf(
   });
   const named = layouts().find(({ name }) => name === setting);
   if (!named) return recognised.at(0);
-  if (recognised.length > 0) return recognised.includes(named) ? named : recognised[0];
+  if (recognised.includes(named)) return named;
+  const other = recognised.find((layout) => !layout.infers_columns);
+  if (other) return other;
   const marks = new LayoutHeaders(named, headers).positions(named.marks);
-  return marks.length >= named.marks.length / 2 ? named : undefined;
+  return marks.length >= named.marks.length / 2 ? named : recognised.at(0);
 }

@@ -110,3 +110,29 @@ Deno.test("a mistake in a layout names its file", () => {
   assert.throws(() => parse("columns: { cost: A }"), /layouts\/kites\.yml: orders have no column cost/);
   assert.throws(() => parse("rows: [{ type: tip, when: { A: { matches: '(' } } }]"), /layouts\/kites\.yml/);
 });
+
+Deno.test("a layout may give only its statuses, and leave the columns to be worked out", () => {
+  const { layout, headers, values } = read([
+    "Order Number,Order Date,Order Status,Payment Method Title,SKU,Qty,Item Total",
+    "1,2026-03-01,wc-pending,Card,A,2,10.00",
+  ]);
+  assert.equal(layout, "woocommerce_other");
+  assert.equal(headers.line_total, "Item Total");
+  assert.ok(
+    values.status_meaning.some(({ value, when }) =>
+      value === "cancelled" && when[0].oneOf.includes("wc-pending")
+    ),
+  );
+});
+
+Deno.test("a layout is known by the headers of its older version", () => {
+  const { layout, headers } = read(["Sales Record Number,Item ID,Quantity,Sale Price,Sale Date"]);
+  assert.deepEqual([layout, headers.unit_price], ["ebay_orders", "Sale Price"]);
+});
+
+Deno.test("a list of attempts to pay is refused, with what to export instead", () => {
+  assert.throws(
+    () => read(["Order,Name,Kind,Gateway,Created At,Status,Amount"]),
+    /Export the orders instead/,
+  );
+});

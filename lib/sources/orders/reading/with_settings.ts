@@ -3,6 +3,7 @@ import { feedOf } from "../../../ingest/dataset.ts";
 import type { Condition, FileSample, Interpretation } from "../../../ingest/interpretation.ts";
 import { STATUS_MEANINGS } from "../inputs.ts";
 import type { OrderOptions, Statuses } from "../settings.ts";
+import { historyParts } from "./status_history.ts";
 
 type Rules = Interpretation["values"][string];
 
@@ -81,8 +82,11 @@ export function withSettings(reading: Interpretation, sample: FileSample): Inter
   for (const [fact, value] of Object.entries(fixed)) {
     if (value !== undefined) values[fact] = [{ value: String(value) }];
   }
+  const lineParts = reading.lineParts ??
+    (options.rows === "history" ? historyParts(reading, sample) : undefined);
   return {
     ...reading,
+    ...lineParts && { lineParts },
     values: Object.fromEntries(Object.entries(values).filter(([, rules]) => rules.length > 0)),
   };
 }

@@ -3,10 +3,12 @@ name: staging.orders_history_questions
 grain: One row per file and currency in which an order's line stands again under another status.
 into: staging.questions
 */
-with repeated as (
-  select *
+with lines as (
+  select
+    *,
+    coalesce(product_id, '') as product
   from silver.order_lines
-  where is_sale and occurrence > 1 and order_status is not null
+  where row_kind in ('line', 'order') and not is_return and order_status is not null
 ),
 
 restated as (
@@ -16,12 +18,10 @@ restated as (
     currency,
     min(order_id) as example,
     sum(abs(net_amount)) as amount_at_stake
-  from silver.order_lines as first_lines
-  join repeated using (source_system, order_id, product_id, _delivery, currency, quantity, net_amount)
-  where first_lines.is_sale
-    and first_lines.occurrence = 1
-    and repeated.order_repeat is null
-    and first_lines.order_status <> repeated.order_status
+  from (select * from lines where occurrence = 1) as first_lines
+  join (select * from lines where occurrence > 1 and order_repeat is null) as repeated
+    using (source_system, order_id, product, _delivery, currency, quantity, net_amount)
+  where first_lines.order_status <> repeated.order_status and (first_lines.is_sale or repeated.is_sale)
   group by source_system, _delivery, currency
 )
 
@@ -30,11 +30,12 @@ select
   source_system as feed,
   file,
   'Is this file a history of statuses? The same line stands in it under several, as in order ' || example
-    || ', and each counts. Export only the latest status. If they are separate lines, set '
-    || feed_setting(source_system, 'columns.order_status') || ' to null, '
-    || 'once the file has no cancelled orders.' as question,
+    || ', and each row was read as a line of its own. If only the latest status counts, set '
+    || feed_setting(source_system, 'rows') || ' to history. If they are separate lines, set it to sales.'
+    as question,
   amount_at_stake,
   currency,
-  feed_setting(source_system, 'columns.order_status') as setting
+  feed_setting(source_system, 'rows') as setting
 from restated
-join bronze.deliveries on delivery = _delivery
+join silver.order_files on delivery = _delivery
+where rows_setting is null

@@ -73,6 +73,9 @@ select
   coalesce(line_refund <> 0 or refunded_quantity <> 0, false) as has_line_refund,
   abs(line_refund) as line_refund,
   abs(order_discount) as order_discount,
+  case
+    when row_kind = 'order' then cast(coalesce(percent_off, 100 * abs(discount_fraction)) as decimal(9, 4))
+  end as order_percent_off,
   abs(order_subtotal) as order_subtotal,
   abs(order_total) as order_total,
   abs(order_shipping) - abs(coalesce(order_shipping_discount, 0)) as order_shipping,

@@ -60,7 +60,20 @@ select
   coalesce(sum(line_refund) filter (where counts), 0) as line_refunds,
   sum(value) filter (where fate = 'loaded' and row_kind = 'order' and not counts) as order_row_value,
   -- Later rows often hold 0 where the first has the amount.
-  coalesce(max_by(order_discount, recency) filter (where order_discount <> 0), 0) as order_discount,
+  coalesce(
+    max_by(order_discount, recency) filter (where order_discount <> 0),
+    -- A percentage on the order's own row comes off its lines, unless they already add up to that row.
+    case
+      when abs(
+        sum(value) filter (where counts) - sum(value) filter (where fate = 'loaded' and not counts)
+      ) < 0.02 then 0
+      else cast(divide(times(
+        cast(sum(greatest(value, 0)) filter (where counts and row_kind = 'line') as decimal(18, 4)),
+        max_by(order_percent_off, recency) filter (where order_percent_off > 0 and fate = 'loaded')
+      ), 100, 2) as decimal(18, 4))
+    end,
+    0
+  ) as order_discount,
   coalesce(max_by(order_subtotal, recency) filter (where order_subtotal <> 0), max(order_subtotal * 0))
     as order_subtotal,
   coalesce(max_by(order_total, recency) filter (where order_total <> 0), max(order_total * 0)) as order_total,
