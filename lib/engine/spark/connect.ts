@@ -11,7 +11,9 @@ const SERVICE = "/spark.connect.SparkConnectService";
  * answers a query over `values` itself, so this one does not queue behind the cluster's work.
  */
 const EXECUTORS = `
-  select reflect('org.apache.iceberg.spark.SparkUtil', 'executorLocations') as executors
+  select
+    reflect('org.apache.iceberg.spark.SparkUtil', 'executorLocations') as executors,
+    reflect('java.lang.System', 'getProperty', 'spark.master') as master
   from values (1)`;
 
 /** One session on a Spark Connect server. */
@@ -89,8 +91,10 @@ export class SparkSession {
           `executors. If it is only busy, raise timeout_seconds.\n${this.#explain(error).message}`,
       );
     });
-    const [{ executors }] = responses.flatMap(({ batch }) => batch ? rowsOf(batch.data) : []);
-    if (executors === "[]") {
+    const [{ executors, master }] = responses.flatMap(({ batch }) => batch ? rowsOf(batch.data) : []);
+    // In local mode the driver runs the tasks itself, and the list leaves it out.
+    const isLocal = /^local(\[|$)/.test(String(master));
+    if (executors === "[]" && !isLocal) {
       throw new TillhouseError(
         `Spark at ${this.address} has had no executor for ${this.seconds} s. ` +
           "Check its workers, and that other applications leave it some.",
