@@ -83,12 +83,16 @@ function describePerson({ sightings, erasedAt, lookalikes }: Person): string[] {
   return lines;
 }
 
-function describeLeftovers({ landing, backups, notebooks }: Leftovers): string[] {
+function describeLeftovers({ landing, backups, formerLake, notebooks }: Leftovers): string[] {
   const listed = (title: string, paths: string[]): string[] =>
     paths.length > 0 ? [title, ...paths.map((path) => `  ${path}`)] : [];
   return [
     ...listed("These landing files still hold them. Delete or edit them:", landing),
     ...listed("These backups still hold them. Make a new one, and delete these:", backups),
+    ...listed(
+      "These folders are left from before the lake moved, and may hold them. Delete them:",
+      formerLake,
+    ),
     ...listed("These notebooks still show them. Clear their outputs:", notebooks),
   ];
 }

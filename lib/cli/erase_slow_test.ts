@@ -1,10 +1,15 @@
 import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { eraseFrom, filesWith } from "../../testing/erasing.ts";
 import { TestShop } from "../../testing/shop.ts";
+import { Redactor } from "../ingest/erasures/redactor.ts";
 import { findPerson } from "../pipeline/erase/find.ts";
+import { clearHistory } from "../pipeline/erase/history.ts";
+import { leftoversOf } from "../pipeline/erase/leftovers.ts";
 import { eraseStage } from "../pipeline/erase/stage.ts";
 import { withStore } from "../pipeline/session.ts";
+import { disk } from "../workspace/disk_storage.ts";
 
 const ADDRESS = "zelda.quirk@example.org";
 const DETAILS = /zelda|quirk|5550142|zinnia|zz991/i;
@@ -139,5 +144,33 @@ Deno.test("erasing a person", async (test) => {
     assert.match(await eraseFrom(shop, "Cy Field"), /orders:orders:Cy Field/);
     assert.deepEqual(await filesWith(shop.root, /Cy Field|5550777/), []);
     assert.deepEqual((await shop.values(TOTALS))[0].slice(0, 5), totals[0].slice(0, 5));
+  });
+
+  await test.step("says that it is not done when an old file cannot be removed", async () => {
+    const session = await shop.session();
+    const { marks } = await withStore(session, (store) => findPerson(store, ADDRESS));
+    const { remove } = disk;
+    disk.remove = () => Promise.reject(new Error("Access denied."));
+    const clearing = clearHistory(session, new Redactor(marks)).finally(() => disk.remove = remove);
+    await assert.rejects(clearing, /Access denied.\n.*older files still do.*erase again/);
+  });
+
+  await test.step("lists the tables that a move of the lake has left behind", async () => {
+    const leftBehind = async () => {
+      const session = await shop.session();
+      const { formerLake } = await withStore(
+        session,
+        async (store) => await leftoversOf(store, session.workspace, await findPerson(store, ADDRESS)),
+      );
+      return formerLake;
+    };
+    assert.deepEqual(await leftBehind(), []);
+    const former = join(shop.root, "data", "lake");
+    cpSync(former, join(shop.root, "moved"), { recursive: true });
+    shop.configure({ lake: "moved" });
+    assert.deepEqual(
+      await leftBehind(),
+      ["bronze", "silver", "gold", "audit"].map((one) => join(former, one)),
+    );
   });
 });

@@ -18,14 +18,12 @@ export async function removeOrphans(
     const wereCurrent = pointers.filter((_, at) =>
       sparesReaders && isInUse && pointers[at + 1]?.modifiedAt > Date.now() - READER_GRACE_MS
     ).slice(-20);
-    for (const file of files) {
-      if (needed.has(file.path) || wereCurrent.includes(file) || file.modifiedAt >= before.getTime()) {
-        continue;
-      }
-      await storageOf(file.path).remove(file.path);
-      removed.files++;
-      removed.bytes += file.bytes;
-    }
+    const orphans = files.filter((file) =>
+      !needed.has(file.path) && !wereCurrent.includes(file) && file.modifiedAt < before.getTime()
+    );
+    await Promise.all(orphans.map(({ path }) => storageOf(path).remove(path)));
+    removed.files += orphans.length;
+    removed.bytes += orphans.reduce((sum, { bytes }) => sum + bytes, 0);
   }
   return removed;
 }

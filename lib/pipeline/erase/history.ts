@@ -1,6 +1,7 @@
 /** Removes all that the lake keeps of earlier states, since any of them may hold an erased person. */
 import type { Redactor } from "../../ingest/erasures/redactor.ts";
 import { removeOrphans } from "../../lake/upkeep.ts";
+import { messageOf, taskCall, TillhouseError } from "../../workspace/errors.ts";
 import { waitForLock } from "../../workspace/lock.ts";
 import { openLake, type Session } from "../session.ts";
 
@@ -8,7 +9,17 @@ const CLEARED_BY = "tillhouse.history-cleared-by";
 const END_OF_TIME = new Date(8.64e15);
 
 /** The caller holds the workspace. It may be repeated. */
-export async function clearHistory(session: Session, redactor: Redactor): Promise<void> {
+export function clearHistory(session: Session, redactor: Redactor): Promise<void> {
+  return removeEarlierStates(session, redactor).catch((error) => {
+    throw new TillhouseError(
+      `${messageOf(error)}\nThe tables no longer hold the person, but the lake's older files still do. ` +
+        `Fix the cause, and run ${taskCall("erase")} again with the same address or id.`,
+      { cause: error },
+    );
+  });
+}
+
+async function removeEarlierStates(session: Session, redactor: Redactor): Promise<void> {
   using _files = await waitForLock(session.workspace.root, "files");
   using _bronze = await waitForLock(session.workspace.root, "bronze");
   // A manifest still lists the files that its commit removed, with the lowest and the highest value of each column.

@@ -4,8 +4,10 @@ import type { Store } from "../../engine/store.ts";
 import { type Delivery, hasRows, readDeliveries } from "../../ingest/deliveries.ts";
 import { listLanding } from "../../ingest/landing.ts";
 import { fileOfStream } from "../../ingest/streams.ts";
+import { NAMESPACES } from "../../lake/catalog.ts";
 import { SOURCES } from "../../sources/list.ts";
-import { storageOf } from "../../workspace/storage.ts";
+import { unlessMissing } from "../../workspace/files.ts";
+import { isInBucket, storageOf } from "../../workspace/storage.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { holdsAny } from "./file_search.ts";
 import type { Person } from "./find.ts";
@@ -13,6 +15,8 @@ import type { Person } from "./find.ts";
 export interface Leftovers {
   landing: string[];
   backups: string[];
+  /** The tables that stayed in `data/lake` when the lake moved. */
+  formerLake: string[];
   /** Those with saved outputs. */
   notebooks: string[];
 }
@@ -46,7 +50,18 @@ export async function leftoversOf(store: Store, workspace: Workspace, person: Pe
     if (await holdsAny(store, path, needles)) notebooks.push(path);
   }
   const mayHaveHeld = [...holding, ...deliveries.filter(({ status }) => status === "forgotten")];
-  return { landing, backups: await backupsOf(workspace, mayHaveHeld, erasedAt), notebooks };
+  const backups = await backupsOf(workspace, mayHaveHeld, erasedAt);
+  return { landing, backups, formerLake: await formerLakeOf(workspace), notebooks };
+}
+
+/** It names the folders of the tables, since the catalog beside them may still be in use. */
+async function formerLakeOf({ root, lake }: Workspace): Promise<string[]> {
+  const former = await unlessMissing(Deno.realPath(join(root, "data", "lake")));
+  const present = isInBucket(lake) ? lake : await Deno.realPath(lake);
+  if (!former || former === present) return [];
+  const entries = await Array.fromAsync(Deno.readDir(former));
+  return NAMESPACES.filter((namespace) => entries.some(({ name }) => name === namespace))
+    .map((namespace) => join(root, "data", "lake", namespace));
 }
 
 /** The backups made between the first of the deliveries and the erasure, and what a restore has set aside. */
