@@ -2,9 +2,10 @@
 import pl from "nodejs-polars";
 import type { Context } from "../../engine/sql.ts";
 import type { Table } from "../../lake/table.ts";
-import { goldSales, UNKNOWN_SOURCE } from "./gold_sales.ts";
+import { addUp, FileTotals, keyOf, type Total, type TotalsByFile } from "./file_totals.ts";
+import { goldSales, UNKNOWN_MARK } from "./gold_sales.ts";
 import type { SalesRule, Tools } from "./rule.ts";
-import { AMOUNT, scanTable } from "./scan.ts";
+import { scanTable } from "./scan.ts";
 
 /** The totals of one source in one currency. Amounts are exact text. Silver's are null for a source without a rule. */
 export interface Comparison {
@@ -19,37 +20,36 @@ export interface Comparison {
   verdict: "agrees" | "disagrees" | "not checked";
 }
 
-interface Total {
-  source: string;
-  currency: string;
-  lines: string;
-  units: string;
-  net: string;
-}
-
 const NO_SALES = { lines: "0", units: "0", net: "0.0000" };
 
-/** Compares `factSales` with what the rules make of `silver`, which holds their tables by name. */
+/**
+ * Compares `factSales` with what the rules make of `silver`, which holds their tables by name. `earlier` is the `files`
+ * of the last comparison, which are not read again.
+ */
 export function compareSales(
   rules: readonly SalesRule[],
   silver: ReadonlyMap<string, Table>,
   factSales: Table,
   context: Context,
-): Comparison[] {
+  earlier: TotalsByFile = {},
+): { comparisons: Comparison[]; files: TotalsByFile } {
+  const files = new FileTotals(earlier);
   const inSilver = rules
     .filter(({ lines }) => [lines].flat().some((name) => silver.get(name)?.files.length))
-    .flatMap((rule) => silverTotals(rule, silver, context));
-  const { known, unknown } = goldTotals(rules, factSales);
+    .flatMap((rule) => silverTotals(rule, silver, context, files));
+  const sources = rules.map(({ source }) => source);
+  const inGold = files.of(factSales.files, sources, (file) => goldSales(factSales, file, sources));
+  const known = inGold.filter(({ source }) => sources.includes(source));
   const compared = [...Map.groupBy([...inSilver, ...known], keyOf).values()].map((totals) => {
     const expected = totals.find((total) => inSilver.includes(total)) ?? NO_SALES;
     const found = totals.find((total) => known.includes(total)) ?? NO_SALES;
     return comparison({ ...totals[0], ...found }, expected);
   });
-  const unchecked = unknown.map((total) => comparison(total));
-  return [...compared, ...unchecked].sort((left, right) => keyOf(left) < keyOf(right) ? -1 : 1);
+  const unchecked = inGold.filter((total) => !known.includes(total))
+    .map((total) => comparison({ ...total, source: total.source.slice(UNKNOWN_MARK.length) }));
+  const comparisons = [...compared, ...unchecked].sort((left, right) => keyOf(left) < keyOf(right) ? -1 : 1);
+  return { comparisons, files: files.used };
 }
-
-const keyOf = ({ source, currency }: Pick<Total, "source" | "currency">): string => `${source} ${currency}`;
 
 function comparison(gold: Total, silver?: typeof NO_SALES): Comparison {
   const isSame = gold.lines === silver?.lines && gold.units === silver.units && gold.net === silver.net;
@@ -66,36 +66,23 @@ function comparison(gold: Total, silver?: typeof NO_SALES): Comparison {
   };
 }
 
-function silverTotals(rule: SalesRule, silver: ReadonlyMap<string, Table>, context: Context): Total[] {
-  const scan: Tools["scan"] = (name, columns) => {
-    const table = silver.get(name);
-    if (!table) throw new TypeError(`Expected ${name} among the tables of the rule for ${rule.source}.`);
-    return scanTable(table, columns);
+function silverTotals(
+  rule: SalesRule,
+  silver: ReadonlyMap<string, Table>,
+  context: Context,
+  files: FileTotals,
+): Total[] {
+  const salesIn = (tables: ReadonlyMap<string, Table>): pl.LazyDataFrame => {
+    const scan: Tools["scan"] = (name, columns) => {
+      const table = tables.get(name);
+      if (!table) throw new TypeError(`Expected ${name} among the tables of the rule for ${rule.source}.`);
+      return scanTable(table, columns);
+    };
+    return rule.sales({ pl, scan, context }).withColumns(pl.lit(rule.source).alias("source"));
   };
-  const totals = addUp(rule.sales({ pl, scan, context }), ["currency"]);
-  return totals.map((total) => ({ ...total, source: rule.source }));
-}
-
-/** A sale whose key starts with no known source goes by its `source_system`. */
-function goldTotals(rules: readonly SalesRule[], factSales: Table): { known: Total[]; unknown: Total[] } {
-  if (factSales.files.length === 0) return { known: [], unknown: [] };
-  const sales = goldSales(factSales, rules.map(({ source }) => source));
-  const totals = addUp(sales, ["source", "currency"]);
-  const known = totals.filter(({ source }) => source !== UNKNOWN_SOURCE);
-  if (known.length === totals.length) return { known, unknown: [] };
-  const others = sales
-    .filter(pl.col("source").eq(pl.lit(UNKNOWN_SOURCE)))
-    .withColumns(pl.col("source_system").alias("source"));
-  return { known, unknown: addUp(others, ["source", "currency"]) };
-}
-
-/** The totals leave polars as text, which loses no digit. Streaming keeps the lines out of memory. */
-function addUp(sales: pl.LazyDataFrame, per: string[]): Total[] {
-  const totals = sales.groupBy(per).agg(
-    pl.col("lines").cast(pl.Int64).sum(),
-    pl.col("quantity").sum().alias("units"),
-    pl.col("net_amount").cast(AMOUNT).sum().alias("net"),
-  );
-  const asText = totals.select(pl.col("*").cast(pl.String));
-  return asText.collectSync({ engine: "streaming" }).toRecords() as unknown as Total[];
+  if (!rule.isRowByRow) return addUp(salesIn(silver), ["source", "currency"]);
+  const [name] = [rule.lines].flat();
+  const lines = silver.get(name)!;
+  const method = [String(rule.sales), context.settings];
+  return files.of(lines.files, method, (file) => salesIn(new Map([[name, { ...lines, files: [file] }]])));
 }

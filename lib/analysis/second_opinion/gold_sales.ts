@@ -3,21 +3,22 @@ import pl from "nodejs-polars";
 import type { DataFile, Table } from "../../lake/table.ts";
 import { scanTable } from "./scan.ts";
 
-export const UNKNOWN_SOURCE = "";
+/** A sale whose key starts with no known source goes by its `source_system`, after this mark. */
+export const UNKNOWN_MARK = "?";
 
-const COLUMNS = ["source_system", "currency", "quantity", "net_amount"];
+const COLUMNS = ["currency", "quantity", "net_amount"];
 
-/** The rows of the fact table, which has some, each with its `source`: one of `sources`, or the unknown one. */
-export function goldSales(factSales: Table, sources: readonly string[]): pl.LazyDataFrame {
+/** The rows of one file of the fact table, each with its `source`: one of `sources`, or an unknown one. */
+export function goldSales(factSales: Table, file: DataFile, sources: readonly string[]): pl.LazyDataFrame {
   const keyField = factSales.fields.find(({ name }) => name === "sale_key")!;
-  const filesBySource = Map.groupBy(factSales.files, (file) => onlySourceIn(file, keyField.id, sources));
-  const parts = [...filesBySource].map(([onlySource, files]) => {
-    const source = onlySource ? pl.lit(onlySource) : sourceOfKey(sources);
-    return scanTable({ ...factSales, files }, onlySource ? COLUMNS : ["sale_key", ...COLUMNS])
-      .withColumns(source.alias("source"), pl.lit(1).alias("lines"))
-      .select("source", "lines", ...COLUMNS);
-  });
-  return pl.concat(parts, { rechunk: false, parallel: true, how: "vertical" });
+  const onlySource = onlySourceIn(file, keyField.id, sources);
+  const source = onlySource ? pl.lit(onlySource) : sourceOfKey(sources);
+  return scanTable(
+    { ...factSales, files: [file] },
+    onlySource ? COLUMNS : ["sale_key", "source_system", ...COLUMNS],
+  )
+    .withColumns(source.alias("source"), pl.lit(1).alias("lines"))
+    .select("source", "lines", ...COLUMNS);
 }
 
 /** Keys are the costliest column. A file's need not be read if its lowest and its highest are of one source. */
@@ -30,6 +31,6 @@ function sourceOfKey(sources: readonly string[]): pl.Expr {
   return sources.reduce(
     (otherwise, source) =>
       pl.when(pl.col("sale_key").str.startsWith(`${source}:`)).then(pl.lit(source)).otherwise(otherwise),
-    pl.lit(UNKNOWN_SOURCE),
+    pl.concatString([pl.lit(UNKNOWN_MARK), pl.col("source_system")], ""),
   );
 }

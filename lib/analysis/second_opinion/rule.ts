@@ -17,6 +17,8 @@ export interface SalesRule {
   lines: string | readonly string[];
   /** The other silver tables that it scans. */
   lookups?: readonly string[];
+  /** Whether it scans one table, whose rows each count by themselves. Then it reads only the files that are new. */
+  isRowByRow?: boolean;
   /** Rows of `currency`, `lines`, `quantity` and `net_amount` that add up to the source's sales. */
   sales(tools: Tools): pl.LazyDataFrame;
 }

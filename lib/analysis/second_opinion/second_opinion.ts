@@ -9,6 +9,7 @@ import { specOf, type Table } from "../../lake/table.ts";
 import { taskCall, TillhouseError } from "../../workspace/errors.ts";
 import { isInBucket } from "../../workspace/storage.ts";
 import type { Comparison } from "./compare.ts";
+import type { TotalsByFile } from "./file_totals.ts";
 import { RULES } from "./rules/list.ts";
 
 export type { Comparison };
@@ -24,6 +25,7 @@ export interface SecondOpinion {
 interface Taken {
   versions: Record<string, string>;
   comparisons: Comparison[];
+  files?: TotalsByFile;
 }
 
 const FACT_SALES = "gold.fact_sales";
@@ -75,7 +77,7 @@ async function take(lake: Lake, context: Context): Promise<Taken | undefined> {
   if (last && JSON.stringify(last.versions) === JSON.stringify(versions)) return last;
 
   const { compareSales } = await import("./compare.ts");
-  return { versions, comparisons: compareSales(RULES, tables, factSales, context) };
+  return { versions, ...compareSales(RULES, tables, factSales, context, last?.files) };
 }
 
 function summarise(comparisons: readonly Comparison[]): string {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import { MASTERS, salesFile } from "../../../testing/samples/retail.ts";
 import { TestShop } from "../../../testing/shop.ts";
 import { raw, sql } from "../../engine/sql.ts";
@@ -203,6 +204,29 @@ Deno.test("the second opinion", async (t) => {
     });
     assert.deepEqual(opinion, { summary, comparisons });
   });
+
+  await t.step(
+    "reads only the new files of gold and of a source whose rows count by themselves",
+    async () => {
+      const opinion = await withStore(session, async (store) => {
+        for (const name of ["gold.fact_sales", "silver.retail_sales_transactions"]) {
+          const table = await store.lake.table(name);
+          const rows = sql`select * from ${specOf(table)} as stored`;
+          const isGold = name.startsWith("gold");
+          const added = await store.hold(isGold ? sql`${rows} where sale_key = 'retail:t1'` : rows);
+          const files = table.files.map((file) => ({ ...file, path: `/gone/${basename(file.path)}` }));
+          store.lake.put({ ...table, files });
+          await store.append(specOf(table), sql`select * from ${added} as added`);
+        }
+        return await opinionOf(store);
+      });
+      assert.equal(opinion.summary, summary);
+      const { silver_lines, gold_units, gold_net } = opinion.comparisons.find(({ source }) =>
+        source === "retail"
+      );
+      assert.deepEqual([silver_lines, gold_units, gold_net], [2, 6, "54.0000"]);
+    },
+  );
 
   await t.step("says that it is skipped on Spark", async () => {
     const opinion = await withStore(session, (store) => opinionOf(store, "spark"));

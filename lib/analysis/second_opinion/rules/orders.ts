@@ -6,6 +6,7 @@ const LINES = "silver.order_lines";
 export const orders: SalesRule = {
   source: "orders",
   lines: LINES,
+  isRowByRow: true,
   sales: ({ pl, scan }) =>
     scan(LINES, ["is_sale", "currency", "quantity", "net_amount"])
       .filter(pl.col("is_sale"))

@@ -7,6 +7,7 @@ const TRANSACTIONS = "silver.retail_sales_transactions";
 export const retail: SalesRule = {
   source: "retail",
   lines: TRANSACTIONS,
+  isRowByRow: true,
   sales({ pl, scan, context: { settings } }) {
     const currency = retailSettings.of(settings).currency ?? settings.currency;
     return scan(TRANSACTIONS, ["units", "net_amount"]).withColumns(
