@@ -44,7 +44,7 @@ function followerHtml({ view, html, chart }: Follower, held: Set<string>): strin
   const ids: Record<string, string> = {};
   const scripts: string[] = [];
   for (const [name, input] of Object.entries(view.inputs)) {
-    const id = ids[name] = `th-${digest(JSON.stringify(input))}`;
+    const id = ids[name] = `th-${digest(input)}`;
     if (!held.has(id)) scripts.push(jsonScript(input, id));
     held.add(id);
   }

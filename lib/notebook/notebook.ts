@@ -70,11 +70,10 @@ export function writeNotebook(path: string, notebook: Notebook, mode?: number): 
     ids.add(id);
     return { ...cell, id, source: cell.source.match(/[^\n]*\n|[^\n]+/g) ?? [] };
   });
-  const json = JSON.stringify(
-    { cells, metadata: notebook.metadata, nbformat: 4, nbformat_minor: 5 },
-    null,
-    1,
-  );
+  // With indents, each of the numbers in a report's outputs would get a line of its own.
+  const hasOutputs = cells.some((cell) => cell.cell_type === "code" && cell.outputs.length > 0);
+  const stored = { cells, metadata: notebook.metadata, nbformat: 4, nbformat_minor: 5 };
+  const json = JSON.stringify(stored, null, hasOutputs ? 0 : 1);
   return writeAtomically(path, (draft) => Deno.writeTextFile(draft, `${json}\n`, { mode }));
 }
 

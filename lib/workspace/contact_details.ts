@@ -48,6 +48,20 @@ const ENDINGS = [
 ];
 const ENDING = anyOf(...ENDINGS.flatMap((word) => [word, word.toLowerCase(), word.toUpperCase()]));
 
+const STRASSE = String.raw`(?:traße|trasse|traat|tr\.)`;
+const WEG = anyOf("weg", "gasse", "allee", "laan");
+const RUE = anyOf("[Rr]ue", "[Aa]venue", "[Bb]oulevard", "[Cc]hemin");
+const CALLE = anyOf("Calle", "Avenida", "Rua", "Piazza", "Viale");
+
+/** Every street has one of these, which are far quicker to search for than a street is. For JavaScript. */
+export const STREET_WORD: string = anyOf(
+  ` ${ENDING}(?![a-zA-Z])`,
+  STRASSE,
+  `${WEG} `,
+  ` ${RUE} `,
+  `${CALLE} `,
+);
+
 /** How a pattern spells the letters of a word. */
 interface Alphabet {
   letter: string;
@@ -62,10 +76,10 @@ function streetIn({ letter, capital, more }: Alphabet): string {
   const word = `[${letter}0-9][${letter}.-]${more}`;
   return anyOf(
     `${HOUSE},? (?:[0-9]{1,3}[a-z]{2} |[${letter}][${letter}.-]${more} ){1,3}${ENDING}`,
-    String.raw`${name}(?:[ -]S|s)(?:traße|trasse|traat|tr\.) ?${HOUSE}`,
-    `${name}(?:weg|gasse|allee|laan) ${HOUSE}`,
-    `${HOUSE},? (?:[Rr]ue|[Aa]venue|[Bb]oulevard|[Cc]hemin)(?: ${word}){1,4}`,
-    `(?:Calle|Avenida|Rua|Piazza|Viale)(?: ${word}){1,4},? ${HOUSE}`,
+    `${name}(?:[ -]S|s)${STRASSE} ?${HOUSE}`,
+    `${name}${WEG} ${HOUSE}`,
+    `${HOUSE},? ${RUE}(?: ${word}){1,4}`,
+    `${CALLE}(?: ${word}){1,4},? ${HOUSE}`,
   );
 }
 

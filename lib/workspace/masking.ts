@@ -1,5 +1,5 @@
 /** Puts marks in place of customers' details, in text that is passed around: pages, run copies, mail and logs. */
-import { PHONE, STREET } from "./contact_details.ts";
+import { PHONE, STREET, STREET_WORD } from "./contact_details.ts";
 import { digest } from "./digest.ts";
 import type { Settings } from "./settings.ts";
 
@@ -45,6 +45,7 @@ const PHONE_CUE = String.raw`\b(?:(?:tel|fax|whatsapp|call|(?:call|ring|text) me
   String.raw`(?:(?:tele)?phone|telefon|mobile|cell)(?::| (?:no\.?|number(?: is)?):?)) ?`;
 const ANNOUNCED_PHONES = new RegExp(String.raw`(${PHONE_CUE})(\d{7,15})(?![\w-]|[.,]\d)`, "gi");
 const STREETS = new RegExp(`${WORD_START}${STREET}${STREET_END}`, "gu");
+const HAS_STREET_WORD = new RegExp(STREET_WORD);
 
 /** The text with a mark in place of each e-mail address, phone number and street, unless the settings show them. */
 export function maskText(text: string, { show_emails }: Pick<Settings, "show_emails">): string {
@@ -52,18 +53,28 @@ export function maskText(text: string, { show_emails }: Pick<Settings, "show_ema
   const withoutAddresses = /@|%40/.test(text)
     ? text.replaceAll(ADDRESSES, (address) => markOf("e-mail", address))
     : text;
-  return withoutAddresses
+  // The searches are slow, and most of a page's texts lack what any phone number or street has.
+  if (!/\d/.test(withoutAddresses)) return withoutAddresses;
+  const withoutPhones = withoutAddresses
     .replaceAll(PHONES, (phone) => markOf("phone", phone))
-    .replaceAll(ANNOUNCED_PHONES, (_, cue, phone) => cue + markOf("phone", phone))
-    .replaceAll(STREETS, (street) => markOf("street", street));
+    .replaceAll(ANNOUNCED_PHONES, (_, cue, phone) => cue + markOf("phone", phone));
+  if (!HAS_STREET_WORD.test(withoutPhones)) return withoutPhones;
+  return withoutPhones.replaceAll(STREETS, (street) => markOf("street", street));
 }
+
+const PICTURE = /^image\/(png|jpeg|gif)$/;
 
 /** The same for every text inside a value that JSON can hold. Pictures are left alone. */
 export function maskTexts<T>(value: T, settings: PrivacySettings): T {
   if (settings.show_emails) return value;
-  const mask = (key: string, inner: unknown): unknown =>
-    typeof inner === "string" && !/^image\/(png|jpeg|gif)$/.test(key) ? maskText(inner, settings) : inner;
-  return JSON.parse(JSON.stringify(value, mask));
+  const mask = (inner: unknown): unknown => {
+    if (typeof inner === "string") return maskText(inner, settings);
+    if (typeof inner !== "object" || inner === null) return inner;
+    if (Array.isArray(inner)) return inner.map(mask);
+    const entries = Object.entries(inner).filter(([, part]) => part !== undefined);
+    return Object.fromEntries(entries.map(([key, part]) => [key, PICTURE.test(key) ? part : mask(part)]));
+  };
+  return mask(value) as T;
 }
 
 /** Masks an error's message in place. Its cause goes if anything was masked, since that would repeat it. */

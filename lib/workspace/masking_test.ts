@@ -25,7 +25,15 @@ const DETAILS = {
     "030 1234567",
     "06 12 34 56 78",
   ],
-  street: ["221B Baker Street", "350 5th Ave", "9 OLD MILL ROAD", "Mühlenstraße 5", "12 rue de la Paix"],
+  street: [
+    "221B Baker Street",
+    "350 5th Ave",
+    "9 OLD MILL ROAD",
+    "Mühlenstraße 5",
+    "12 rue de la Paix",
+    "Lindenweg 4",
+    "Calle Mayor 3",
+  ],
 };
 
 for (const [kind, details] of Object.entries(DETAILS)) {
