@@ -33,6 +33,20 @@ export function inPeriod({ from = "0", to }: Period): Sql {
 export const b2bPath = (exports: string, { from, to }: Period, format: DumpFormat = "csv"): string =>
   join(exports, "b2b", `agent_product_units_${from ? `${from}_` : ""}${to}.${format}`);
 
+/** The rows of the mart, as they would be if there were no sales outside the period. */
+async function unitsIn(store: Store, period: Period): Promise<Sql> {
+  const mart = project().node("gold.agent_product_units");
+  const days = project().node("gold.daily_sales");
+  const isInPeriod = inPeriod(period);
+  const outside = await store.local.rows(
+    sql`select 1 from ${days} as days where not (${isInPeriod}) limit 1`,
+  );
+  if (outside.length === 0) return sql`select * from ${mart} as mart`;
+  const sales = project().node("gold.fact_sales");
+  const salesInPeriod = sql`(select * from ${sales} as sales where ${isInPeriod})`;
+  return await store.fetch(mart, new Swapped(mart.query!, [[sales, salesInPeriod]]));
+}
+
 /** Writes the units that each agent sold of each product in the period, largest first. */
 export async function dumpB2b(
   store: Store,
@@ -40,11 +54,7 @@ export async function dumpB2b(
   path: string,
   format: DumpFormat = "csv",
 ): Promise<Dump> {
-  const mart = project().node("gold.agent_product_units");
-  const sales = project().node("gold.fact_sales");
-  const isInPeriod = inPeriod(period);
-  const salesInPeriod = sql`(select * from ${sales} as sales where ${isInPeriod})`;
-  const units = await store.fetch(mart, new Swapped(mart.query!, [[sales, salesInPeriod]]));
+  const units = await unitsIn(store, period);
   const query = sql`
     select sales_agent_name, product_name, total_sold_units from (${units}) as units
     order by total_sold_units desc, sales_agent_name, product_name, agent_key`;

@@ -1,4 +1,5 @@
 /** Writes the metadata files of a commit. Nothing refers to them until the catalog does. */
+import { mapConcurrently } from "../workspace/concurrency.ts";
 import type { CatalogChange, CatalogEntry } from "./catalog.ts";
 import { flushAndChecksum } from "./checksums.ts";
 import { type Committed, differs } from "./committed.ts";
@@ -6,8 +7,11 @@ import { signed } from "./last_written.ts";
 import { emptyMetadata, type TableMetadata, writeMetadata } from "./metadata.ts";
 import { hasOwnName, locationOf, newMetadataName } from "./paths.ts";
 import { addSnapshot } from "./snapshots.ts";
-import type { DataFile, Table, View } from "./table.ts";
+import type { Table, View } from "./table.ts";
 import { type ViewMetadata, viewMetadata } from "./views.ts";
+
+/** While one of a table's files waits for the disk, the checksum of another is worked out. */
+const FLUSHES_AT_ONCE = 3;
 
 /** The lake's folder, and its catalog as it was read. */
 export interface Target {
@@ -34,8 +38,11 @@ export function writeCommit(
     ...changed.map(({ base }) => (base?.metadata["last-updated-ms"] ?? 0) + 1),
   );
   const snapshots = changed.map(async ({ table, base }) => {
-    const files: DataFile[] = [];
-    for (const file of table.files) files.push(file.added ? file : await flushAndChecksum(file));
+    const files = await mapConcurrently(
+      table.files,
+      { limit: FLUSHES_AT_ONCE },
+      async (file) => file.added ? file : await flushAndChecksum(file),
+    );
     const next = await addSnapshot(
       base?.metadata ?? emptyMetadata(),
       base?.table.files ?? [],
