@@ -9,6 +9,12 @@ import { suggest } from "../workspace/suggest.ts";
 /** Values for a query's `$names`. */
 export type QueryParameters = Record<string, string | number>;
 
+/** The SQL that stands for each `$name` of a table. */
+export type QueryTables = Record<string, string>;
+
+/** A large shop's reports read this table's sums over spans of days in its place. */
+const TABLES: QueryTables = { product_sales: "gold.daily_product_sales" };
+
 const FOLDER = join(import.meta.dirname!, "queries");
 
 let allNames: string[] | undefined;
@@ -21,7 +27,11 @@ export function queryNames(): string[] {
 }
 
 /** The text of a query, with a literal in place of each parameter. */
-export async function namedQuery(name: string, parameters: QueryParameters): Promise<string> {
+export async function namedQuery(
+  name: string,
+  parameters: QueryParameters,
+  tables: QueryTables = TABLES,
+): Promise<string> {
   const names = queryNames();
   if (!names.includes(name)) throw new UsageError(`There is no query named ${name}. ${suggest(name, names)}`);
   const tokens = tokensOf(await Deno.readTextFile(join(FOLDER, `${name}.sql`)));
@@ -29,6 +39,7 @@ export async function namedQuery(name: string, parameters: QueryParameters): Pro
   const filled = tokens.map((token) => {
     if (!token.startsWith("$")) return token;
     const parameter = token.slice(1);
+    if (Object.hasOwn(tables, parameter)) return tables[parameter];
     const value = parameters[parameter];
     if (typeof value === "string") return quoteText(value);
     if (Number.isFinite(value)) return String(value);

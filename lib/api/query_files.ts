@@ -1,10 +1,13 @@
 /** A notebook's queries, each saved as a Parquet file for polars to read. */
+import { isDeepStrictEqual } from "node:util";
 import { DuckDb } from "../engine/duckdb/duckdb.ts";
+import { exactPath } from "../engine/duckdb/parquet.ts";
 import type { ColumnMasks } from "../engine/duckdb/user_query.ts";
 import { type Context, quoteName, quoteText } from "../engine/sql.ts";
 import type { Lake } from "../lake/lake.ts";
 import { pl, scanFrame } from "../present/frames.ts";
 import { runUserQuery } from "../warehouse/user_sql.ts";
+import { digest } from "../workspace/digest.ts";
 import { UsageError, withoutStack } from "../workspace/errors.ts";
 import type { Settings } from "../workspace/settings.ts";
 
@@ -14,7 +17,7 @@ export interface FrameOptions {
 }
 
 /** After a longer query DuckDB is closed, since it would hold on to much memory. */
-const QUICK_MS = 200;
+const QUICK_MS = 1000;
 
 /** Starting DuckDB takes as long as most of a report's queries do, so the last one is kept for the next query. */
 let spare: { duckdb: DuckDb; settings: Settings } | undefined;
@@ -35,15 +38,17 @@ export async function saveQuery(
   }
   const { settings } = context;
   const path = `${folder ??= temporaryFolder()}/${crypto.randomUUID()}.parquet`;
-  const duckdb = spare?.settings === settings ? swapSpare()! : await DuckDb.open(settings);
+  const duckdb = isDeepStrictEqual(spare?.settings, settings) ? swapSpare()! : await DuckDb.open(settings);
   const start = performance.now();
   try {
     const isTable = /^\s*[\w.]+\s*$/.test(tableOrQuery);
     const query = isTable ? `select * from ${tableOrQuery}` : tableOrQuery;
     return await runUserQuery({ duckdb, lake, context, masks }, query, async (prepared) => {
-      const empty = await duckdb.run(`select * from (${prepared}) limit 0`);
-      const types = empty.columnTypes().map(String);
-      const columns = empty.columnNames().map(quoteName).map((column, at) => {
+      // Describing a query spares the optimizer's work, which even a limit of no rows does not.
+      const described = (await duckdb.run(`describe ${prepared}`)).getRows();
+      const types = described.map(([, type]) => String(type));
+      const columns = described.map(([name], at) => {
+        const column = quoteName(String(name));
         const value = storable(column, types[at], money);
         return `${value} as ${column}`;
       }).join(", ");
@@ -57,6 +62,22 @@ export async function saveQuery(
   } finally {
     const surplus = performance.now() - start < QUICK_MS ? swapSpare({ duckdb, settings }) : duckdb;
     await surplus?.[Symbol.asyncDispose]();
+  }
+}
+
+/** The file of each kept result, by the query and the state of the lake that it read. */
+const kept = new Map<string, Promise<{ path: string }>>();
+
+/** SQL that reads a query's result, which is saved only once for each state of the lake. `at` names an earlier one. */
+export async function keepQuery(lake: Lake, context: Context, query: string, at?: string): Promise<string> {
+  const key = digest(query, lake.root, lake.pointers(), at);
+  if (!kept.has(key)) kept.set(key, saveQuery(lake, context, query, {}));
+  try {
+    const file = exactPath((await kept.get(key)!).path);
+    return `read_parquet(${file}, hive_partitioning = false)`;
+  } catch (error) {
+    kept.delete(key);
+    throw error;
   }
 }
 

@@ -8,11 +8,8 @@ import { DISPLAY } from "../present/display.ts";
 
 Deno.test("a notebook's queries", async (t) => {
   using folder = new TestShop();
-  await build(
-    folder,
-    [model({ ...head, name: "gold.fact_copy", query: sql`select * from ${input}` })],
-    add(["a", 1]),
-  );
+  const copy = model({ ...head, name: "gold.fact_copy", query: sql`select * from ${input}` });
+  await build(folder, [copy], add(["a", 1]));
   const shop = await open({ workspace: folder.root });
   const errorOf = (query) => shop.frame(query).then(assert.fail, (error) => error);
 
@@ -50,6 +47,13 @@ Deno.test("a notebook's queries", async (t) => {
       name: "gold.fact_copy",
       rows: 1,
     });
+  });
+
+  await t.step("see the rows that came since the last query of that table", async () => {
+    const rows = async () => (await shop.frame("gold.fact_copy")).height;
+    assert.equal(await rows(), 1);
+    await build(folder, [copy], add(["b", 2]));
+    assert.equal(await rows(), 2);
   });
 
   await t.step("may end in a semicolon and a comment", async () => {

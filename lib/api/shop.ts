@@ -22,8 +22,9 @@ import { publishIfWanted } from "../pipeline/publish_stage.ts";
 import { throwWithOwnFrames } from "./own_code/stack.ts";
 import { buildOwnModel, type OwnModel } from "./own_model.ts";
 import { Control } from "./control/control.ts";
+import type { Reader } from "./control/sales_query.ts";
 import { reportMasks } from "./privacy/report_masks.ts";
-import { type FrameOptions, saveQuery } from "./query_files.ts";
+import { type FrameOptions, keepQuery, saveQuery } from "./query_files.ts";
 import { contextOf, type Session } from "../pipeline/session.ts";
 import { buildStage, deliverStage, ingestStage, reviewStage } from "../pipeline/stages.ts";
 
@@ -110,7 +111,11 @@ export class Shop {
 
   /** The control of a report page: the period, the comparison, the channel and the source. */
   control(): Promise<Control> {
-    return Control.open((query) => this.frame(query), this.currency, this.today);
+    const reader: Reader = {
+      read: (query) => this.frame(query),
+      keep: async (query) => await keepQuery(await this.#lake(), this.#context, query, this.#at),
+    };
+    return Control.open(reader, this.currency, this.today);
   }
 
   /** Every table and view: its rows, what one row is, its key, its checks, its inputs and its query. */

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   type CellProgress,
   type Kernel,
@@ -20,8 +21,12 @@ import { kernelHome } from "./kernel_home.ts";
 import { notebookPath } from "./notebook_files.ts";
 import { notebookFolder } from "./notebook_folder.ts";
 import type { Progress } from "./progress.ts";
+import { warmUp } from "./warm_up.ts";
 
-const CHDIR_TIMEOUT_MS = 10 * 60_000;
+const CODE_TIMEOUT_MS = 10 * 60_000;
+
+/** By then the kernel has been sent its cell, which the warm-up would otherwise hold up. */
+const SENDING_MS = 30;
 
 export interface QueueOptions {
   workspace: Workspace;
@@ -38,6 +43,7 @@ export class NotebookQueue implements AsyncDisposable {
   readonly #home: Promise<string>;
   readonly #activityFile: string;
   readonly #watching: Disposable;
+  #warmedUp?: Promise<void>;
   #kernel: Promise<Kernel>;
 
   constructor(private readonly options: QueueOptions) {
@@ -62,7 +68,11 @@ export class NotebookQueue implements AsyncDisposable {
     const options = {
       name: `${name}.ipynb`,
       parameters,
-      onCell: (cell: CellProgress) => progress.cell(name, cell),
+      onCell: (cell: CellProgress) => {
+        progress.cell(name, cell);
+        // The first cell holds the parameters, and the second imports Tillhouse. A failure shows again where it matters.
+        if (cell.index > 1) this.#warmedUp ??= sleep(SENDING_MS).then(warmUp).catch(() => {});
+      },
     };
     let { executed, failure } = await runNotebook(await this.#kernelIn(folder), notebook, options);
     // A `const` may be declared again, but not as a `let` or a function. Such a notebook gets a kernel of its own.
@@ -84,6 +94,11 @@ export class NotebookQueue implements AsyncDisposable {
     throw new Failure(`${summary}\nThe notebook as it ran: ${copy}.html`);
   }
 
+  /** Runs code between two notebooks, and drops its output. */
+  async execute(code: string): Promise<void> {
+    await (await this.#kernel).execute(code, () => {}, CODE_TIMEOUT_MS);
+  }
+
   async #save(notebook: Notebook, copy: string): Promise<void> {
     const { saved } = this.options;
     for (const folder of [dirname(saved), saved, dirname(copy)]) await makePrivateFolder(folder);
@@ -94,9 +109,8 @@ export class NotebookQueue implements AsyncDisposable {
 
   /** The kernel resolves both paths and imports from its present folder. */
   async #kernelIn(folder: string): Promise<Kernel> {
-    const kernel = await this.#kernel;
-    await kernel.execute(`Deno.chdir(${JSON.stringify(folder)})`, () => {}, CHDIR_TIMEOUT_MS);
-    return kernel;
+    await this.execute(`Deno.chdir(${JSON.stringify(folder)})`);
+    return await this.#kernel;
   }
 
   #start(): Promise<Kernel> {
@@ -120,5 +134,6 @@ export class NotebookQueue implements AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     this.#watching[Symbol.dispose]();
     await this.#closeKernel();
+    await this.#warmedUp;
   }
 }

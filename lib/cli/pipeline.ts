@@ -24,12 +24,15 @@ import {
   showingWaits,
 } from "./own_models.ts";
 import type { Progress } from "./progress.ts";
+import { reportOrder } from "./report_order.ts";
 import { closeCopies, keepNewestRuns, removeRevealingRuns, savedRunsOf } from "./saved_runs.ts";
 import { publishSite } from "./site.ts";
 import { type Outcome, summarise } from "./summary.ts";
 import { bronzeFingerprint, inputsFingerprint, isUpToDate, markUpToDate } from "./up_to_date.ts";
 
 const STAGES = { bronze: "01_bronze", silver: "02_silver", gold: "03_gold", deliver: "04_deliver" };
+
+type RunCode = (code: string) => Promise<void>;
 
 /** Runs the stage notebooks and then the reports, with the workspace to itself. */
 export async function runPipeline(given: Parameters, progress: Progress): Promise<Outcome> {
@@ -52,9 +55,9 @@ export async function runPipeline(given: Parameters, progress: Progress): Promis
   // It is taken first, so that what a stream adds from now on counts as new.
   const settledBronze = await bronzeFingerprint(session);
   const isSettled = await isUpToDate(session, inputs);
-  const { bronze, notes } = await withNotebooks(session, given, progress, async (runNotebook) => {
+  const { bronze, notes } = await withNotebooks(session, given, progress, async (runNotebook, runCode) => {
     if (!isSettled || !await ownModelsStand(session, runNotebook)) {
-      return await runStages(session, runNotebook);
+      return await runStages(session, runNotebook, runCode);
     }
     progress.say("Nothing has changed since the last run, so its tables, dumps and reports stand.");
     await unlessMissing(Deno.remove(join(savedRunsOf(workspace), run), { recursive: true }));
@@ -74,10 +77,10 @@ export async function runPipeline(given: Parameters, progress: Progress): Promis
 async function runStages(
   session: Session,
   runNotebook: RunNotebook,
+  runCode: RunCode,
 ): Promise<{ bronze: string; notes: string[] }> {
   const { workspace } = session;
   const stages = new Map<string, Notebook>();
-  const reports = new Map<string, Notebook>();
   const runStage = (stage: keyof typeof STAGES): Promise<unknown> =>
     recordingFailure(session, stage, async () => stages.set(STAGES[stage], await runNotebook(STAGES[stage])));
 
@@ -88,12 +91,26 @@ async function runStages(
   const notes = await hasOwnModels(session) ? await runModels(session, runNotebook) : [];
   await runStage("deliver");
   await recordingFailure(session, "reports", async (startedAt) => {
-    for (const name of await notebookNames(workspace, "reports")) reports.set(name, await runNotebook(name));
+    const reports = await runReports(session, runNotebook, runCode);
     const footer = await footerOf(session);
     await publishSite(workspace.reports, { reports, stages, footer });
     await recordStage(session, { stage: "reports", startedAt });
   });
   return { bronze, notes: [...notes, ...await dropUndeclaredModels(session)] };
+}
+
+/** Gives the executed reports by name, in the order of their pages. */
+async function runReports(
+  session: Session,
+  runNotebook: RunNotebook,
+  runCode: RunCode,
+): Promise<Map<string, Notebook>> {
+  const pages = await notebookNames(session.workspace, "reports");
+  const { headStart, names } = await reportOrder(session, pages);
+  if (headStart) await runCode(headStart);
+  const executed = new Map<string, Notebook>();
+  for (const name of names) executed.set(name, await runNotebook(name));
+  return new Map(pages.map((name) => [name, executed.get(name)!]));
 }
 
 function runModels(session: Session, runNotebook: RunNotebook): Promise<string[]> {
@@ -130,7 +147,7 @@ async function withNotebooks<T>(
   session: Session,
   given: Parameters,
   progress: Progress,
-  work: (runNotebook: RunNotebook) => Promise<T>,
+  work: (runNotebook: RunNotebook, runCode: RunCode) => Promise<T>,
 ): Promise<T> {
   const { workspace, run, asOf } = session;
   const scratch = join(workspace.root, "data", ".scratch");
@@ -145,11 +162,13 @@ async function withNotebooks<T>(
     progress: showingWaits(progress, session),
   };
   let queue: NotebookQueue | undefined;
+  const started = (): NotebookQueue => queue ??= new NotebookQueue(options);
+  const runNotebook: RunNotebook = (name) => {
+    announceNotebook(session, name);
+    return started().run(name);
+  };
   try {
-    return await work((name) => {
-      announceNotebook(session, name);
-      return (queue ??= new NotebookQueue(options)).run(name);
-    });
+    return await work(runNotebook, (code) => started().execute(code));
   } finally {
     await queue?.[Symbol.asyncDispose]();
     await Deno.remove(scratch, { recursive: true });

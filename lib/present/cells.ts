@@ -6,13 +6,23 @@ export const isQuantity = ({ kind }: Column): boolean => ["integer", "decimal", 
 /** A column's values as text, all in one format so that they line up. Missing values stay null. */
 export function cellsOf(column: Column, moneyPlaces?: number): (string | null)[] {
   const write = writerFor(column, column.values.filter((value) => value !== null), moneyPlaces);
-  return column.values.map((value) => value === null ? null : write(value));
+  // Writing a value takes far longer than looking it up, and a long list repeats most of its dates and numbers.
+  const written = new Map<unknown, string>();
+  return column.values.map((value) => {
+    if (value === null) return null;
+    if (column.kind === "other") return write(value);
+    const key = value instanceof Date ? value.getTime() : value;
+    if (!written.has(key)) written.set(key, write(value));
+    return written.get(key)!;
+  });
 }
 
 function writerFor(column: Column, present: unknown[], moneyPlaces?: number): (value: unknown) => string {
   if (isQuantity(column)) {
     const isMoney = column.kind === "decimal";
-    const places = isMoney && moneyPlaces ? moneyPlaces : placesFor(present as Amount[], isMoney ? 2 : 0);
+    const places = isMoney && moneyPlaces
+      ? moneyPlaces
+      : placesFor([...new Set(present as Amount[])], isMoney ? 2 : 0);
     return (value) => isTiny(value) ? value.toExponential(2) : fixed(value as Amount, places);
   }
   if (column.kind === "date") return (value) => isoText(value as Date).slice(0, -13);

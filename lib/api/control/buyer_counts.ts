@@ -3,13 +3,17 @@ import { quoteText } from "../../engine/sql.ts";
 import { alikeSlices, isWithin, keyOf, type Scope, type Slice } from "../../present/control/choice.ts";
 import { distinctRanges, type Range } from "../../present/control/periods.ts";
 import type { CustomerCounts } from "../../present/control/views/customers_view.ts";
-import type { Read } from "./totals.ts";
+import type { Reader } from "./sales_query.ts";
 
 /** The counts by `keyOf`. */
-export async function buyerCounts(read: Read, scope: Scope): Promise<Record<string, CustomerCounts>> {
+export async function buyerCounts(
+  { read, keep }: Reader,
+  scope: Scope,
+): Promise<Record<string, CustomerCounts>> {
   const ranges = distinctRanges(scope.lastSale);
   const selections = alikeSlices(scope);
-  const counts = await read(countsQuery(ranges, scope.slices, selections.map(([slice]) => slice)));
+  const query = countsQuery(ranges, scope.slices, selections.map(([slice]) => slice));
+  const counts = await read(`select * from ${await keep(query)}`);
   const rows = new Map(counts.toRecords().map((row) => [Number(row.place), row]));
   const entries = ranges.flatMap((range, place) =>
     selections.flatMap((alike, at) => {

@@ -1,5 +1,4 @@
 /** Gives the view of what changed its inputs. */
-import { namedQuery } from "../../analysis/named_query.ts";
 import { movers, whatChanged } from "../../analysis/what_changed.ts";
 import { alikeSlices, keyOf, type Scope } from "../../present/control/choice.ts";
 import { cubeWithin, fitted, inRange, inSlice } from "../../present/control/fit.ts";
@@ -7,21 +6,24 @@ import { namedRanges } from "../../present/control/periods.ts";
 import { MOST_MOVERS } from "../../present/control/split.ts";
 import type { ChangesInputs, PreparedChange } from "../../present/control/views/changes_view.ts";
 import type { pl } from "../../present/mod.ts";
-import { type Read, totalsOf } from "./totals.ts";
+import { type Reader, salesQuery } from "./sales_query.ts";
+import { totalsOf } from "./totals.ts";
 
 const COUNTRY_BYTES = 500_000;
 
 /** `bytes` is the room for the products day by day. Where they need more, the named periods are split here. */
-export async function changesInputs(read: Read, scope: Scope, bytes: number): Promise<ChangesInputs> {
-  const { currency } = scope;
-  const countries = await totalsOf(read, scope, await namedQuery("sales/countries", { currency }), {
+export async function changesInputs(reader: Reader, scope: Scope, bytes: number): Promise<ChangesInputs> {
+  const countries = await totalsOf(reader.read, scope, await salesQuery(reader, scope, "sales/countries"), {
     by: ["country"],
     values: ["net_sales"],
+    bytes: COUNTRY_BYTES,
   });
-  const products = await totalsOf(read, scope, await namedQuery("control/products", { currency }), {
+  const products = await totalsOf(reader.read, scope, await salesQuery(reader, scope, "control/products"), {
     by: ["product", "product_key"],
     values: ["units", "net_sales"],
-  }, { needsAllTime: false });
+    bytes,
+    isOnlyCompared: true,
+  });
   const cube = products.starts ? undefined : cubeWithin(products, bytes);
   return {
     countries: fitted(countries, scope, COUNTRY_BYTES),

@@ -6,10 +6,12 @@ import { follower } from "../../present/control/follower.ts";
 import { controlForm } from "../../present/control/form.ts";
 import { FollowedSums } from "../../present/control/sums.ts";
 import { DISPLAY, type Display, type MimeBundle, NOTHING } from "../../present/display.ts";
+import type { pl } from "../../present/mod.ts";
 import { buyersOf } from "./buyers.ts";
 import { changesInputs } from "./changes.ts";
+import { overSpans, type Reader, salesQuery } from "./sales_query.ts";
 import { scopeOf } from "./scope.ts";
-import { type Columns, type Read, totalsOf } from "./totals.ts";
+import { type Columns, totalsOf } from "./totals.ts";
 
 export interface Room {
   /** The most room that the data may take in the page. */
@@ -31,15 +33,15 @@ const DEFAULT_BYTES = 450_000;
  * ```
  */
 export class Control {
-  readonly #read: Read;
+  readonly #reader: Reader;
 
-  private constructor(read: Read, readonly scope: Scope) {
-    this.#read = read;
+  private constructor(reader: Reader, readonly scope: Scope) {
+    this.#reader = reader;
   }
 
-  static async open(read: Read, currency: string, today: string): Promise<Control> {
-    const slices = await read(await namedQuery("control/slices", { today }));
-    return new Control(read, scopeOf(slices, currency, today));
+  static async open(reader: Reader, currency: string, today: string): Promise<Control> {
+    const slices = await reader.read(await namedQuery("control/slices", { today }));
+    return new Control(reader, scopeOf(slices, currency, today));
   }
 
   [DISPLAY](): MimeBundle {
@@ -52,13 +54,14 @@ export class Control {
    */
   async sums(queryOrName: string, options: Columns & Room): Promise<FollowedSums> {
     const { by = [], bytes = DEFAULT_BYTES } = options;
-    const totals = await totalsOf(this.#read, this.scope, await this.#text(queryOrName), options);
+    const query = await salesQuery(this.#reader, this.scope, queryOrName);
+    const totals = await totalsOf(this.#reader.read, this.scope, query, { ...options, bytes });
     return new FollowedSums(this.scope, fitted(totals, this.scope, bytes, by[0]));
   }
 
   /** The customers who ordered, new and returning. A page with less room in `bytes` counts only the named periods. */
   async customers({ bytes = 900_000 }: Room = {}): Promise<Display> {
-    const buyers = await buyersOf(this.#read, this.scope, bytes);
+    const buyers = await buyersOf(this.#reader, this.scope, bytes);
     return buyers
       ? await follower(this.scope, { kind: "customers", inputs: { buyers }, options: null })
       : NOTHING;
@@ -67,13 +70,15 @@ export class Control {
   /** Why net sales changed. A page with less room in `bytes` splits the change only for the named periods. */
   async whatChanged({ bytes = 1_300_000 }: Room = {}): Promise<Display> {
     if (this.scope.slices.length === 0) return NOTHING;
-    const inputs = await changesInputs(this.#read, this.scope, bytes);
+    const inputs = await changesInputs(this.#reader, this.scope, bytes);
     return await follower(this.scope, { kind: "changes", inputs, options: null }, WATERFALL_CHART);
   }
 
-  async #text(queryOrName: string): Promise<string> {
-    if (/\s/.test(queryOrName.trim())) return queryOrName.replace(/;\s*$/, "");
-    if (!queryOrName.includes("/")) return `select * from ${queryOrName}`;
-    return await namedQuery(queryOrName, { currency: this.scope.currency });
+  /** The rows of the query `control/catalogue`: the `limit` products with the highest net sales. */
+  async catalogue(limit: number): Promise<pl.DataFrame> {
+    const parameters = { limit, last_sale: this.scope.lastSale };
+    return await this.#reader.read(
+      await overSpans(this.#reader, this.scope, "control/catalogue", parameters),
+    );
   }
 }

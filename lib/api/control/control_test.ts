@@ -4,7 +4,10 @@ import { choiceOf, selectionOf } from "../../present/control/choice.ts";
 import { FOLLOWER_MIME } from "../../present/control/follower.ts";
 import { answerOf } from "../../present/control/views/views.ts";
 import { DISPLAY } from "../../present/display.ts";
+import { pl } from "../../present/frames.ts";
 import { Shop } from "../shop.ts";
+import { salesQuery } from "./sales_query.ts";
+import { totalsOf } from "./totals.ts";
 
 const HEADER = "order,sku,product,qty,date,price,discount amount,currency,email";
 
@@ -90,6 +93,22 @@ Deno.test("the control of a shop with two feeds", async (t) => {
       assert.equal(shown(preparedChanges, dates, scope).rows, undefined);
     },
   );
+
+  await t.step("products' sums over the spans of the named periods are those of their days", async () => {
+    const shop = new Shop(await workspace.session());
+    const reader = { read: (query) => shop.frame(query), keep: (query) => Promise.resolve(`(${query})`) };
+    const query = await salesQuery(reader, scope, "sales/products");
+    const { frame } = await totalsOf(reader.read, scope, query, {
+      by: ["product"],
+      values: ["net_sales"],
+      bytes: 0,
+    });
+    const mugs = frame.filter(pl.col("product").eq(pl.lit("Mug"))).sort("date").select("date", "net_sales");
+    assert.deepEqual(mugs.rows(), [["2026-04-01", "10.0000"], ["2026-05-07", "20.0000"], [
+      "2026-05-14",
+      "37.0000",
+    ]]);
+  });
 
   await t.step("a mistyped column is answered with the nearest", () => {
     assert.throws(() => days.trend({ title: "Sales", value: "net_sale" }), /Did you mean net_sales\?/);

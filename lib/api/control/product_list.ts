@@ -5,7 +5,6 @@ import { type Display, NOTHING } from "../../present/display.ts";
 import { MOST_LISTED } from "../../present/grid.ts";
 import { bytesInPage, cutToFit } from "../../present/list.ts";
 import { pl } from "../../present/mod.ts";
-import type { Shop } from "../shop.ts";
 import type { Control } from "./control.ts";
 
 /** The list's room in the page. What the products' names and totals leave of it goes to their sums by day. */
@@ -19,12 +18,12 @@ const MOST_CATALOGUE_BYTES = 2_800_000;
  * import { open, productList } from "tillhouse";
  *
  * const shop = await open();
- * await productList(shop, await shop.control());
+ * await productList(await shop.control());
  * ```
  */
-export async function productList(shop: Shop, control: Control): Promise<Display> {
+export async function productList(control: Control): Promise<Display> {
   const { scope } = control;
-  const found = await shop.query("control/catalogue", { limit: MOST_LISTED, last_sale: scope.lastSale });
+  const found = await control.catalogue(MOST_LISTED);
   if (found.height === 0 || scope.slices.length === 0) return NOTHING;
   const weeklySales = found.getColumn("weekly_sales").toArray() as unknown as number[][];
   const trends = weeklySales.map((weeks) => trendDigits([...weeks]));

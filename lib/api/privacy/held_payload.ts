@@ -35,7 +35,7 @@ export async function heldPayload(store: Store): Promise<string> {
   );
   const batchesByCase = new Map<string, { rows: HeldRows; shown: string; batches: number[] }>();
   for (const rows of held) {
-    const shown = shownPayload(await blamedColumns(store, deliveries, rows), store.context.settings);
+    const shown = blamedCells(await blamedColumns(store, deliveries, rows));
     const key = JSON.stringify([rows.source, rows.dataset, rows.reasons, shown]);
     if (!batchesByCase.has(key)) batchesByCase.set(key, { rows, shown, batches: [] });
     batchesByCase.get(key)!.batches.push(rows.batch);
@@ -45,7 +45,7 @@ export async function heldPayload(store: Store): Promise<string> {
     const numbers = batches.join(", ");
     return `when (source, dataset, reasons) = (${kind}) and batch in (${numbers}) then ${shown}`;
   }).join("\n");
-  return cases === "" ? "'{}'" : `case ${cases} else '{}' end`;
+  return cases === "" ? "'{}'" : shownPayload(`case ${cases} else [] end`, store.context.settings);
 }
 
 async function blamedColumns(store: Store, deliveries: Delivery[], held: HeldRows): Promise<BlamedColumn[]> {
@@ -74,18 +74,20 @@ async function blamedColumns(store: Store, deliveries: Delivery[], held: HeldRow
   return [...columns].map(([key, isPersonal]) => ({ key, isPersonal }));
 }
 
-function shownPayload(columns: readonly BlamedColumn[], settings: PrivacySettings): string {
+function blamedCells(columns: readonly BlamedColumn[]): string {
+  const cells = columns.map(({ key, isPersonal }) => {
+    const pointer = quoteText(`/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`);
+    return `(${quoteText(key)}, trim(json_extract_string(payload, ${pointer})), ${isPersonal})`;
+  }).join(", ");
+  return `cast([${cells}] as struct(key text, value text, is_personal boolean)[])`;
+}
+
+/** The patterns are slow to compile, so each stands only once, however many kinds of rows are held. */
+function shownPayload(cells: string, settings: PrivacySettings): string {
   const suspect = quoteText(suspectPattern(settings));
   const harmless = quoteText(DATE_OR_AMOUNT);
   const hidden = quoteText(NOT_SHOWN);
-  const pairs = columns.map(({ key, isPersonal }) => {
-    const pointer = quoteText(`/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`);
-    const value = `trim(json_extract_string(payload, ${pointer}))`;
-    const isHidden = isPersonal
-      ? `${value} <> ''`
-      : `regexp_matches(${value}, ${suspect}) and not regexp_matches(${value}, ${harmless})`;
-    const header = quoteText(key);
-    return `${header}, if(${isHidden}, ${hidden}, ${value})`;
-  }).join(", ");
-  return `cast(json_object(${pairs}) as text)`;
+  const isSuspect = `regexp_matches(cell.value, ${suspect}) and not regexp_matches(cell.value, ${harmless})`;
+  const shown = `if(if(cell.is_personal, cell.value <> '', ${isSuspect}), ${hidden}, cell.value)`;
+  return `cast(to_json(map_from_entries(list_transform(${cells}, lambda cell: (cell.key, ${shown})))) as text)`;
 }

@@ -7,6 +7,7 @@ import { quoteName, quoteText } from "../../engine/sql.ts";
 import { quarantined } from "../../model/contract/audit_tables.ts";
 import { readRollCall } from "../../pipeline/own_models/roll_call.ts";
 import { type Session, withStore } from "../../pipeline/session.ts";
+import { digest } from "../../workspace/digest.ts";
 import { hidesAnything, MARK_SALT } from "../../workspace/masking.ts";
 import { heldPayload } from "./held_payload.ts";
 
@@ -17,11 +18,20 @@ export function reportMasks(session: Session): ColumnMasks | undefined {
   const { settings } = session.workspace;
   const isReport = readRollCall(session)?.notebook?.startsWith("notebooks/reports/");
   if (!isReport || !hidesAnything(settings)) return undefined;
-  return async ({ name, fields }) => {
-    if (name === quarantined.name) return { payload: await withStore(session, heldPayload) };
+  return async ({ name, fields, version }) => {
+    if (name === quarantined.name) return { payload: await payloadMask(session, version) };
     const texts = fields.filter(({ type }) => type === "string").map((field) => field.name);
     return settings.show_names ? {} : nameMasks(texts);
   };
+}
+
+let lastMask: { key: string; payload: string } | undefined;
+
+/** Working it out takes longer than a query does, so the reports of one run share it. */
+async function payloadMask(session: Session, version: string): Promise<string> {
+  const key = digest(session.run, session.workspace.settings, version);
+  if (lastMask?.key !== key) lastMask = { key, payload: await withStore(session, heldPayload) };
+  return lastMask.payload;
 }
 
 function pseudonymOf(name: string): string {

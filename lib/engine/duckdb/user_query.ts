@@ -1,56 +1,17 @@
 /** Runs people's own SQL over the lake, in DuckDB's dialect, without letting it change anything. */
-import { NAMESPACES } from "../../lake/catalog.ts";
 import type { Lake } from "../../lake/lake.ts";
-import { countRows, type Table } from "../../lake/table.ts";
+import { countRows } from "../../lake/table.ts";
 import { messageOf, UsageError } from "../../workspace/errors.ts";
 import { isComment, tokensOf } from "../dialect.ts";
-import { scanTable } from "../engine.ts";
-import { quoteName, quoteText } from "../sql.ts";
+import { quoteText } from "../sql.ts";
 import type { DuckDb } from "./duckdb.ts";
+import { type ColumnMasks, expose } from "./expose.ts";
 
-const LISTS_TABLES = /information_schema|duckdb_|pg_catalog|\bshow\b/i;
-
-/** For some columns of a table, the SQL that a query reads in their place. */
-export type ColumnMasks = (table: Table) => Promise<Record<string, string>>;
-
-async function columnsToRead(table: Table, masks?: ColumnMasks): Promise<string> {
-  const replaced = Object.entries(await masks?.(table) ?? {})
-    .map(([column, mask]) => `${mask} as ${quoteName(column)}`);
-  return replaced.length === 0 ? "*" : `* replace (${replaced.join(", ")})`;
-}
+export type { ColumnMasks };
 
 /** The query without comments or a closing semicolon, so that it can stand inside another. */
 export const bareQuery = (query: string): string =>
   tokensOf(query).map((token) => isComment(token) ? " " : token).join("").replace(/[\s;]+$/, "");
-
-/** Makes only the tables and views that the query mentions known by their names. Opening all would take time. */
-async function expose(duckdb: DuckDb, lake: Lake, query: string, masks?: ColumnMasks): Promise<void> {
-  const mentions = (text: string, name: string): boolean =>
-    LISTS_TABLES.test(query) || text.toLowerCase().includes(name.split(".")[1]);
-  const create = (name: string, select: string): Promise<unknown> =>
-    duckdb.run(`create or replace view ${name.split(".").map(quoteName).join(".")} as ${select}`);
-  await duckdb.run(
-    NAMESPACES.map((namespace) => `drop schema if exists ${namespace} cascade; create schema ${namespace}`)
-      .join(";"),
-  );
-  const views = await Promise.all(
-    lake.names("VIEW").filter((name) => mentions(query, name)).map((name) => lake.view(name)),
-  );
-  const allText = [query, ...views.map((view) => view!.query)].join("\n");
-  const absent: string[] = [];
-  for (const name of lake.names("TABLE").filter((name) => mentions(allText, name))) {
-    const table = await lake.table(name);
-    if (!table) {
-      absent.push(name);
-      continue;
-    }
-    const columns = await columnsToRead(table, masks);
-    await create(name, `select ${columns} from ${await scanTable(duckdb, table)}`);
-  }
-  for (const view of views) {
-    if (!absent.some((name) => view!.query.includes(name))) await create(view!.name, view!.query);
-  }
-}
 
 /** DuckDB would list only the schema `main`, which holds none of the lake's tables. */
 async function tableList(lake: Lake): Promise<string> {

@@ -28,7 +28,7 @@ export function namedStarts({ firstSale, lastSale }: Scope): string[] {
 }
 
 /** Those, cut further into months and recent days, which is enough for the trend of every named period. */
-function trendStarts(scope: Scope): string[] {
+export function trendStarts(scope: Scope): string[] {
   const starts = new Set(namedStarts(scope));
   for (let day = scope.firstSale; day <= scope.lastSale; day = plusDays(monthEnd(day), 1)) starts.add(day);
   for (let back = 0; back < RECENT_DAYS; back++) starts.add(plusDays(scope.lastSale, -back));
@@ -44,11 +44,13 @@ export function inSlice(frame: pl.DataFrame, { channel, source }: Slice): pl.Dat
   return source ? inChannel.filter(pl.col("source").eq(pl.lit(source))) : inChannel;
 }
 
+/** More rows of so many columns cannot fit, since every value takes at least a digit and a comma. */
+export const mostRows = (bytes: number, columns: number): number => Math.floor(bytes / (2 * columns));
+
 /** The cube of all these totals, unless it would take more than `bytes`. */
 export function cubeWithin({ frame, starts }: Totals, bytes: number): Cube | undefined {
-  // Every value takes at least a digit and a comma.
-  if (frame.height * frame.width * 2 > bytes) return undefined;
-  const cube = { ...packed(frame.sort(labelsIn(frame))), starts };
+  if (frame.height > mostRows(bytes, frame.width)) return undefined;
+  const cube = { ...packed(frame, { sortsByLabels: true }), starts };
   return new TextEncoder().encode(JSON.stringify(cube)).length <= bytes ? cube : undefined;
 }
 
@@ -67,8 +69,10 @@ export function fitted(totals: Totals, scope: Scope, bytes: number, label?: stri
 function* attempts(totals: Totals, scope: Scope, label?: string): Generator<Totals & { leaders?: number }> {
   yield totals;
   if (!totals.starts) yield inSpans(totals.frame, trendStarts(scope));
-  const { frame, starts } = totals.starts ? totals : inSpans(totals.frame, namedStarts(scope));
-  if (!totals.starts) yield { frame, starts };
+  const starts = namedStarts(scope);
+  const isCoarsest = totals.starts?.length === starts.length;
+  const { frame } = isCoarsest ? totals : inSpans(totals.frame, starts);
+  if (!isCoarsest) yield { frame, starts };
   if (!label) return;
   const places = bestPlaces(frame, scope, label);
   for (const leaders of LEADERS) {

@@ -1,7 +1,16 @@
 -- One row per flagged order line, for the $limit lines with the highest z-scores.
-with worst as (
+-- Finding the lowest of those scores first spares sorting the other columns of all lines.
+with scores as (
+  select z_score
+  from gold.anomalies
+  order by z_score desc
+  limit $limit
+),
+
+worst as (
   select *
   from gold.anomalies
+  where z_score >= (select min(z_score) from scores)
   order by z_score desc, sale_key
   limit $limit
 )

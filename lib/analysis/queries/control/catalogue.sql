@@ -8,7 +8,7 @@ with totals as (
     sum(returns) as returns,
     sum(costed_sales) as costed_sales,
     sum(margin) as margin
-  from gold.daily_product_sales
+  from $product_sales
   group by product_key
 ),
 
@@ -41,13 +41,11 @@ weeks as (
   group by product_key, weeks_back
 ),
 
-trends as (
+by_product as (
   select
     product_key,
-    list(coalesce(weeks.net_sales, 0) order by weeks_back desc) as weekly_sales
-  from listed
-  cross join range(12) as numbers (weeks_back)
-  left join weeks using (product_key, weeks_back)
+    map(list(weeks_back), list(net_sales)) as sales_by_week
+  from weeks
   group by product_key
 )
 
@@ -62,8 +60,8 @@ select
   returns,
   costed_sales,
   margin,
-  weekly_sales,
+  [coalesce(sales_by_week[back], 0) for back in range(11, -1, -1)] as weekly_sales,
   all_products
 from listed
-join trends using (product_key)
+left join by_product using (product_key)
 order by net_sales desc nulls last, listed.number

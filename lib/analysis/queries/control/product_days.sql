@@ -8,5 +8,5 @@ with numbered as (
 )
 
 select *
-from gold.daily_product_sales
+from $product_sales
 join numbered using (product_key)

@@ -7,5 +7,5 @@ select
   coalesce(product_name, product_id) as product,
   priced_units as units,
   net_sales
-from gold.daily_product_sales as days
+from $product_sales as days
 join gold.dim_product using (product_key)

@@ -2,8 +2,7 @@
 with held as (
   select
     *,
-    -- One number that sorts by delivery, and then by line.
-    position_of(batch, line) as arrival
+    (batch, line) as arrival
   from audit.quarantine
 ),
 

@@ -1,4 +1,15 @@
 -- One row per day, channel, source and product returned. A product's code tells it from another of its name.
+-- The engine can skip the files without a return for each of these conditions, but not for their `or`.
+with returned as (
+  select *
+  from gold.daily_product_sales
+  where returned_units <> 0
+  union all
+  select *
+  from gold.daily_product_sales
+  where returns <> 0 and returned_units = 0
+)
+
 select
   date_key,
   channel,
@@ -9,6 +20,5 @@ select
   end as product,
   returns,
   returned_units
-from gold.daily_product_sales as sales
+from returned as sales
 join gold.dim_product using (product_key)
-where returns <> 0 or returned_units <> 0
