@@ -23,6 +23,8 @@ export interface Helpers {
   times(amount: string, factor: string): string;
   /** The exact quotient, rounded to `places` with halves away from zero; null for a zero divisor. */
   divide(dividend: string, divisor: string, places: string): string;
+  /** The money `amount` × `part` ÷ `whole`, rounded in the same way. */
+  prorate(amount: string, part: string, whole: string, places: string): string;
   /** The signed whole number whose bytes, highest first, are this valid base64; null beyond 15 bytes. */
   base64_integer(text: string): string;
   /** A JSON object from text keys and values, in turn. */

@@ -6,7 +6,7 @@ import { type Delivery, readDeliveries } from "../../ingest/deliveries.ts";
 import { auditRows, quarantined } from "../../model/contract/audit_tables.ts";
 import type { Contract } from "../../model/contract/contract.ts";
 import { inputOf } from "../../model/contract/input.ts";
-import { columnsAfter, derivedRows } from "../../model/contract/judged_rows.ts";
+import { columnsAfter, derivedRows } from "../../model/contract/derived_rows.ts";
 import { SOURCES } from "../../sources/list.ts";
 import { keyedLike, type SaleRow } from "../../sources/sale_rows.ts";
 import type { Source } from "../../sources/source.ts";

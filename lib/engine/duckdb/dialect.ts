@@ -4,6 +4,32 @@ import { exactJson, listWithoutMarks, withoutMarks } from "../json_numbers.ts";
 /** An exact value with up to eight decimals, as a whole number. */
 const scaled = (value: string): string => `cast(cast(${value} as decimal(38,8)) * 100000000 as hugeint)`;
 
+const times = (amount: string, factor: string): string => `(cast(${amount} as decimal(38,4)) * (${factor}))`;
+
+/**
+ * Dividing decimals gives a double, so this divides whole numbers. That takes many times as long, so the double serves
+ * wherever its error, which is below 0.0001 of a unit up to 1e11 units, cannot change how it rounds.
+ */
+function quotient(
+  dividend: { exact: string; rough: string },
+  divisor: string,
+  digits: number,
+  type?: string,
+): string {
+  const top = scaled(dividend.exact);
+  const scaledDivisor = scaled(divisor);
+  const bottom = `nullif(${scaledDivisor}, 0)`;
+  const unitsInOne = 10 ** digits;
+  const unit = (10 ** -digits).toFixed(digits);
+  const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) // (2 * abs(${bottom}))`;
+  const roughly = `(${dividend.rough} / nullif(cast(${divisor} as double), 0) * ${unitsInOne})`;
+  const typed = (value: string): string => type ? `cast(${value} as ${type})` : value;
+  const quickly = typed(`cast(cast(round(${roughly}) as bigint) as decimal(12,0)) * ${unit}`);
+  const slowly = typed(`cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${unit}`);
+  return `case when abs(${roughly}) < 1e11 and abs(abs(${roughly}) % 1 - 0.5) > 0.001
+    then ${quickly} else ${slowly} end`;
+}
+
 const inZone = (time: string, zone: string): string => `timezone(${zone}, timezone('UTC', ${time}))`;
 const fromZone = (time: string, zone: string): string => `timezone('UTC', timezone(${zone}, ${time}))`;
 
@@ -39,21 +65,13 @@ export const duckdbDialect: Dialect = {
     plus_days: (date, days) => `(${date} + cast(${days} as int))`,
     iso_weekday: (date) => `isodow(${date})`,
     numbers: (count) => `(select range as n from range(${count}))`,
-    times: (amount, factor) => `(cast(${amount} as decimal(38,4)) * (${factor}))`,
-    // Dividing decimals gives a double, so this divides whole numbers. That takes many times as long, so the double
-    // serves wherever its error, which is below 0.0001 of a unit up to 1e11 units, cannot change how it rounds.
-    divide: (dividend, divisor, places) => {
-      const top = scaled(dividend);
-      const scaledDivisor = scaled(divisor);
-      const bottom = `nullif(${scaledDivisor}, 0)`;
-      const digits = Number(places);
-      const unitsInOne = 10 ** digits;
-      const unit = (10 ** -digits).toFixed(digits);
-      const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) // (2 * abs(${bottom}))`;
-      const roughly = `(cast(${dividend} as double) / nullif(cast(${divisor} as double), 0) * ${unitsInOne})`;
-      return `case when abs(${roughly}) < 1e11 and abs(abs(${roughly}) % 1 - 0.5) > 0.001
-        then cast(cast(round(${roughly}) as bigint) as decimal(12,0)) * ${unit}
-        else cast(sign(${top}) * sign(${bottom}) * (${units}) as decimal(28,0)) * ${unit} end`;
+    times,
+    divide: (dividend, divisor, places) =>
+      quotient({ exact: dividend, rough: `cast(${dividend} as double)` }, divisor, Number(places)),
+    // A product is a wide decimal, which is slow to turn into a double or into money.
+    prorate: (amount, part, whole, places) => {
+      const rough = `cast(${amount} as double) * cast(${part} as double)`;
+      return quotient({ exact: times(amount, part), rough }, whole, Number(places), "decimal(18,4)");
     },
     base64_integer: (text) => {
       const signBits = `case when matches(${text}, '^[A-Za-f]') then '0' else 'F' end`;

@@ -5,6 +5,22 @@ import { exactJson, listWithoutMarks, withoutMarks } from "../json_numbers.ts";
 const scaled = (value: string): string =>
   `cast(cast(${value} as decimal(29,8)) * 100000000BD as decimal(38,0))`;
 
+/** A wider amount would make Spark give up decimals of the product. */
+const times = (amount: string, factor: string): string => `(cast(${amount} as decimal(18,4)) * (${factor}))`;
+
+/** Spark's own quotient is rounded already, and rounding that again can be a cent off. */
+function divide(dividend: string, divisor: string, places: string): string {
+  const top = scaled(dividend);
+  const scaledDivisor = scaled(divisor);
+  const bottom = `nullif(${scaledDivisor}, 0)`;
+  const digits = Number(places);
+  const unitsInOne = 10 ** digits;
+  const unit = (10 ** -digits).toFixed(digits);
+  const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) div (2 * abs(${bottom}))`;
+  const sign = `case when (${top} < 0) = (${bottom} < 0) then 1 else -1 end`;
+  return `(cast(${sign} * (${units}) as decimal(19,0)) * ${unit})`;
+}
+
 /** The keys, or the values, of a JSON list of pairs. */
 function parts(json: string, part: string): string {
   const text = part === "'key'" ? json : exactJson(json, "+");
@@ -33,19 +49,11 @@ export const sparkDialect: Dialect = {
     plus_days: (date, days) => `date_add(${date}, cast(${days} as int))`,
     iso_weekday: (date) => `(weekday(${date}) + 1)`,
     numbers: (count) => `(select id as n from range(${count}))`,
-    // A wider amount would make Spark give up decimals of the product.
-    times: (amount, factor) => `(cast(${amount} as decimal(18,4)) * (${factor}))`,
-    // Spark's own quotient is rounded already, and rounding that again can be a cent off.
-    divide: (dividend, divisor, places) => {
-      const top = scaled(dividend);
-      const scaledDivisor = scaled(divisor);
-      const bottom = `nullif(${scaledDivisor}, 0)`;
-      const digits = Number(places);
-      const unitsInOne = 10 ** digits;
-      const unit = (10 ** -digits).toFixed(digits);
-      const units = `(2 * abs(${top}) * ${unitsInOne} + abs(${bottom})) div (2 * abs(${bottom}))`;
-      const sign = `case when (${top} < 0) = (${bottom} < 0) then 1 else -1 end`;
-      return `(cast(${sign} * (${units}) as decimal(19,0)) * ${unit})`;
+    times,
+    divide,
+    prorate: (amount, part, whole, places) => {
+      const share = divide(times(amount, part), whole, places);
+      return `cast(${share} as decimal(18,4))`;
     },
     // conv stops at 64 bits, so the 120 bits are read in two halves.
     base64_integer: (text) => {

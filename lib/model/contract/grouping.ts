@@ -16,6 +16,8 @@ export interface Step {
 }
 
 export interface Grouping {
+  /** Where this `input` has a value, the group's `column` has the same one, or else is blank. */
+  number: { input: string; column: string };
   /** Rows with the same values in these columns of the last `compare` step are versions of each other. */
   versionKey: readonly string[];
   /**

@@ -1,12 +1,11 @@
-/** Typed rows with their derived columns, and the rules that each breaks. */
-import { join, name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
+/** Derived rows, and the rules that each breaks. */
+import { join, name, names, type Part, type Sql, sql } from "../../engine/sql.ts";
 import { unreadableOf } from "./batch.ts";
-import { hasMarkers, hasTruncates, withMarkersApplied } from "./change_markers.ts";
 import { exemptDeletes } from "./changes.ts";
-import { withLink } from "./links.ts";
+import type { Constants } from "./constants.ts";
+import { columnsAfter, derive } from "./derived_rows.ts";
 import { type ContractColumn, type ContractSpec, quarantine, type Rule, warn } from "./spec.ts";
-import { type Batch, gives, type Input, ROW_FACTS, textOf, typedRows } from "./typed_rows.ts";
-import { unchangedInputs, withEarlierValues } from "./unchanged_values.ts";
+import { type Batch, gives, type Input, textOf } from "./typed_rows.ts";
 
 /** The rules that a column implies: a required value must be there, and any value must be readable. */
 function impliedRules(input: string, column: ContractColumn): [string, Rule][] {
@@ -46,67 +45,8 @@ export function brokenAmong(all: readonly [string, Rule][], action: Rule["action
   return sql`case when ${isAnyBroken} then ${titles} else '' end`;
 }
 
-/** The contract's inputs, and the columns derived from them in its first `steps`. */
-export function columnsAfter(
-  { inputs, derived = [] }: ContractSpec,
-  steps: number = derived.length,
-): string[] {
-  return derived.slice(0, steps).reduce(
-    (columns, step) => [...columns.filter((column) => !Object.hasOwn(step, column)), ...Object.keys(step)],
-    Object.keys(inputs),
-  );
-}
-
 /**
- * The rows of `batches`, not yet judged. An engine computes only the columns that a query goes on to use, but
- * DuckDB runs a wait rule's lookup regardless. So a query that needs only the keys reads these.
- */
-export function derivedRows(
-  spec: ContractSpec,
-  input: Input,
-  batches: readonly Batch[],
-  only: Part = true,
-): Sql {
-  const inputs = Object.keys(spec.inputs);
-  const flags = inputs.map((column) => {
-    const value = name(column);
-    const text = name(textOf(column));
-    const flag = name(unreadableOf(column));
-    return sql`${value} is null and ${text} is not null as ${flag}`;
-  });
-  const typed = (spec.links ?? [])
-    .filter(({ from }) => batches.some(({ reading }) => gives(reading, from)))
-    .reduce((rows, link) => withLink(spec, input, rows, link), typedRows(spec, input, batches, only));
-  let rows = sql`select *, ${flags} from (${typed}) as typed`;
-  const facts = [...ROW_FACTS, "_replaced", ...inputs.map(textOf), ...inputs.map(unreadableOf)];
-  for (const [at, step] of (spec.derived ?? []).entries()) {
-    const others = columnsAfter(spec, at).filter((column) => !Object.hasOwn(step, column));
-    const carried = names([...facts, ...others]);
-    const values = Object.entries(step).map(([column, { type, as }]) => {
-      const sqlType = raw(type);
-      const alias = name(column);
-      return sql`try_cast(${as} as ${sqlType}) as ${alias}`;
-    });
-    rows = sql`select ${carried}, ${values} from (${rows}) as earlier`;
-    if (at === 0 && spec.changes) {
-      rows = withOtherChanges(spec, input, rows, [...facts, ...columnsAfter(spec, 1)]);
-    }
-  }
-  return sql`(${rows})`;
-}
-
-/** Some change records depend on others. That is settled after the first step, which places them in their order. */
-function withOtherChanges(spec: ContractSpec, input: Input, placed: Sql, columns: readonly string[]): Sql {
-  const firstStep = { ...spec, changes: undefined, derived: spec.derived!.slice(0, 1) };
-  const truncating = input.batches.filter(hasTruncates);
-  const truncates = truncating.length > 0 ? derivedRows(firstStep, input, truncating) : undefined;
-  const rows = input.batches.some(hasMarkers) ? withMarkersApplied(placed, columns, truncates) : placed;
-  const unchanged = unchangedInputs(input.batches);
-  return unchanged.length > 0 ? withEarlierValues(spec, rows, columns, unchanged) : rows;
-}
-
-/**
- * Those rows with `_faults` (quarantine rules), `_waits` and `_warnings`, and `_content`, which is equal for rows
+ * The rows of `batches` with `_faults` (quarantine rules), `_waits` and `_warnings`, and `_content`, which is equal for rows
  * that say the same.
  */
 export function judgedRows(
@@ -115,12 +55,13 @@ export function judgedRows(
   batches: readonly Batch[],
   only: Part = true,
 ): Sql {
-  const columns = names(columnsAfter(spec));
-  const faults = brokenRules(spec, "quarantine");
-  const waits = brokenRules(spec, "wait");
-  const warnings = brokenRules(spec, "warn");
-  const content = contentHash(spec, batches);
-  const delivered = derivedRows(spec, input, batches, only);
+  const { rows, constants } = derive(spec, input, batches, only);
+  const columns = constants.select(columnsAfter(spec));
+  const rules = rulesOver(spec, constants);
+  const faults = brokenAmong(rules, "quarantine");
+  const waits = brokenAmong(rules, "wait");
+  const warnings = brokenAmong(rules, "warn");
+  const content = constants.inline(contentHash(spec, batches));
   // The fields of a malformed row may have shifted, so what else it seems to break would mislead.
   return sql`(
     select
@@ -136,8 +77,17 @@ export function judgedRows(
       case when _problem is null then ${waits} else '' end as _waits,
       nullif(${warnings}, '') as _warnings,
       ${content} as _content
-    from ${delivered} as delivered
+    from (${rows}) as delivered
   )`;
+}
+
+/** The rules for rows with these constants. An input that no row has is never unreadable. */
+function rulesOver(spec: ContractSpec, constants: Constants): [string, Rule][] {
+  const absent = Object.keys(spec.inputs).filter((input) => constants.has(unreadableOf(input)));
+  const implied = absent.map((input) => `${input}_unreadable`).filter((title) => !spec.rules?.[title]);
+  return rulesOf(spec)
+    .filter(([title]) => !implied.includes(title))
+    .map(([title, rule]) => [title, { ...rule, broken: constants.inline(rule.broken) }]);
 }
 
 /** A hash of a row's values, of the text of those that are unreadable, and of what is wrong with its line. */

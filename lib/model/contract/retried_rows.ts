@@ -1,7 +1,8 @@
 import { isIn, name, type Sql, sql } from "../../engine/sql.ts";
 import type { Build } from "../node.ts";
 import { auditRows, setAside } from "./audit_tables.ts";
-import { derivedRows, judgedRows } from "./judged_rows.ts";
+import { derivedRows } from "./derived_rows.ts";
+import { judgedRows } from "./judged_rows.ts";
 import { isAmong } from "./positions.ts";
 import type { Refinement } from "./refinement.ts";
 import type { Rule } from "./spec.ts";

@@ -2,7 +2,8 @@
 import { isIn, join, name, names, type Part, type Sql, sql, unionAll } from "../../engine/sql.ts";
 import type { Store } from "../../engine/store.ts";
 import { lacksKey } from "./fates.ts";
-import { columnsAfter, derivedRows, judgedRows } from "./judged_rows.ts";
+import { columnsAfter, derivedRows } from "./derived_rows.ts";
+import { judgedRows } from "./judged_rows.ts";
 import { POSITION } from "./positions.ts";
 import type { Refinement } from "./refinement.ts";
 import type { ContractSpec } from "./spec.ts";

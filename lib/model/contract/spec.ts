@@ -46,6 +46,11 @@ export interface ContractSpec extends Dataset {
   key: readonly string[];
   inputs: Record<string, ContractColumn>;
   /**
+   * Whether a file has only a few of the inputs. The SQL then has null in place of the others' names, so no derived
+   * column or rule may use such a name for anything else, read a table or look across rows.
+   */
+  isSparse?: boolean;
+  /**
    * Computed in steps, each over the columns before it; one with an earlier column's name replaces that. They can
    * also use `_feed`, `_variant`, and `_text_<input>`, the text that an input was read from.
    */

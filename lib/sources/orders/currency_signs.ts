@@ -1,5 +1,5 @@
 /** Which currency an order line is in: its own column says, or the sign beside its amount, or the settings. */
-import { type Context, join, type Part, type Sql, sql } from "../../engine/sql.ts";
+import { join, type Part, type Sql, sql } from "../../engine/sql.ts";
 
 const SIGNS: Record<string, string[]> = {
   EUR: ["€"],
@@ -55,8 +55,6 @@ const SHARED_SIGNS: Record<string, string[]> = {
   "Fr": ["CHF", "XOF", "XAF", "XPF"],
 };
 
-export const workspaceCurrency = ({ settings }: Context): string => settings.currency;
-
 /** What stands beside the digits of an amount; null for a bare number, which is quickly seen. */
 export const signIn = (amount: Sql): Sql =>
   sql`case when ${amount} < '0' or ${amount} > ':' or right(${amount}, 1) not between '0' and '9'
@@ -90,5 +88,5 @@ export function otherCurrencyOf(sign: Sql, expected: Part): Sql {
 
 export function isSharedSign(sign: Sql): Sql {
   const signs = Object.keys(SHARED_SIGNS).map((one) => ` ${one} `).join("");
-  return sql`contains(${signs}, ' ' || ${sign} || ' ')`;
+  return sql`contains(${signs}, cast(' ' || ${sign} || ' ' as string))`;
 }

@@ -51,6 +51,7 @@ export const orderLines = contract({
   grouping: WHOLE_ORDERS,
   links: RECORD_LINKS,
   inputs: { ...ORDER_COLUMNS, ...READING_FACTS },
+  isSparse: true,
   ...ORDER_READING,
   derived: [...ROW_MEANING, ...AMOUNTS, BY_ITSELF],
   rules: {

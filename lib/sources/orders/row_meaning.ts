@@ -2,15 +2,10 @@
 import { type Context, name, sql } from "../../engine/sql.ts";
 import { date, flag, text } from "../../lake/columns.ts";
 import { type DerivedColumn, working } from "../../model/contract/spec.ts";
+import { workspaceCurrency } from "../currency.ts";
 import { cleanEmail, isEmail } from "../email.ts";
 import { unlessNobody } from "../guests.ts";
-import {
-  currencyNamedBy,
-  isSharedSign,
-  otherCurrencyOf,
-  signIn,
-  workspaceCurrency,
-} from "./currency_signs.ts";
+import { currencyNamedBy, isSharedSign, otherCurrencyOf, signIn } from "./currency_signs.ts";
 import { CHARGE_KINDS, ORDER_AMOUNTS, ORDER_COLUMNS } from "./inputs.ts";
 import { meaningOf } from "./statuses.ts";
 

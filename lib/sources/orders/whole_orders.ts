@@ -32,7 +32,7 @@ function shareOf(column: string): Sql {
     sql`case
       when ${weight} = 0 then 0
       when ${weight} = order_weight then ${amount}
-      else cast(divide(times(${amount}, ${weight}), order_weight, 2) as decimal(18,4))
+      else prorate(${amount}, ${weight}, order_weight, 2)
     end`;
   const after = upTo(sql`weight_so_far`);
   const before = upTo(sql`cast(weight_so_far - weight as decimal(18,4))`);
@@ -130,6 +130,7 @@ const PLAIN_ORDERS: Shortcut = {
 };
 
 export const WHOLE_ORDERS: Grouping = {
+  number: { input: "order_id", column: "order_number" },
   versionKey: ["source_system", "order_number", "thread", "line_key", "line_place"],
   compare: ["outdated", "dated", "threaded", "parts", "versions"].map(step),
   complete: [

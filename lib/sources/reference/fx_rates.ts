@@ -1,10 +1,8 @@
-import { type Context, sql } from "../../engine/sql.ts";
+import { sql } from "../../engine/sql.ts";
 import { date, rate, text } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
 import { quarantine } from "../../model/contract/spec.ts";
-import { currencyOr, currencyRule } from "../currency.ts";
-
-const reportingCurrency = ({ settings }: Context): string => settings.currency;
+import { currencyOr, currencyRule, workspaceCurrency } from "../currency.ts";
 
 export const deliveredRates = contract({
   source: "reference",
@@ -34,7 +32,7 @@ export const deliveredRates = contract({
   derived: [{
     currency: text("The currency converted from.", { as: currencyOr(null) }),
     to_currency: text("The currency converted to.", {
-      as: sql`coalesce(upper(to_currency), ${reportingCurrency})`,
+      as: sql`coalesce(upper(to_currency), ${workspaceCurrency})`,
     }),
   }],
   rules: { ...currencyRule, rate_not_positive: quarantine(sql`rate <= 0`) },

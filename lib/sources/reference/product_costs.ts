@@ -1,10 +1,8 @@
-import { type Context, sql } from "../../engine/sql.ts";
+import { sql } from "../../engine/sql.ts";
 import { bigint, date, flag, money, text } from "../../lake/columns.ts";
 import { contract } from "../../model/contract/contract.ts";
 import { id, inFile, quarantine } from "../../model/contract/spec.ts";
-import { currencyOr, currencyRule } from "../currency.ts";
-
-const reportingCurrency = ({ settings }: Context): string => settings.currency;
+import { currencyOr, currencyRule, workspaceCurrency } from "../currency.ts";
 
 const KEY = ["product", "source", "valid_from"];
 const sameKeyInFile = inFile(...KEY);
@@ -63,7 +61,7 @@ export const deliveredCosts = contract({
       as: sql`coalesce(valid_from, cast('1900-01-01' as date))`,
     }),
     currency: text("The currency of the cost; the workspace's unless given.", {
-      as: currencyOr(reportingCurrency),
+      as: currencyOr(workspaceCurrency),
     }),
     source: text("The source or the feed whose product it is, or any.", {
       as: sql`coalesce(lower(source), 'any')`,

@@ -44,7 +44,7 @@ with sales as (
     case
       when is_return or discount_amount = 0 then 0
       when currency = $currency then discount_amount
-      else cast(divide(times(discount_amount, reporting_amount), net_amount, 4) as decimal(18, 4))
+      else prorate(discount_amount, reporting_amount, net_amount, 4)
     end as discount
   from gold.fact_sales
 )
