@@ -60,6 +60,11 @@ export function filesWithNull(table: Table, column: string): DataFile[] {
   return table.files.filter(({ nulls }) => nulls.get(id) !== 0);
 }
 
+/** The columns in which the statistics allow no null. */
+export function filledColumnsOf(table: Table): string[] {
+  return table.fields.map(({ name }) => name).filter((column) => filesWithNull(table, column).length === 0);
+}
+
 /** The files whose statistics allow a value in the column. */
 export function filesWithValue(table: Table, column: string): DataFile[] {
   const { id } = table.fields.find(({ name }) => name === column)!;

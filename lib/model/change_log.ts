@@ -1,6 +1,7 @@
 /** Which rows were inserted into a table, and which were deleted, since one of its versions. */
 import { type Part, Scan, sql } from "../engine/sql.ts";
 import { columnsOf, type Store } from "../engine/store.ts";
+import { filledColumnsOf } from "../lake/bounds.ts";
 import { countRows, type DataFile, specOf, type Table, type TableSpec, without } from "../lake/table.ts";
 
 /** Relations with the table's columns. A row that changed is in both; one that did not may be too. */
@@ -10,6 +11,8 @@ export interface RowChanges {
   inserted: Part;
   /** Absent when no row was deleted. */
   deleted?: Part;
+  /** The columns in which no inserted row has a null, as far as that is known. */
+  filledColumns?: readonly string[];
 }
 
 /** The same, where either side is absent if it has no rows. */
@@ -58,10 +61,11 @@ async function compare(store: Store, present: Table, version: string): Promise<R
   const before = rowsIn(table, old.files);
   const inserted = rowsIn(table, addedFiles);
   const deleted = rowsIn(table, removedFiles);
-  if (removedFiles.length === 0) return { before, inserted };
-  if (countRows(removedFiles) < FEW_ROWS) return { before, inserted, deleted };
+  const changes = { before, inserted, filledColumns: filledColumnsOf({ ...present, files: addedFiles }) };
+  if (removedFiles.length === 0) return changes;
+  if (countRows(removedFiles) < FEW_ROWS) return { ...changes, deleted };
   // A large file is rewritten for the sake of one row.
-  return { before, inserted: rowsIn(table, []), ...await netDifference(store, table, inserted, deleted) };
+  return { ...changes, inserted: rowsIn(table, []), ...await netDifference(store, table, inserted, deleted) };
 }
 
 /** The rows that only `after` has, and those that only `before` has. Each has the table's columns, and no row twice. */

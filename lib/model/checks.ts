@@ -1,4 +1,15 @@
-import { fromRowsOf, isIn, name, names, type Part, Scan, type Sql, sql, unionAll } from "../engine/sql.ts";
+import {
+  fromRowsOf,
+  isIn,
+  join,
+  name,
+  names,
+  type Part,
+  Scan,
+  type Sql,
+  sql,
+  unionAll,
+} from "../engine/sql.ts";
 import { filesWithNull } from "../lake/bounds.ts";
 import type { TableSpec } from "../lake/table.ts";
 import type { Check } from "./node.ts";
@@ -37,13 +48,14 @@ export function uniqueKey(key: readonly string[]): Check {
       return fromRowsOf([table], offendersAmong(table, sql`${hash} in (${repeated})`));
     },
     incremental(table, changesOf) {
-      const { inserted } = changesOf(table);
-      const hasInsertedHash = isIn(hash, hashesOf(inserted));
-      if (key.length > 1) return offendersAmong(table, hasInsertedHash);
+      const { inserted, filledColumns = [] } = changesOf(table);
       // New keys mostly follow the old ones, and then their range lets the engine skip the old files.
-      const lowest = sql`(select min(${columns}) from ${inserted} as inserted)`;
-      const highest = sql`(select max(${columns}) from ${inserted} as inserted)`;
-      return offendersAmong(table, sql`${columns} between ${lowest} and ${highest} and ${hasInsertedHash}`);
+      const isInRange = names(key.filter((column) => filledColumns.includes(column))).map((column) => {
+        const lowest = sql`(select min(${column}) from ${inserted} as inserted)`;
+        const highest = sql`(select max(${column}) from ${inserted} as inserted)`;
+        return sql`${column} between ${lowest} and ${highest}`;
+      });
+      return offendersAmong(table, join([...isInRange, isIn(hash, hashesOf(inserted))], " and "));
     },
   };
 }

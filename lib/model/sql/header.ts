@@ -30,7 +30,10 @@ const update = z.discriminatedUnion("method", [
     method: z.literal("running_totals"),
     follows: names,
     step: z.string().optional(),
-    groups: z.strictObject({ table: z.string(), member: z.string(), group: z.string() }).optional(),
+    groups: z.union([
+      z.string(),
+      z.strictObject({ table: z.string(), member: z.string(), group: z.string() }),
+    ], "expected a column, or a table with its member and group").optional(),
   }),
   z.strictObject({ method: z.literal("if_different") }),
 ], "expected the method by_row, by_key, running_totals or if_different");

@@ -3,11 +3,11 @@ import { name, type Sql, sql } from "../../engine/sql.ts";
 import type { TableSpec } from "../../lake/table.ts";
 import { suggest } from "../../workspace/suggest.ts";
 import type { Query, RowByRow } from "../updates/differences.ts";
-import { groupsOf } from "../updates/groups.ts";
+import { groupsOf, rowsSharing } from "../updates/groups.ts";
 import { ifDifferent } from "../updates/if_different.ts";
 import { keyByKey } from "../updates/key_by_key.ts";
 import { rowByRow } from "../updates/row_by_row.ts";
-import { rowsOf, runningTotals, type Totals } from "../updates/running_totals.ts";
+import { type Pieces, rowsOf, runningTotals, type Totals } from "../updates/running_totals.ts";
 import type { Update } from "../updates/update.ts";
 import { type Definitions, isUnion } from "./definitions.ts";
 import type { Definition } from "./header.ts";
@@ -34,15 +34,30 @@ export function declaredUpdate(definition: Definition, query: Token[], linker: L
   const inputs = followedInputs(definition, linker);
   const tables = inputs.map(({ table }) => table);
   if (update.method === "by_key") {
-    return keyByKey(update.key, inputs.map(({ table, key }) => [table, key ?? name(update.key)]));
+    return keyByKey(update.key, inputs.map(({ table, key }) => [table, key ?? update.key]));
   }
-  const { groups } = update;
-  const place = definition.placeOf("update");
-  if (!groups && tables.length > 1) throw errorAt(place, "Without groups, running totals follow one table.");
-  const over = groups
-    ? groupsOf({ ...groups, roster: linker.definitions.table(groups.table, place), others: tables })
-    : rowsOf(tables[0]);
+  const over = declaredPieces(update.groups, tables, definition, linker);
   return runningTotals({ over, ...splitAtTotals(definition, query, update.step, linker) }).update;
+}
+
+type DeclaredGroups = string | { table: string; member: string; group: string } | undefined;
+
+function declaredPieces(
+  groups: DeclaredGroups,
+  tables: readonly TableSpec[],
+  { placeOf }: Definition,
+  { definitions }: Linker,
+): Pieces {
+  const place = placeOf("update");
+  if (typeof groups === "object") {
+    return groupsOf({ ...groups, roster: definitions.table(groups.table, place), others: tables });
+  }
+  if (tables.length > 1) throw errorAt(place, "Without a table of groups, running totals follow one table.");
+  const [table] = tables;
+  if (groups === undefined) return rowsOf(table);
+  if (groups in table.columns) return rowsSharing(table, groups);
+  const advice = suggest(groups, Object.keys(table.columns));
+  throw errorAt(placeOf("update", "groups"), `${table.name} has no column ${groups}. ${advice}`);
 }
 
 function declaredRowByRow({ header: { update }, placeOf }: Definition, linker: Linker): RowByRow | undefined {
@@ -94,7 +109,9 @@ function followedInputs(definition: Definition, linker: Linker): { table: TableS
   const update = definition.header.update!;
   if (update.method === "if_different") return [];
   const place = definition.placeOf("update", "follows");
-  const key = update.method === "by_key" ? linker.compile(tokenize(update.key, place)) : undefined;
+  // A table's own key is a column of its inputs, and a staging query's is an expression over theirs.
+  const isExpression = update.method === "by_key" && definition.kind === "staging";
+  const key = isExpression ? linker.compile(tokenize(update.key, place)) : undefined;
   return update.follows.flatMap((input) => {
     if (!input.startsWith("staging.")) return [{ table: linker.definitions.table(input, place), key }];
     return linker.definitions.partsOf(linker.definitions.file(input, place)).flatMap((part) => {

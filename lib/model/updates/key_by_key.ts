@@ -25,12 +25,13 @@ export function keyByKey(column: string, inputs: readonly KeyedInput[]): Update 
 
       const old = await store.lake.draft(model);
       await store.remove(model, changedKeys, [column]);
-      const newFiles = await store.append(model, withKeyIn(sql`(${narrowed})`, keyColumn, changedKeys));
+      const newFiles = await store.append(model, withKeyIn(sql`(${narrowed})`, column, changedKeys));
       const before = rowsIn(model, old.files);
       await changeLog.record(store, old, {
         before,
         inserted: rowsIn(model, newFiles),
-        deleted: withKeyIn(before, keyColumn, changedKeys),
+        deleted: withKeyIn(before, column, changedKeys),
+        filledColumns: [column],
       });
       return true;
     },

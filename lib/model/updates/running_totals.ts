@@ -7,8 +7,14 @@ import { changesOf, type Update } from "./update.ts";
 /** What totals add up over: pieces of the inputs, each of which adds its share whatever the others are. */
 export interface Pieces {
   inputs: readonly TableSpec[];
-  /** The pieces that changed, as they are and as they were: a relation in place of each input. */
-  changed(changes: ReadonlyMap<string, RowChanges>, store: Store): Promise<{ after: Swaps; before?: Swaps }>;
+  /** Gives nothing if the pieces that changed cannot be picked out. */
+  changed(changes: ReadonlyMap<string, RowChanges>, store: Store): Promise<ChangedPieces | undefined>;
+}
+
+/** The pieces that changed, as they are and as they were: a relation in place of each input. */
+interface ChangedPieces {
+  after: Swaps;
+  before?: Swaps;
 }
 
 type Swaps = Swapped["swaps"];
@@ -52,9 +58,10 @@ export function runningTotals({ over, totals, sums, finish }: Totals): { query: 
 
       const terms = [signed(model, 1)];
       if (changes.size > 0) {
-        const { after, before } = await over.changed(changes, store);
-        terms.push(signed(totalsOver(after), 1));
-        if (before) terms.push(signed(totalsOver(before), -1));
+        const pieces = await over.changed(changes, store);
+        if (!pieces) return false;
+        terms.push(signed(totalsOver(pieces.after), 1));
+        if (pieces.before) terms.push(signed(totalsOver(pieces.before), -1));
       }
       const parts = unionAll(terms);
       const summed = measures.map((measure) => sql`sum(${measure}) as ${measure}`);

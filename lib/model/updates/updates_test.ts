@@ -5,7 +5,7 @@ import { bigint } from "../../lake/columns.ts";
 import { TestShop } from "../../../testing/shop.ts";
 import { model } from "../model.ts";
 import { add, build, columns, head, input, remove } from "../../../testing/models.ts";
-import { groupsOf } from "./groups.ts";
+import { groupsOf, rowsSharing } from "./groups.ts";
 import { ifDifferent } from "./if_different.ts";
 import { keyByKey } from "./key_by_key.ts";
 import { rowByRow } from "./row_by_row.ts";
@@ -48,8 +48,19 @@ const distinctUnits = model({
     finish: (totals) => sql`select * from ${totals} as totals`,
   }),
 });
+const distinctByLetter = model({
+  ...head,
+  name: "gold.distinct_by_letter",
+  ...runningTotals({
+    over: rowsSharing(input, "units"),
+    totals: sql`select ${letter} as id, count(distinct units) as units from ${input} group by 1`,
+    sums: ["units"],
+    finish: (totals) => sql`select * from ${totals} as totals`,
+  }),
+});
 const NODES = [
   doubled,
+  distinctByLetter,
   largest,
   distinctUnits,
   totalsOf(input, "gold.totals"),
@@ -86,10 +97,9 @@ Deno.test("updates follow rows that are inserted, changed and deleted", async ()
         const most = groups.map(([id, units]) => [id, 2 * Math.max(...units)]);
         assert.deepEqual(await stored(shop, "copy"), sorted.map(([id, units]) => [id, 2 * units]));
         assert.deepEqual(await stored(shop, "largest"), most);
-        assert.deepEqual(
-          await stored(shop, "distinct_units"),
-          groups.map(([id, units]) => [id, new Set(units).size]),
-        );
+        const distinct = groups.map(([id, units]) => [id, new Set(units).size]);
+        assert.deepEqual(await stored(shop, "distinct_units"), distinct);
+        assert.deepEqual(await stored(shop, "distinct_by_letter"), distinct);
         assert.deepEqual(
           await stored(shop, "totals"),
           groups.map(([id, units]) => [id, units.reduce((sum, one) => sum + one), units.length]),
@@ -99,6 +109,14 @@ Deno.test("updates follow rows that are inserted, changed and deleted", async ()
     }),
     { seed: 20261221, numRuns: Number(Deno.env.get("TILLHOUSE_PROPERTY_RUNS") ?? 3), endOnFailure: true },
   );
+});
+
+Deno.test("totals over the rows that share a value are rebuilt when a changed row has none", async () => {
+  using shop = new TestShop();
+  await build(shop, [distinctByLetter], add(["a1", 1]));
+
+  assert.deepEqual(await build(shop, [distinctByLetter], add(["a2", null], ["a3", 2])), ["built"]);
+  assert.deepEqual(await stored(shop, "distinct_by_letter"), [["a", 2]]);
 });
 
 const addMany = (prefix) => (store) =>

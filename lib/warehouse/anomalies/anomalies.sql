@@ -33,6 +33,19 @@ accepted as (
 ),
 
 -- The margin keeps a quantity that is exactly on the threshold from being flagged for a rounding error.
+unusual as (
+  select distinct
+    product_key,
+    date_key as baseline_key,
+    quantity,
+    median_qty,
+    std_deviation,
+    threshold
+  from gold.quantity_counts
+  join gold.anomaly_baselines using (product_key, date_key)
+  where std_deviation > 0 and quantity > threshold * (1 + 1e-13)
+),
+
 flagged as (
   select
     sales.*,
@@ -40,10 +53,10 @@ flagged as (
     std_deviation,
     threshold
   from gold.fact_sales as sales
-  join gold.anomaly_baselines as baselines
-    on baselines.product_key = sales.product_key
-    and baselines.date_key = case when $anomalies.baseline_days is null then 0 else sales.date_key end
-  where std_deviation > 0 and quantity > threshold * (1 + 1e-13)
+  join unusual
+    on unusual.product_key = sales.product_key
+    and unusual.quantity = sales.quantity
+    and baseline_key = case when $anomalies.baseline_days is null then 0 else sales.date_key end
 )
 
 select

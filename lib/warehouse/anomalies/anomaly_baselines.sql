@@ -10,24 +10,12 @@ columns:
     Their sample standard deviation; with the method mad, their scaled median absolute deviation.
   threshold double: The median plus the factor times the deviation.
 */
-with own_counts as (
-  select
-    product_key,
-    case when $anomalies.baseline_days is null then 0 else date_key end as date_key,
-    case when $anomalies.baseline_days is not null then local_day(sold_at) end as day,
-    quantity,
-    count(*) as lines
-  from gold.fact_sales
-  where quantity > 0
-  group by all
-),
-
-judged_days as (
+with judged_days as (
   select distinct
     product_key,
     date_key,
     day
-  from own_counts
+  from gold.quantity_counts
 ),
 
 -- How many lines of each baseline have each quantity. All the statistics follow from this small table.
@@ -37,7 +25,7 @@ counts as (
     date_key,
     quantity,
     lines
-  from own_counts
+  from gold.quantity_counts
   where day is null
   union all
   select
@@ -46,7 +34,7 @@ counts as (
     earlier.quantity,
     sum(earlier.lines) as lines
   from judged_days as judged
-  join own_counts as earlier
+  join gold.quantity_counts as earlier
     on earlier.product_key = judged.product_key
     and earlier.day <= judged.day
     and earlier.day > plus_days(judged.day, 0 - $anomalies.baseline_days)

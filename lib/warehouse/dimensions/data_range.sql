@@ -9,13 +9,13 @@ with ranges as (
   select
     local_day(min(sold_at)) as first_day,
     local_day(max(sold_at)) as last_day
-  from staging.sales
-  where not coalesce(is_date_error, false)
+  from gold.fact_sales
+  where not is_date_error
   union all
   select
     local_day(min(charged_at)),
     local_day(max(charged_at))
-  from staging.charges
+  from gold.fact_charges
   union all
   select
     min(day),

@@ -12,15 +12,21 @@ columns:
   is_email_valid boolean: Whether its e-mail address is well formed; null if it has none.
 */
 with verdicts as (
-  select distinct
-    delivery,
-    is_valid,
-    is_email_valid
-  from staging.sales
+  select
+    *,
+    audit_key_of(delivery, is_valid, is_email_valid) as audit_key
+  from bronze.deliveries
+  cross join (values (true), (false)) as lines (is_valid)
+  cross join (values (true), (false), (null)) as addresses (is_email_valid)
+),
+
+used as (
+  select distinct audit_key
+  from gold.fact_sales
 )
 
 select
-  audit_key_of(delivery, is_valid, is_email_valid) as audit_key,
+  audit_key,
   source as source_system,
   file,
   run_id,
@@ -29,6 +35,6 @@ select
   is_valid as is_transaction_valid,
   is_email_valid
 from verdicts
-join bronze.deliveries using (delivery)
+join used using (audit_key)
 union all
 values ('unknown', 'unknown', null, null, null, null, null, null)

@@ -9,29 +9,15 @@ columns:
   country_names text: Which, in alphabetical order.
   orders bigint: Their orders with a country.
 */
-with purchases as (
-  select
-    customer_key,
-    country_key,
-    order_id
-  from gold.fact_sales
-  where quantity > 0 and country_key <> 'unknown' and customer_key <> 'unknown'
-),
-
-travellers as (
-  select customer_key
-  from purchases
-  group by customer_key
-  having min(country_key) < max(country_key)
-),
-
-by_country as (
+with by_country as (
   select
     customer_key,
     country_key,
     count(distinct order_id) as orders
-  from purchases
-  join travellers using (customer_key)
+  from gold.fact_sales
+  where quantity > 0
+    and country_key <> 'unknown'
+    and customer_key in (select customer_key from gold.customer_orders where is_cross_border)
   group by customer_key, country_key
 ),
 

@@ -46,10 +46,13 @@ recent_sales as (
   where reporting_amount is not null and date_key >= (select date_key_of(min(first_day)) from periods)
 ),
 
-all_time as (
-  select headline_measures()
-  from gold.fact_sales
-  where reporting_amount is not null
+all_sales as (
+  select
+    sum(revenue) as net_sales,
+    sum(lines) as lines,
+    sum(units) as units
+  from gold.daily_sales
+  where currency = $currency
 ),
 
 totals as (
@@ -58,7 +61,11 @@ totals as (
     first_day,
     last_day,
     first_day < first_sale_on or last_day = $today as is_partial,
-    headline_measures()
+    sum(reporting_amount) as net_sales,
+    count(*) as lines,
+    sum(quantity) as units,
+    count_orders((source_system, order_id, order_repeat)) as orders,
+    coalesce(-sum(reporting_amount) filter (where is_return), 0) as returns
   from recent_sales
   group by period, first_day, last_day, first_sale_on
   union all
@@ -67,8 +74,10 @@ totals as (
     first_sale_on,
     last_sale_on,
     false,
-    all_time.*
-  from all_time
+    all_sales.*,
+    (select sum(orders) from gold.order_counts where country_key = 'all' and currency = $currency),
+    (select sum(returns) from gold.daily_totals)
+  from all_sales
   cross join sale_days
   where lines > 0
 ),

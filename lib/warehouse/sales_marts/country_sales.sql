@@ -35,16 +35,6 @@ totals as (
     sales_measures()
   from by_channel
   group by country_key, currency
-),
-
--- Orders do not add up over rows, so they are counted afresh.
-order_counts as (
-  select
-    country_key,
-    currency,
-    count_orders((source_system, order_id, order_repeat)) as orders
-  from staging.reported_sales
-  group by country_key, currency
 )
 
 select
@@ -53,7 +43,7 @@ select
   countries.iso_code,
   countries.region,
   countries.continent,
-  orders
+  order_counts.orders
 from totals
 join gold.dim_country as countries using (country_key)
-join order_counts using (country_key, currency)
+join gold.order_counts using (country_key, currency)

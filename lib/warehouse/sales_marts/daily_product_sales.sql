@@ -3,6 +3,7 @@ grain: >-
   One row per day, channel, source and product sold or returned. Money is in the workspace's currency, and
   leaves out the sales that have no rate.
 key: [date_key, channel, source_system, product_key]
+partition: { column: first_sold_at, by: month }
 columns:
   like gold.fact_sales: [date_key, channel, source_system, product_key]
   lines bigint: Order lines, with or without a rate.
@@ -13,6 +14,7 @@ columns:
   costed_sales money: The net sales of the lines whose margin is known.
   margin money: Those net sales less their cost; null if no line's margin is known.
   priced_units decimal(18,4): The units of the lines that have a rate, with their fractions.
+  first_sold_at timestamp: When the first of the lines was sold, in UTC.
 checks:
   - same_totals: [lines, net_sales, returns]
     as: gold.daily_totals
@@ -35,6 +37,7 @@ select
   sum(margin_amount) as margin,
   -- Rounding each line is many times faster than rounding their wider sum.
   coalesce(sum(case when reporting_amount is not null then cast(exact_quantity as decimal(18, 4)) end), 0)
-    as priced_units
+    as priced_units,
+  min(sold_at) as first_sold_at
 from gold.fact_sales
 group by date_key, channel, source_system, product_key

@@ -5,7 +5,8 @@ about: >-
   it is their name.
 */
 case
-  when contains(
+  -- Most shops have no such address, and counting first spares their rows the search.
+  when (select count(*) from silver.shared_emails) > 0 and contains(
     (select ' ' || coalesce(sorted_list(shared_email, ' '), '') || ' ' from silver.shared_emails),
     ' ' || $customer_id || ' '
   ) then $customer_name

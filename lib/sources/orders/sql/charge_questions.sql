@@ -10,9 +10,8 @@ with sold as (
     currency,
     product_id,
     product_name,
-    sum(abs(net_amount)) as amount_at_stake
-  from silver.order_lines
-  where is_sale and not is_named_goods
+    sum(assumed_goods) as amount_at_stake
+  from silver.sold_products
   group by source_system, _delivery, currency, product_id, product_name
 ),
 

@@ -1,8 +1,9 @@
 /*
 name: silver.order_buyers
-grain: One row per buyer of a feed, and name and address that their order lines give together.
-key: [source_system, customer_id, customer_name, email]
+grain: One row per file and buyer, and name and address that their order lines in it give together.
+key: [_batch, source_system, customer_id, customer_name, email]
 columns:
+  like silver.order_lines: [_batch]
   source_system text: The feed.
   customer_id text: The buyer's id, or else their address, or else their name.
   customer_name text: The name on those lines, if any.
@@ -11,10 +12,11 @@ columns:
   last_position bigint: A number that grows with the file and the line of the last one delivered.
 update:
   method: by_key
-  key: customer_id
+  key: _batch
   follows: [silver.order_lines]
 */
 select
+  _batch,
   source_system,
   customer_id,
   customer_name,
@@ -23,4 +25,4 @@ select
   max(position_of(_batch, _line)) as last_position
 from silver.order_lines
 where customer_id is not null and row_kind <> 'ignored'
-group by source_system, customer_id, customer_name, email
+group by _batch, source_system, customer_id, customer_name, email

@@ -3,29 +3,14 @@ name: staging.orders_products
 grain: One row per product of a feed, as the feed's list or its latest real sale shows it.
 into: staging.products
 */
--- Write-offs and adjustments often carry a remark for a name and no price, so a real sale is preferred.
-with best_times as (
+with ranked as (
   select
-    source_system,
-    product_id,
-    max(sale_preference()) as preference
-  from silver.order_lines
-  where row_kind = 'line'
-  group by source_system, product_id
-),
-
-ranked as (
-  select
-    lines.*,
+    *,
     row_number() over (
-      partition by lines.source_system, lines.product_id order by _batch desc, _line desc, occurrence desc
+      partition by source_system, product_id order by preference desc, unit_price desc nulls last
     ) as recency
-  from silver.order_lines as lines
-  join best_times
-    on best_times.source_system = lines.source_system
-    and best_times.product_id = lines.product_id
-    and best_times.preference = sale_preference()
-  where row_kind = 'line'
+  from silver.sold_products
+  where preference is not null and product_id is not null
 ),
 
 listed as (

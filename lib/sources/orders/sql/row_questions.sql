@@ -3,40 +3,7 @@ name: staging.orders_row_questions
 grain: One row per file, currency and doubt that its rows raise.
 into: staging.questions
 */
-with doubtful as (
-  select *
-  from silver.order_lines
-  where is_counted
-    and not is_inferred
-    and (
-      status_meaning = 'unknown'
-      or coalesce(currency_doubt, order_doubt) is not null
-      or stated_difference <> 0
-    )
-),
-
-doubts as (
-  select
-    source_system,
-    _delivery,
-    currency,
-    doubt,
-    case when doubt = 'unknown_status' then substr(order_status, 1, 60) end as unknown_status,
-    count(distinct order_id) as orders,
-    min(order_id) as example,
-    sum(abs(case when doubt = 'difference' then stated_difference else net_amount end)) as amount_at_stake
-  from doubtful
-  join (
-    values ('unknown_status'), ('unclear_sign'), ('assumed'), ('added_lines'), ('changed_date'),
-      ('unknown_refund'), ('difference')
-  ) as kinds (doubt)
-    on doubt in (currency_doubt, order_doubt)
-    or (doubt = 'unknown_status' and status_meaning = 'unknown')
-    or (doubt = 'difference' and stated_difference <> 0)
-  group by all
-),
-
-worded as (
+with worded as (
   select
     *,
     case
@@ -49,7 +16,7 @@ worded as (
       when doubt = 'difference' then 'columns'
       else 'repeated_orders'
     end) as setting
-  from doubts
+  from silver.order_doubts
 )
 
 select
