@@ -3,12 +3,20 @@ name: staging.orders_history_questions
 grain: One row per file and currency in which an order's line stands again under another status.
 into: staging.questions
 */
-with lines as (
+with repeated as (
   select
     *,
     coalesce(product_id, '') as product
   from silver.order_lines
-  where row_kind in ('line', 'order') and not is_return and order_status is not null
+  where occurrence > 1 and order_repeat is null and row_kind in ('line', 'order') and not is_return
+),
+
+first_lines as (
+  select
+    *,
+    coalesce(product_id, '') as product
+  from silver.order_lines
+  where occurrence = 1 and row_kind in ('line', 'order') and not is_return
 ),
 
 restated as (
@@ -18,9 +26,8 @@ restated as (
     currency,
     min(order_id) as example,
     sum(abs(net_amount)) as amount_at_stake
-  from (select * from lines where occurrence = 1) as first_lines
-  join (select * from lines where occurrence > 1 and order_repeat is null) as repeated
-    using (source_system, order_id, product, _delivery, currency, quantity, net_amount)
+  from first_lines
+  join repeated using (source_system, order_id, product, _delivery, currency, quantity, net_amount)
   where first_lines.order_status <> repeated.order_status and (first_lines.is_sale or repeated.is_sale)
   group by source_system, _delivery, currency
 )
