@@ -45,17 +45,22 @@ function isSamePhone(left: string, right: string): string {
   return `(${shared} >= 7 and right(${one}, ${shared}) = right(${other}, ${shared}))`;
 }
 
+const isPlainLiteral = (part: string): boolean => /^'[^':%]*'$/.test(part);
+
 function escapedKeyPart(part: string): string {
-  const isPlainLiteral = /^'[^':%]*'$/.test(part);
-  if (isPlainLiteral) return part;
+  if (isPlainLiteral(part)) return part;
   const text = `cast(${part} as string)`;
   return `case when contains(${text}, ':') or contains(${text}, '%')
     then replace(replace(${text}, '%', '%25'), ':', '%3A') else ${text} end`;
 }
 
+/** One call joins texts twice as fast as many operators do, but DuckDB's would skip a null. */
 function keyOf(...parts: string[]): string {
-  const joined = parts.map(escapedKeyPart).join(" || ':' || ");
-  return `(${joined})`;
+  const joined = parts.map(escapedKeyPart).join(", ':', ");
+  const hasEveryPart = parts.filter((part) => !isPlainLiteral(part)).map((part) => `(${part}) is not null`);
+  if (hasEveryPart.length === 0) return `concat(${joined})`;
+  const condition = hasEveryPart.join(" and ");
+  return `(case when ${condition} then concat(${joined}) end)`;
 }
 
 export const SHARED_HELPERS: Record<string, (...args: string[]) => string> = {

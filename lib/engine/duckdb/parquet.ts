@@ -38,8 +38,11 @@ function hasEveryColumn({ fields, files }: Table): boolean {
   return fields.length > 0 && files.every(({ nulls }) => fields.every(({ id }) => nulls.has(id)));
 }
 
-/** Giving up early on a dictionary for a column of many values saves a fifth of the time of a write. */
-const PARQUET = "format parquet, dictionary_size_limit 4000, write_bloom_filter false, return_stats";
+/**
+ * Giving up early on a dictionary for a column of many values saves a fifth of the time of a write. Most shops' products
+ * still get one, which makes them several times faster to read.
+ */
+const PARQUET = "format parquet, dictionary_size_limit 8000, write_bloom_filter false, return_stats";
 
 /** A correction rewrites the whole file that holds its row, so files are kept small. Threads that share one wait for each other. */
 const FILE_SIZE = "32MB";

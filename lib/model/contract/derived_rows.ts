@@ -1,5 +1,6 @@
 /** Typed rows with their derived columns. */
 import { name, names, type Part, raw, type Sql, sql } from "../../engine/sql.ts";
+import { kindOf } from "../../ingest/evidence.ts";
 import { unreadableOf } from "./batch.ts";
 import { hasMarkers, hasTruncates, withMarkersApplied } from "./change_markers.ts";
 import { Constants, mayUse } from "./constants.ts";
@@ -81,10 +82,17 @@ function flaggedRows(spec: ContractSpec, input: Input, batches: readonly Batch[]
     [textOf(column), sql`cast(null as string)`],
     [unreadableOf(column), sql`false`],
   ]);
-  return {
-    rows: sql`select *, ${flags} from (${typed}) as typed`,
-    constants: new Constants(new Map(blanks)),
-  };
+  const constants = new Map(blanks);
+  if (spec.isSparse) constants.set("_has_plain_numbers", raw(String(hasPlainNumbers(spec, batches))));
+  return { rows: sql`select *, ${flags} from (${typed}) as typed`, constants: new Constants(constants) };
+}
+
+/** Whether every number in these batches is bare digits, with at most a minus and a decimal point. */
+function hasPlainNumbers({ inputs }: ContractSpec, batches: readonly Batch[]): boolean {
+  const numbers = Object.keys(inputs).filter((column) => kindOf(inputs[column]) === "number");
+  return batches.every(({ reading }) =>
+    numbers.every((column) => (reading.columns[column]?.spelling ?? "plain") === "plain")
+  );
 }
 
 /** Adds the columns of a step to rows that have the `earlier` ones. */

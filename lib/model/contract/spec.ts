@@ -47,7 +47,8 @@ export interface ContractSpec extends Dataset {
   inputs: Record<string, ContractColumn>;
   /**
    * Whether a file has only a few of the inputs. The SQL then has null in place of the others' names, so no derived
-   * column or rule may use such a name for anything else, read a table or look across rows.
+   * column or rule may use such a name for anything else, read a table or look across rows. They can use
+   * `_has_plain_numbers`, which is true only where no number of a well-formed row has anything beside its digits.
    */
   isSparse?: boolean;
   /**

@@ -9,6 +9,6 @@ case
   when (select count(*) from silver.personal_id_scopes) > 0 and contains(
     (select '/' || coalesce(sorted_list(scope, '/'), '') || '/' from silver.personal_id_scopes),
     '/' || key_of($scope) || '/'
-  ) and not is_serial_id($id) then key_of($scope, 'hash', md5($id))
+  ) and not is_serial_id($id) then key_of($scope, 'hash') || ':' || md5($id)
   else personal_key_of($scope, $id)
 end

@@ -16,7 +16,7 @@ const towardsZero = (discount: Sql, amount: Sql): Sql =>
 /** Whole units need no rounding, and small numbers multiply many times faster than large ones. */
 const timesUnits = (amount: Sql): Sql =>
   sql`case
-    when exact_quantity = round(exact_quantity, 0) and abs(quantity) < 10000 and abs(${amount}) < 10000000
+    when exact_quantity % 1 = 0 and abs(quantity) < 10000 and abs(${amount}) < 10000000
       then ${amount} * cast(quantity as int)
     else try_cast(round(times(${amount}, exact_quantity), 4) as decimal(18,4))
   end`;

@@ -1,6 +1,6 @@
 /** What an order export's row is, whose it is and which currency it is in, as far as the row alone can tell. */
-import { type Context, name, sql } from "../../engine/sql.ts";
-import { date, flag, text } from "../../lake/columns.ts";
+import { type Context, name, names, sql } from "../../engine/sql.ts";
+import { bigint, date, flag, text } from "../../lake/columns.ts";
 import { type DerivedColumn, working } from "../../model/contract/spec.ts";
 import { workspaceCurrency } from "../currency.ts";
 import { cleanEmail, isEmail } from "../email.ts";
@@ -43,8 +43,30 @@ const OWN_ORDER_AMOUNTS: Step = Object.fromEntries(
   }),
 );
 
+/** The inputs from which all follows that an order's rows take from each other. */
+const ORDER_FIELDS = names([
+  "order_status",
+  "status_meaning",
+  "payment_status",
+  "cancelled_at",
+  "payment_method",
+  "customer_id",
+  "customer_name",
+  "first_name",
+  "last_name",
+  "email",
+  "country",
+  "billing_country",
+  "ship_city",
+  "ship_state",
+  "ship_postal_code",
+]);
+
 const AS_DELIVERED: Step = {
   ...OWN_ORDER_AMOUNTS,
+  order_fields: working(bigint("A hash of its order's status, buyer and place, as this row gives them.", {
+    as: sql`quick_hash(${ORDER_FIELDS}) >> 1`,
+  })),
   source_system: text("The feed.", { as: sql`_feed` }),
   row_kind: text(
     "line, charge, order for a row that stands for a whole order, or ignored for one of no order.",
@@ -73,7 +95,10 @@ const AS_DELIVERED: Step = {
   }),
   payment_meaning: working(text("What the second status means.", { as: meaningOf(name("payment_status")) })),
   currency_sign: working(text("The sign in place of a currency, or beside the amount.", {
-    as: sql`case when ${isColumnASign} then currency else ${amountSign} end`,
+    as: sql`case
+      when ${isColumnASign} then currency
+      when not _has_plain_numbers and _problem is null then ${amountSign}
+    end`,
   })),
   currency: working(text("What the currency column says.", {
     as: sql`case when not ${isColumnASign} then coalesce(${columnCurrency}, upper(currency)) end`,

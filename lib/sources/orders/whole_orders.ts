@@ -7,7 +7,7 @@ import { discountOff } from "./amounts.ts";
 import { ORDER_AMOUNTS } from "./inputs.ts";
 import { orderProducts } from "./master_data.ts";
 
-/** A row that leaves one of these blank takes it from its order's leading row. */
+/** A row that leaves one of these blank takes it from its order's leading row. `order_fields` covers them all. */
 const INHERITED = [
   "order_status",
   "status_meaning",
@@ -96,15 +96,6 @@ const OTHER_AMOUNTS = [...Object.keys(ORDER_AMOUNTS), "line_refund", "refunded_q
   .filter((column) => column !== "order_discount");
 const hasNoOtherAmount = join(names(OTHER_AMOUNTS).map((column) => sql`coalesce(${column}, 0) = 0`), " and ");
 
-/** Which of the inherited columns a row has, as the bits of a number. */
-const filledColumns = join(
-  names(INHERITED).map((column, at) => {
-    const bit = 2 ** (at + 2);
-    return sql`case when ${column} is null then 0 else ${bit} end`;
-  }),
-  " + ",
-);
-
 /** A plain order has whole rows, and states nothing for itself but perhaps a discount. */
 const PLAIN_ORDERS: Shortcut = {
   standsAlone: sql`row_kind in ('line', 'charge') and sold_at is not null and ${hasNoOtherAmount}
@@ -112,10 +103,7 @@ const PLAIN_ORDERS: Shortcut = {
     and lacks_price is not true and lacks_order_id is not true
     and coalesce(status_meaning, '') not in ('refunded', 'partly_refunded')
     and (coalesce(order_discount, 0) = 0 or not is_return)`,
-  agreeOn: [
-    sql`sold_on`,
-    sql`cast(is_return as int) + 2 * cast(is_currency_stated as int) + ${filledColumns}`,
-  ],
+  agreeOn: [sql`quick_hash(order_fields, sold_on, is_return, is_currency_stated)`],
   needsAmending: sql`order_discount <> 0`,
   outline: {
     order_number: sql`order_number`,
