@@ -61,6 +61,12 @@ const EXPECTED: [string, Value][] = [
   [`prorate(${money("-0.05")}, ${money("7")}, ${money("14")}, 2)`, "-0.0300"],
   [`prorate(${money("99999999999.99")}, ${money("2")}, ${money("3")}, 4)`, "66666666666.6600"],
   [`prorate(${money("1")}, ${money("1")}, 0, 2)`, null],
+  [
+    `(select max_by(label, recency_of(cast(moment as timestamp), place))
+      from (values ('a', '1969-01-01 00:00:00.5', 1), ('b', '1969-01-01 00:00:00.5', 2),
+        ('c', '1969-01-01 00:00:00.4', 9000000000000), ('d', null, 5)) as given (label, moment, place))`,
+    "b",
+  ],
   [`json_of('a "b"', 'é\\', 'c', cast(null as string))`, '{"a \\"b\\"":"é\\\\","c":null}'],
   ["cast(base64_integer('B0o=') as string)", "1866"],
   ["cast(base64_integer('/w==') as string)", "-1"],

@@ -14,6 +14,8 @@ export interface Helpers {
   from_utc(time: string, zone: string): string;
   plus_seconds(time: string, seconds: string): string;
   seconds_between(from: string, to: string): string;
+  /** A value that orders rows by a time, null first, and then by a position. It differs between engines, so it is never stored. */
+  recency_of(time: string, position: string): string;
   plus_days(date: string, days: string): string;
   /** Monday is 1. */
   iso_weekday(date: string): string;

@@ -46,6 +46,7 @@ export const sparkDialect: Dialect = {
     plus_seconds: (time, seconds) =>
       `(${time} + make_dt_interval(0, 0, 0, cast(${seconds} as decimal(18,6))))`,
     seconds_between: (from, to) => `timestampdiff(second, ${from}, ${to})`,
+    recency_of: (time, position) => `struct(${time}, ${position})`,
     plus_days: (date, days) => `date_add(${date}, cast(${days} as int))`,
     iso_weekday: (date) => `(weekday(${date}) + 1)`,
     numbers: (count) => `(select id as n from range(${count}))`,

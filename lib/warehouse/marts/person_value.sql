@@ -26,20 +26,34 @@ with customers as (
   from gold.dim_customer
 ),
 
+named as (
+  select
+    *,
+    case when not is_from_address(full_name, email) then full_name end as shown_name
+  from customers
+),
+
+labelled as (
+  select
+    *,
+    case
+      when shown_name is not null then null
+      when not is_private_id(customer_id, customer_key, email) then customer_id
+    end as shown_id
+  from named
+),
+
 persons as (
   select
     person_key,
-    coalesce(
-      min(full_name) filter (where not is_from_address(full_name, email)),
-      'Customer ' || min(customer_id) filter (where not is_private_id(customer_id, customer_key, email)),
-      'Customer ' || substr(md5(person_key), 1, 8)
-    ) as person_name,
+    coalesce(min(shown_name), 'Customer ' || min(shown_id), 'Customer ' || substr(md5(person_key), 1, 8))
+      as person_name,
     min(first_order_on) as first_order_on,
     max(last_order_on) as last_order_on,
     sum(orders) as orders,
     sum(reporting_amount) as reporting_amount,
     bool_or(has_reported_order) as has_reported_order
-  from customers
+  from labelled
   join gold.customer_orders using (customer_key)
   group by person_key
 )

@@ -14,7 +14,7 @@ with buyers as (
     buyer_id(customer_id, customer_name) as customer_id,
     customer_name,
     email,
-    (last_sold_at, last_position) as recency
+    recency_of(last_sold_at, last_position) as recency
   from silver.order_buyers
 ),
 

@@ -13,7 +13,7 @@ with sales as (
     first_name,
     last_name,
     email,
-    (sold_at, _batch, _line) as recency
+    recency_of(sold_at, position_of(_batch, _line)) as recency
   from silver.retail_sales_transactions
   where customer_id is not null
 )
