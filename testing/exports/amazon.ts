@@ -145,6 +145,27 @@ const transactions: Export = {
   ]],
 };
 
+const transactionView: Export = {
+  layouts: ["amazon_transaction_view"],
+  features: ["discount", "refunded", "line"],
+  units: "none",
+  tables: (orders) => [[
+    ...postingsOf(orders).flatMap(({ order, time, sign }) =>
+      order.lines.map((line) => ({
+        "Date": isoDay(time),
+        "Transaction type": sign > 0 ? "Order Payment" : "Refund",
+        "Order ID": `111-${order.number}`,
+        "Product Details": line.name,
+        "Total product charges": money(sign * line.gross),
+        "Total promotional rebates": money(-sign * (line.discount || 499)),
+        "Other": line.discount === 0 ? money(sign * 499) : 0,
+        "Total (USD)": money(sign * (line.net - 120)),
+      }))
+    ),
+    { "Date": "2026-03-02", "Transaction type": "Service Fees", "Total (USD)": "-39.99" },
+  ]],
+};
+
 export const AMAZON: Export[] = [
   orderReport("USD"),
   orderReport("EUR"),
@@ -152,4 +173,5 @@ export const AMAZON: Export[] = [
   settlementV1,
   settlementV2,
   transactions,
+  transactionView,
 ];

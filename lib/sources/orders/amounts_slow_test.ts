@@ -48,12 +48,50 @@ const CASES = {
     "2026-03-14,$50.00,-$10.00,$40.00,$4.00,$6.00,$0.00,$50.00,T1,Payment",
     "2026-03-15,$0.00,$0.00,$0.00,$0.00,$0.00,-$25.00,-$25.00,T1,Refund",
   ], [20, 0, 2, 3]],
+  "Square's net sales count where its gross sales hold the tax": [[
+    "Date,Gross Sales,Discounts,Service Charges,Net Sales,Tax,Total Collected,Transaction ID",
+    "2026-03-14,$44.00,-$10.00,$0.00,$40.00,$4.00,$44.00,T1",
+    "2026-03-14,$22.00,$0.00,$3.00,$23.00,$2.00,$25.00,T2",
+  ], [60, 0, 6, 0]],
+  "PayPal's monthly statement leaves out withdrawals and purchases": [[
+    "Date,Description,Gross,Fee,Net,Transaction ID,From Email Address,Shipping and Handling Amount,Reference Txn ID",
+    "2026-03-14,Website Payment,55.00,-2.00,53.00,A,a@example.com,5.00,",
+    "2026-03-15,Payment Refund,-10.00,0.00,-10.00,B,,0.00,A",
+    "2026-03-15,Mobile Payment,-7.00,0.00,-7.00,C,,0.00,",
+    "2026-03-16,General Withdrawal,-30.00,0.00,-30.00,D,,0.00,",
+  ], [40, 5, 0, 0]],
+  "so does PayPal's download in German": [[
+    "Datum;Typ;Status;Brutto;Gebühr;Netto;Absender E-Mail-Adresse;Transaktionscode;Zugehöriger Transaktionscode",
+    "14.03.2026;Handyzahlung;Abgeschlossen;50,00;-2,00;48,00;a@example.com;A;",
+    "15.03.2026;Rückzahlung;Abgeschlossen;-10,00;0,00;-10,00;;B;A",
+    "15.03.2026;Rückzahlung;Abgeschlossen;7,00;0,00;7,00;;C;X",
+    "16.03.2026;Allgemeine Abbuchung;Abgeschlossen;-30,00;0,00;-30,00;;D;",
+  ], [40, 0, 0, 0]],
+  "Amazon's report in Dutch counts the sales before fees": [[
+    "datum/tijd;type;bestelnummer;sku;aantal;verkoop van producten;Verzendtegoeden;verkoopkosten;totaal",
+    "14 mrt. 2026 08:00:00 UTC;Bestelling;1;A;2;40,00;4,00;-6,00;38,00",
+    "15 mrt. 2026 08:00:00 UTC;Terugbetaling;1;A;1;-20,00;0;3,00;-17,00",
+    "16 mrt. 2026 08:00:00 UTC;Overdracht;;;;0;0;0;-21,00",
+  ], [20, 4, 0, 0]],
+  "eBay's orders in German count without their shipping": [[
+    "Verkaufsprotokollnummer;Artikelnummer;Anzahl;Verkauft für;Verpackung und Versand;Gesamtbetrag;Verkauft am",
+    "7;;3;25,00 €;4,00 €;29,00 €;14-Mär-26",
+    "7;101;2;10,00 €;;;14-Mär-26",
+    "7;102;1;5,00 €;;;14-Mär-26",
+  ], [25, 4, 0, 0]],
+  "a till's negative void undoes its sale": [[
+    "Receipt,Date,Transaction Type,Item,Qty,Price",
+    "1,2026-03-14,Sale,Tea,2,4.00",
+    "1,2026-03-14,Sale,Cake,1,5.00",
+    "1,2026-03-14,Void,Cake,-1,5.00",
+  ], [8, 0, 0, 0]],
 };
 
 Deno.test("amounts that a file gives only through others", async (t) => {
   using shop = new TestShop({ currency: "USD" });
   const cases = Object.entries(CASES);
-  shop.drop(Object.fromEntries(cases.map(([, [lines]], at) => [`orders/${at}/a.csv`, lines])));
+  // The feeds' names sort as the cases do.
+  shop.drop(Object.fromEntries(cases.map(([, [lines]], at) => [`orders/${100 + at}/a.csv`, lines])));
   shop.drop({ "orders/unclear/a.csv": ["Order,Date,SKU,Qty,Price", "1,03/04/2026,A,1,5"] });
   const { arrived } = await shop.run({ skipGold: true });
   const sums = await shop.values(`

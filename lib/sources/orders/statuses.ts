@@ -12,7 +12,7 @@ const REFUNDED = anyOf(`
 
 const CANCELLED = anyOf(`
   cancel, void, draft, fail, expired, declined, rejected, denied, abandon, incomplete, fraud, trash, deleted, unavailable,
-  ^test, ^quot(e|ation), ^estimate, payment.error, erreur.de.paiement, error.(en.el|de).pago, storn, abgebrochen, abgelehnt, abgelaufen, fehlgeschlagen, entwurf, ^angebot, annul,
+  ^test, ^quot(e|ation), ^estimate, payment.error, ^requires.(payment|action|confirmation), ^blocked, erreur.de.paiement, error.(en.el|de).pago, storn, abgebrochen, abgelehnt, abgelaufen, fehlgeschlagen, entwurf, ^angebot, annul,
   [ée]chou, brouillon, refus[ée], expir[ée], ^devis, ^presupuesto, ^cotizaci, ^or[çc]amento, ^preventivo, ^offerte, anulad, fallid, borrador, rechazad, caducad, falh, rascunho,
   recusad, expirad, fallit, bozza, rifiutat, scadut, mislukt, ^concept, geweigerd, verlopen`);
 
@@ -32,12 +32,12 @@ const SALE = anyOf(String.raw`
   new, created, placed, order, confirm, approved, accepted, authori[sz]ed, captured, settled, invoiced, received,
   picked, packed, collected, served, prepar, ready, to.ship, resolved, active, complimentary, sales?$, sold, purchase, partial, back.?order, finished, posted, on.the.way,
   bezahlt, abgeschlossen, versand, versendet, verschickt, geliefert, zugestellt, offen, neu, in.bearbeitung,
-  best[äa]tigt, bestell, erledigt, ausstehend, wartend, verkauf, rechnung, abgeholt, unterwegs, in.zustellung, komplett, vollst[äa]ndig,
-  pay[ée], paiement, termin[ée], exp[ée]di, livr[ée], en.cours, en.attente, en.pr[ée]paration, en.livraison, valid[ée], command, factur, vente, envoy[ée], retir[ée],
-  pagad, enviad, entreg, pendiente, procesa, en.proceso, en.espera, en.camino, en.tr[áa]nsit, en.preparaci, despachad, aprobad, abiert, recibid, finaliz, boleta, venta, pedido,
-  pago, conclu[íi]d, pendente, aprovad, faturad, em.andamento, em.tr[âa]nsito, em.separa, em.aberto, pronto, aguardando, venda, recebid, atendid,
-  pagat, spedit, consegnat, evas[oa], in.attesa, in.lavorazione, in.elaborazione, in.preparazione, in.consegna, conferm, vendita, ordine, fattura,
-  betaald, afgerond, voltooid, verzonden, geleverd, bezorgd, onderweg, in.behandeling, in.afwachting, bevestigd, verkoop, factuur`);
+  best[äa]tigt, bestell, erledigt, ausstehend, wartend, verkauf, rechnung, abgeholt, geschlossen, unterwegs, in.zustellung, komplett, vollst[äa]ndig,
+  pay[ée], paiement, termin[ée], exp[ée]di, livr[ée], en.cours, en.attente, en.pr[ée]paration, en.livraison, valid[ée], command, factur, vente, envoy[ée], retir[ée], ferm[ée], ouvert,
+  pagad, enviad, entreg, pendiente, procesa, en.proceso, en.espera, en.camino, en.tr[áa]nsit, en.preparaci, despachad, aprobad, abiert, cerrad, recibid, finaliz, boleta, venta, pedido,
+  pago, conclu[íi]d, pendente, aprovad, faturad, em.andamento, em.tr[âa]nsito, em.separa, em.aberto, abert[oa], fechad, pronto, aguardando, venda, recebid, atendid,
+  pagat, apert[oa], chius[oa], spedit, consegnat, evas[oa], in.attesa, in.lavorazione, in.elaborazione, in.preparazione, in.consegna, conferm, vendita, ordine, fattura,
+  betaald, afgerond, gesloten, voltooid, verzonden, geleverd, bezorgd, onderweg, in.behandeling, in.afwachting, bevestigd, verkoop, factuur`);
 
 const SET_BACK = "(refund|return|cancel|erstatt|storn|rembours|annul|reembols|devol|rimbors|terugbet|retour)";
 

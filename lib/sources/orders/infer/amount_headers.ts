@@ -42,19 +42,21 @@ const QUANTITY =
   `quantity, quantities, qty, qnty, *menge, anzahl, stuck, stueck, stuckzahl, stk, quantite*, qte,
   cantidad*, cant, unidades, quantidade*, qtd, qtde, quantita, qta, pezzi, aantal, hoeveelheid, pcs, pieces, units,
   (number|num|no|total) (items?|products), items? count, ^items$, ^count$`;
-const PRICE = "price*, *price, *preis, prix, precio, preco, prezzo, *prijs, pu, pvp, vk";
+const PRICE =
+  "price*, *price, *preis, prix, precio, preco, prezzo, *prijs, pu, pvp, vk, ^(sold for|verkauft fur|vendu pour|vendido por|venduto per)$";
 const TOTAL =
   `*total, totals, totale, *totaal*, amount, amt, sales, sale, revenue, turnover, value, sum, spent, spend,
-  paid, money, gmv, net, gross, *betrag, *summe, gesamt*, *umsatz, *wert, netto, brutto, montant, ventes, ca,
+  paid, money, gmv, net, gross, *betrag, *summe, gesamt*, *umsatz, *wert, netto, brutto, brut, bruto, neto, lordo, liquido, montant, ventes, ca,
   chiffre affaires, importe, monto, venta, ventas, ingresos, valor, vl, vlr, vendas, receita, faturamento, importo,
   imponibile, vendite, fatturato, ricavo, ricavi, *bedrag, omzet`;
 
 const anyOf = (...lists: string[]): string => anyWord(lists.join()).source;
 const both = (one: string, other: string): RegExp => new RegExp(`(?=.*${anyOf(one)})(?=.*${anyOf(other)})`);
 
-const WITH = "incl, inc, including, with, inkl, mit, avec, con, com, met, after, nach, apres, na, post";
+const WITH =
+  "incl, inc, including, with, inkl, mit, avec, con, com, met, after, nach, apres, dopo, despues, apos, na, post";
 const WITHOUT =
-  "excl, ex, exc, excluding, without, before, pre, exkl, zzgl, ohne, vor, hors, avant, sin, sem, senza";
+  "excl, ex, exc, excluding, without, before, pre, exkl, zzgl, ohne, vor, hors, avant, sin, sem, senza, prima, antes, voor";
 const INCLUDED = "incl, included, inclusive, incluido, inclusa, incluso";
 const EXCLUDED = "excl, excluded, exclusive, esclusa";
 
@@ -121,7 +123,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
     fits: anyWord(
       `id, no, nr, num, number, *nummer, numero, code, codigo, codice, key, sku$, index, unnamed, year, month,
       week, quarter, day, days, hour, hours, minutes, date, time, age, zip, postal, postcode, phone, rating, score,
-      rank, weight, status, type, method, mode, via, flag, is, has, channel, rep, person, region, distance, count`,
+      rank, weight, *gewicht, poids, ^peso, status, type, method, mode, via, flag, is, has, channel, rep, person, region, distance, count`,
     ),
   },
   {
@@ -130,8 +132,14 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
       "profit*, earnings, proceeds, margin, markup, cogs, gewinn, marge, benefi*, ganancia, lucro, margem, utile, winst",
     ),
   },
+  // The tax on a discount is neither a discount nor the line's tax.
+  {
+    kind: "other",
+    fits: new RegExp(`^${anyOf(TAX)} .*${anyOf(DISCOUNT)}|${anyOf(DISCOUNT)} ${anyOf(TAX)}$`),
+  },
   { kind: "shipping_discount", fits: both(SHIPPING, DISCOUNT) },
   { kind: "other", fits: new RegExp(`${anyOf(TAX)} (on )?(fees?|commission)`) },
+  { kind: "deduction", fits: anyWord("^tarifas? (venda|venta), ^cargos? por venta") },
   { kind: "shipping_tax", fits: both(SHIPPING, TAX) },
   { kind: "other", fits: both(REFUND, `${TAX}, ${SHIPPING}, rate, cost, fees?, commission`) },
   { kind: "refund", fits: anyWord(REFUND) },
@@ -186,7 +194,8 @@ const CHARGE_WORDS = new RegExp(
     WITH,
     WITHOUT,
     `order, line, item, items, product, charges?, charged,
-    fees?, rate, collected, and, to, partial, handling, percent, \\d+, frais, costo, coste, gastos, spese, taxa, kosten, buyer, customer, 
+    fees?, rate, collected, and, to, partial, handling, percent, \\d+, frais, costo, coste, gastos, spese, taxa, kosten, buyer, customer,
+    und, et, verpackung, bearbeitung*, traitement, packing,
     tips?, gratuity, gift, wrap*, giftwrap, service, surcharge, packaging`,
   ),
   "g",

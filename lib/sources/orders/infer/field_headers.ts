@@ -48,8 +48,8 @@ export const FIELD_HEADERS: Record<string, Headers> = {
     vague: [
       ...numbered(
         "invoice, ticket, bill, receipt, transaction, trans, txn, sale, sales, purchase, check, basket, cart, document, voucher",
-        "rechnungs, rechnung, beleg, bon, transaktions, verkaufs, factuur, transactie",
-        "facture, factura, fatura, fattura, vente, venta, venda, vendita, ticket, transaction, transaccion, transacao, transazione, compra, scontrino, nota fiscal",
+        "rechnungs, rechnung, beleg, bon, kassenbon, quittungs, kassabon, transaktions, verkaufs, factuur, transactie",
+        "facture, factura, fatura, fattura, vente, venta, venda, vendita, ticket, transaction, transaccion, transacao, transazione, compra, scontrino, nota fiscal, recu, recibo, ricevuta",
       ),
       ...list(
         "transaction, receipt, ticket, bill, rechnung, beleg, facture, factura, fatura, fattura, factuur, folio, nota fiscal, num",
@@ -97,7 +97,7 @@ export const FIELD_HEADERS: Record<string, Headers> = {
         "artikel, produkt, product, art",
         PRODUCT.join(),
       ),
-      ...list("sku, product sku, artikel sku"),
+      ...list("sku, product sku, artikel sku, ugs"),
     ],
     vague: list(
       "asin, ean, upc, gtin, isbn, barcode, prod id, item identifier, reference produit, referencia, codigo, codice",
@@ -107,11 +107,14 @@ export const FIELD_HEADERS: Record<string, Headers> = {
     plain: [
       ...each(ROMANCE_NAME, PRODUCT),
       ...each(list("artikel, produkt, product"), list("name, naam, bezeichnung, titel, omschrijving")),
-      ...each(list("libelle, designation, descripcion, descricao, descrizione"), PRODUCT),
+      ...each(
+        list("libelle, designation, descripcion, descricao, descrizione, titre, titulo, titolo"),
+        PRODUCT,
+      ),
       ...each(list("item, product"), list("purchased, sold, ordered, detail, desc")),
       ...list(
-        `produkt, artikel, bezeichnung, designation, libelle, menu item, article name, product service,
-        product title at time of sale`,
+        `produkt, artikel, angebotstitel, bezeichnung, designation, libelle, menu item, article name, product service,
+        product title at time of sale, titulo anuncio, titulo publicacion`,
       ),
       ...PRODUCT,
     ],

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { assertReads, inferred, withLines } from "../../../../testing/inferred.ts";
+import { inferList } from "./lists.ts";
 
 Deno.test("a column's values together may show that a mark groups thousands", () => {
   const markOf = (...totals) =>
@@ -104,4 +105,29 @@ Deno.test("a report's gross sales show what its coupons are, though refunds come
       line_total: "Net sales",
     },
   );
+});
+
+Deno.test("a bare id that groups the lines of each day is the order's", () => {
+  const fileOf = (idAt) => [
+    "id,date,item,qty,price",
+    ...Array.from(
+      { length: 24 },
+      (_, at) => `${idAt(at)},2026-03-1${Math.floor(at / 12)},Item ${at % 5},1,5`,
+    ),
+  ];
+  assertReads(fileOf((at) => Math.floor(at / 2)), { order_id: "id" });
+  assertReads(fileOf((at) => at % 5), { order_id: null, asks: ["columns.order_id"] });
+});
+
+Deno.test("a price before the discount is no discount, in Italian too", () => {
+  assertReads(withLines("Quantità,Prezzo prima dello sconto,Sconto,Totale", "1,A,1,20.00,2.50,17.50"), {
+    discount: "Sconto",
+    line_total: "Totale",
+  });
+});
+
+Deno.test("sales in an unknown language do not pass for a list of products", () => {
+  const rows = Array.from({ length: 10 }, (_, at) => [`${at}`, "A", "9,50"]);
+  const sample = { file: "orders/a.csv", headers: ["tilaus", "sku", "myynti"], rows, options: {} };
+  assert.throws(() => inferList("products", sample), /If it holds sales/);
 });

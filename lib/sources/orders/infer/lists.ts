@@ -1,5 +1,6 @@
 /** Works out the columns of a feed's list of products or customers. */
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
+import { Refusal } from "../../../ingest/refusal.ts";
 import { SAYS } from "./amount_headers.ts";
 import { readCalculated } from "./calculated.ts";
 import { type Column, quoted, says } from "./column.ts";
@@ -39,6 +40,16 @@ function listRank(name: string, column: Column): number {
   return rank === RANK.none && BARE_HEADERS[name]?.test(column.phrase) ? RANK.usualVague + 1 : rank;
 }
 
+/** Sales under headers of an unknown language must not pass for a list, only because they have a SKU. */
+function refuseSales(draft: Draft, key: Column): void {
+  const repeats = new Set(key.values).size < key.values.length / 4;
+  if (!repeats || Object.keys(draft.reading.columns).length > 1) return;
+  throw new Refusal(
+    `it repeats the values of ${quoted(key)}, and no other header is known. ` +
+      "If it holds sales, give the headers of order_id and sold_at in the setting orders.columns.",
+  );
+}
+
 export function inferList(dataset: "products" | "customers", sample: FileSample): Interpretation {
   const names = COLUMNS[dataset];
   const [key] = names;
@@ -54,6 +65,7 @@ export function inferList(dataset: "products" | "customers", sample: FileSample)
   }
   if (!chosen) draft.problems.push({ names: [key] });
   if (draft.problems.length > 0) throw refusalOf(draft);
+  refuseSales(draft, chosen!);
   readCalculated(draft);
   return draft.reading;
 }

@@ -23,6 +23,7 @@ import {
   setTotalsAside,
 } from "./row_types.ts";
 import { readSetbacks } from "./setbacks.ts";
+import { askAboutStatement } from "./statements.ts";
 import { readSummaryRows } from "./summary_rows.ts";
 import { joinTaxParts } from "./tax_parts.ts";
 import { askAboutUnread } from "./unread.ts";
@@ -57,6 +58,7 @@ export function inferReading(sample: FileSample): Interpretation {
   readSummaryRows(figures);
   readSetbacks(figures);
   askAboutUnread(figures);
+  askAboutStatement(figures);
 
   if (isOrderFile) completeOrders(figures);
   else completeLines(figures);

@@ -49,12 +49,24 @@ function isSequence({ phrase, values }: Column, numbers: Column[]): boolean {
     numbers.some((other) => new Set(other.values).size > 3 * distinct);
 }
 
-/** Where each record is an order, as with nested lines, a bare "id" is the order's. */
+/** Whether rows that share a value stand together and share their date, in an order's way rather than a day's. */
+function groupsLines(draft: Draft, column: Column): boolean {
+  const date = draft.columns.find(holdsDates);
+  const { texts } = column;
+  const starts = draft.rows.filter((row) => texts[row] !== texts[row - 1]);
+  const later = draft.rows.filter((row) => texts[row] === texts[row - 1]);
+  return Boolean(date) && later.length >= 10 && starts.length === new Set(texts).size &&
+    starts.length > 2 * new Set(date!.texts).size &&
+    later.every((row) => date!.texts[row] === date!.texts[row - 1]);
+}
+
+/** Where each record is an order, as with nested lines, a bare "id" is the order's. So is one that groups lines. */
 export function readOrderNumber(draft: Draft, isRecordAnOrder: boolean): void {
   if (draft.isSettled("order_id")) return;
   // A column that is blank on several rows and filled on none is only there by habit.
   const used = draft.free.filter(({ values }) => values.length > 0 || draft.rows.length < 3);
-  const rank = (column: Column): number => orderRank(column, isRecordAnOrder);
+  const rank = (column: Column): number =>
+    orderRank(column, isRecordAnOrder || (column.phrase === "id" && groupsLines(draft, column)));
   const numbers = used.filter((column) => rank(column) < RANK.none);
   const best = bestOf(numbers.filter((column) => !isSequence(column, numbers)), rank);
   const filled = best.filter(({ values }) => values.length > 0);

@@ -2,7 +2,7 @@
 import { CURRENCY_CODES } from "../../../ingest/numbers.ts";
 import { remembered } from "../../../workspace/remembered.ts";
 
-const FILLERS = /^(of|the|de|del|du|des|d|da|do|di|della|dell|la|le|l|el|der|van|en|em|in)$/;
+const FILLERS = /^(of|the|de|del|du|des|d|da|do|di|della|dello|dell|degli|dei|la|le|l|el|der|van|en|em|in)$/;
 const CURRENCY_WORD = new RegExp(`^(${CURRENCY_CODES}|euros?|dollars?|rs)$`, "i");
 const CURRENCY_CODE = new RegExp(`^(${CURRENCY_CODES})$`);
 const SIGNS: Record<string, string> = { "€": "EUR", "£": "GBP", "₹": "INR", R$: "BRL" };

@@ -6,6 +6,7 @@ import type { Draft } from "./draft.ts";
 import { NOT_OF_ORDERS } from "./fields.ts";
 import type { Figures } from "./figures.ts";
 import { anyWord } from "./phrases.ts";
+import { askAboutReversals, reversalsIn } from "./reversals.ts";
 
 /** In India, a parcel that is sent back undelivered is "RTO", for return to origin. */
 const RETURNED = /^(returned|refunded|rto([ _-].*)?)$/i;
@@ -22,13 +23,16 @@ const valuesLike = (column: Column | undefined, words: RegExp): string[] =>
 const setsBack = (column: Column | undefined): boolean =>
   [RETURNED, CANCELLED].some((words) => valuesLike(column, words).length > 0);
 
-/** A column that says "Cancelled" or "Returned" is a status, whatever its header. */
+/** A column that says "Cancelled" or "Returned" is a status, whatever its header, unless it only names the reversals. */
 function readUnnamedStatus(draft: Draft): void {
   if (draft.isEmptied("order_status") || draft.reading.values.status_meaning) return;
   const isRemark = (column: Column): boolean =>
     says(column, FREE_TEXT) && valuesLike(column, FULFILLED).length === 0;
+  const namesOnlyReversals = (column: Column): boolean =>
+    valuesLike(column, RETURNED).length === 0 &&
+    valuesLike(column, CANCELLED).every((value) => reversalsIn(draft, column).includes(value));
   const status = draft.free.find((column) =>
-    !says(column, NOT_OF_ORDERS) && !isRemark(column) && setsBack(column) &&
+    !says(column, NOT_OF_ORDERS) && !isRemark(column) && setsBack(column) && !namesOnlyReversals(column) &&
     new Set(column.values).size <= MOST_STATUSES
   );
   draft.assign("payment_status", status);
@@ -100,24 +104,6 @@ function readReturnRows(figures: Figures): void {
   draft.note(`the rows that ${quoted(status)} calls returned repeat earlier sales, so they are the returns`);
 }
 
-/** A cancelled row with a negative quantity may undo a sale that the file still holds. */
-function askAboutReversals({ draft, quantity }: Figures): void {
-  const status = draft.column("order_status");
-  const { options } = draft.sample;
-  const settled = Object.keys("statuses" in options ? options.statuses ?? {} : {});
-  if (!status || !quantity) return;
-  for (const value of valuesLike(status, CANCELLED)) {
-    const rows = draft.rows.filter((row) => status.texts[row] === value);
-    if (settled.some((text) => text.toLowerCase() === value.toLowerCase())) continue;
-    if (shareOf(rows, (row) => quantity.numbers[row]! < 0) < 1) continue;
-    draft.ask("statuses", "sales", [
-      `All the rows with the status "${value}" have negative quantities, and they were left out.`,
-      `Under ${draft.path("statuses")}, give it the meaning return if they undo sales that are counted,`,
-      "and cancelled if they do not.",
-    ]);
-  }
-}
-
 /**
  * Where ordinary lines have no status, one that is marked says nothing of its order's other lines. Without order
  * numbers, rows with the same values form an order, so the same goes for them.
@@ -138,6 +124,6 @@ export function readSetbacks(figures: Figures): void {
   readReturnDates(figures.draft);
   readReasons(figures);
   readReturnRows(figures);
-  askAboutReversals(figures);
+  askAboutReversals(figures.draft);
   keepMarksToLines(figures);
 }

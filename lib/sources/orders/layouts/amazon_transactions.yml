@@ -4,26 +4,47 @@
 title: Amazon's transaction report
 marks: [date/time, type, order id, sku, quantity, product sales]
 also_called:
-  date/time: [Datum/Uhrzeit, fecha y hora, date/heure]
+  date/time: [Datum/Uhrzeit, fecha y hora, date/heure, Data/Ora, datum/tijd]
   type: [Typ, tipo]
-  order id: [Bestellnummer, número de pedido, numéro de la commande]
-  description: [Beschreibung, descripción]
-  quantity: [Menge, cantidad, quantité]
+  order id: [Bestellnummer, número de pedido, numéro de la commande, Numero ordine, bestelnummer]
+  description: [Beschreibung, descripción, Descrizione, beschrijving]
+  quantity: [Menge, cantidad, quantité, Quantità, aantal]
   marketplace: web de Amazon
   order city: [Ort der Bestellung, ciudad de procedencia del pedido, ville d'où provient la commande]
-  product sales: [Umsätze, ventas de productos, ventes de produits]
-  product sales tax: [Produktumsatzsteuer, impuesto de ventas de productos, Taxes sur la vente des produits]
-  shipping credits: [postage credits, Gutschrift für Versandkosten, abonos de envío, crédits d'expédition]
+  product sales: [Umsätze, ventas de productos, ventes de produits, Vendite, verkoop van producten]
+  product sales tax:
+    - Produktumsatzsteuer
+    - impuesto de ventas de productos
+    - Taxes sur la vente des produits
+    - imposta sulle vendite dei prodotti
+    - geïnde omzetbelasting
+  shipping credits:
+    - postage credits
+    - Gutschrift für Versandkosten
+    - abonos de envío
+    - crédits d'expédition
+    - Accrediti per le spedizioni
+    - Verzendtegoeden
   shipping credits tax:
     - postage credits tax
     - Steuer auf Versandgutschrift
     - impuestos por abonos de envío
     - taxe sur les crédits d'expédition
+    - imposta accrediti per le spedizioni
   gift wrap credits:
     - Gutschrift für Geschenkverpackung
     - abonos de envoltorio para regalo
     - crédits sur l'emballage cadeau
-  promotional rebates: [Rabatte aus Werbeaktionen, devoluciones promocionales, Rabais promotionnels]
+    - Accrediti per confezioni regalo
+    - kredietpunten cadeauverpakking
+  promotional rebates:
+    - Rabatte aus Werbeaktionen
+    - devoluciones promocionales
+    - descuentos promocionales
+    - Rabais promotionnels
+    - Total des réductions
+    - Sconti promozionali
+    - promotiekortingen
 columns:
   order_id: order id
   sold_at: date/time
@@ -53,11 +74,11 @@ rows:
   - type: ignore
     when:
       type:
-        does_not_match: ^(order|bestellung|commande|pedido)$|(refund|erstattung|remboursement|reembolso)$|^chargeback|guarantee
+        does_not_match: ^(order|bestellung|commande|pedido|ordine|bestelling|rimborso|terugbetaling)$|(refund|erstattung|remboursement|reembolso)$|^chargeback|guarantee
   - { type: ignore, when: { marketplace: { matches: ^non-amazon|stores\.(prod\.)?amazon } } }
 values:
   status_meaning:
-    - { value: return, when: { type: { is_not: [Order, Bestellung, Commande, Pedido] } } }
+    - { value: return, when: { type: { is_not: [Order, Bestellung, Commande, Pedido, Ordine, Bestelling] } } }
   quantity:
     - { value: 0, when: { quantity: "" } }
   currency:

@@ -4,13 +4,23 @@
 title: eBay's orders report
 marks: [Sales Record Number, Item Number, Quantity, Sold For, Sale Date]
 also_called:
-  Item Number: Item ID
-  Sold For: Sale Price
+  Sales Record Number: Verkaufsprotokollnummer
+  Order Number: Bestellnummer
+  Sale Date: [Verkauft am, Verkaufsdatum]
+  Item Number: [Item ID, Artikelnummer]
+  Item Title: [Angebotstitel, Artikelbezeichnung]
+  Quantity: [Anzahl, Stückzahl]
+  Sold For: [Sale Price, Verkauft für, Verkaufspreis]
+  Insurance: Versicherung
+  Total Price: [Gesamtbetrag, Gesamtpreis]
+  eBay Collected Tax: Von eBay eingezogene Steuer
   Seller Collected Tax: [US Tax, Sales Tax]
-  Buyer Username: User Id
-  Buyer Name: Buyer Fullname
-  Shipping And Handling: [Postage And Packaging, Postage And Handling]
-  Ship To Country: Post To Country
+  Buyer Username: [User Id, Nutzername des Käufers, Mitgliedsname]
+  Buyer Name: [Buyer Fullname, Name des Käufers, Vollständiger Name des Käufers]
+  Buyer Email: E-Mail des Käufers
+  Buyer Country: Land des Käufers
+  Shipping And Handling: [Postage And Packaging, Postage And Handling, Verpackung und Versand]
+  Ship To Country: [Post To Country, Versand nach - Land]
   Ship To City: Post To City
   Ship To State: [Post To State, Post To County]
   Ship To Zip: [Post To Postcode, Post To Postal Code]

@@ -1,7 +1,29 @@
 # A row is anything that moved the balance, or a note of an invoice or a hold. Only payments that came in are sales.
-# Net is after PayPal's fee, and is not read.
+# Net is after PayPal's fee, and is not read. The monthly statement has no status, and calls the type Description.
 title: PayPal's activity download
-marks: [Date, Type, Status, Gross, Fee, Net, From Email Address, Transaction ID]
+marks: [Date, Type, Gross, Fee, Net, From Email Address, Transaction ID]
+also_called:
+  Date: Datum
+  Time: [Uhrzeit, Heure]
+  TimeZone: [Zeitzone, Fuseau horaire]
+  Name: Nom
+  Type: [Typ, Description, Beschreibung]
+  Status: État
+  Currency: [Währung, Devise]
+  Gross: [Brutto, Avant commission, Brut]
+  Fee: [Gebühr, Entgelt, Commission, Frais]
+  Net: Netto
+  From Email Address: [Absender E-Mail-Adresse, De l'adresse email]
+  To Email Address: [Empfänger E-Mail-Adresse, À l'adresse email]
+  Transaction ID: [Transaktionscode, Numéro de transaction]
+  Reference Txn ID: [Zugehöriger Transaktionscode, Numéro de la transaction de référence]
+  Quantity: [Anzahl, Quantité]
+  Shipping and Handling Amount: [
+    Versand- und Bearbeitungsgebühr,
+    Montant des frais d'expédition et de traitement,
+  ]
+  Sales Tax: [Umsatzsteuer, TVA]
+  Country: [Land, Pays]
 columns:
   order_id:
     - { header: Reference Txn ID, when: { Gross: { matches: "-" } } }
@@ -21,19 +43,27 @@ columns:
   ship_city: Town/City
   ship_postal_code: Zip/Postal Code
 rows:
-  - { type: ignore, when: { Gross: { does_not_match: "-" }, Type: { does_not_match: payment( received)?$ } } }
+  - type: ignore
+    when:
+      Gross: { does_not_match: "-" }
+      Type:
+        does_not_match: payment( received)?$|(^|[ -]|handy|abonnement|auktions|spenden)zahlung( |$)|^paiement
   # Other money that goes out pays for the seller's own purchases.
-  - {
-      type: ignore,
-      when: {
-        Gross: { matches: "-" },
-        Type: { is_not: [Payment Refund, Refund, Payment Reversal, Chargeback] },
-      },
-    }
+  - type: ignore
+    when:
+      Gross: { matches: "-" }
+      Type:
+        does_not_match: &refunds ^((payment )?refund|payment reversal|chargeback|rückzahlung|(zahlungs)?rückbuchung)$|^remboursement|^annulation d[eu] paiement
   - type: order
 values:
   status_meaning:
-    - { value: return, when: { Gross: { matches: "-" }, Status: [Completed, Pending] } }
+    - {
+        value: return,
+        when: {
+          Gross: { matches: "-" },
+          Status: [Completed, Pending, Abgeschlossen, Ausstehend, Terminé, En attente, ""],
+        },
+      }
   quantity:
     - { value: 0, when: { Gross: { matches: "-" }, Quantity: "" } }
     - { value: 1, when: { Quantity: "" } }
@@ -42,10 +72,10 @@ values:
       when: { Gross: { matches: "-" }, Shipping and Handling Amount: "", Sales Tax: "" }
 # A refund has a row of its own.
 statuses:
-  sale: [refunded, partially refunded, reversed]
+  sale: [refunded, partially refunded, reversed, zurückgezahlt, remboursé, partiellement remboursé]
 doubts:
   - when: {
-      Type: [Payment Refund, Refund, Payment Reversal, Chargeback],
+      Type: { matches: *refunds },
       Gross: { matches: "-" },
       Shipping and Handling Amount: "",
       Sales Tax: "",
@@ -54,10 +84,10 @@ doubts:
       Some refunds state only a total, which may include shipping and tax. Its goods' share was taken off
       sales, or all of it where the feed lacks the payment.
     stake: returns
-  - when: {
-      Gross: { does_not_match: "-" },
-      Fee: { matches: "[1-9]" },
-      Type: { does_not_match: payment( received)?$|refund|reversal },
-    }
+  - when:
+      Gross: { does_not_match: "-" }
+      Fee: { matches: "[1-9]" }
+      Type:
+        does_not_match: payment( received)?$|(^|[ -]|handy|abonnement|auktions|spenden)zahlung( |$)|^paiement|refund|reversal|^rück|^rembours
     question: Some money came in for a fee under a type that is not a payment, and was left out.
     stake: sales

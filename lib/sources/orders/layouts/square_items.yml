@@ -1,5 +1,6 @@
 # A row is a line of a payment or of a refund, and its amounts are the whole line's, without tax. Where Gross Sales
-# holds tax, as in Australia, Net Sales is still right, so that is what counts.
+# holds tax, as in Australia, Net Sales is still right, so that is what counts, and Product Sales is the amount
+# before discounts.
 title: Square's item details
 marks: [Date, Item, Qty, Discounts, Net Sales, Transaction ID]
 columns:
@@ -9,7 +10,7 @@ columns:
   product_name: Item
   category: { header: Category, when: { Category: { is_not: None } } }
   quantity: Qty
-  line_gross: Gross Sales
+  line_gross: [Product Sales, Gross Sales]
   discount: Discounts
   line_total: Net Sales
   tax: Tax

@@ -1,5 +1,6 @@
 # A row is a payment or a refund, and gives way to its lines in the item details. Fees are Square's own, and no
-# charge to the buyer.
+# charge to the buyer. In some countries Gross Sales holds the tax, so Net Sales counts unless it may hold a service
+# charge.
 title: Square's transactions
 marks: [Date, Gross Sales, Discounts, Net Sales, Total Collected, Transaction ID]
 columns:
@@ -10,7 +11,11 @@ columns:
         header: Partial Refunds,
         when: { Partial Refunds: { matches: "[1-9]" }, Gross Sales: { does_not_match: "[1-9]" } },
       }
-    - Gross Sales
+    - { header: Gross Sales, when: { Service Charges: { matches: "[1-9]" } } }
+    - { header: Gross Sales, when: { Gross Sales: { does_not_match: "[1-9]" } } }
+  line_total:
+    header: Net Sales
+    when: { Gross Sales: { matches: "[1-9]" }, Service Charges: { does_not_match: "[1-9]" } }
   discount: Discounts
   order_fee: Service Charges
   order_gift_cards: Gift Card Sales
@@ -28,6 +33,7 @@ values:
   tax_included:
     - value: as_sold
       when: { Partial Refunds: { matches: "[1-9]" }, Gross Sales: { does_not_match: "[1-9]" } }
+    - { value: by_total, when: { Service Charges: { matches: "[1-9]" } } }
   status_meaning:
     - { value: return, when: { Event Type: Refund } }
   channel:
