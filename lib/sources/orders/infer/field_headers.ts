@@ -175,7 +175,7 @@ export const FIELD_HEADERS: Record<string, Headers> = {
   },
   customer_id: {
     plain: numbered("customer, client, cust", "kunden, kunde, kd, klant, debiteur", BUYER.join()),
-    vague: [...each(list("user, member, shopper"), NUMBER), "buyer username"],
+    vague: [...each(list("user, member, shopper, household"), NUMBER), "buyer username"],
   },
   customer_name: {
     plain: [

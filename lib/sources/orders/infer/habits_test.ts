@@ -131,3 +131,7 @@ Deno.test("sales in an unknown language do not pass for a list of products", () 
   const sample = { file: "orders/a.csv", headers: ["tilaus", "sku", "myynti"], rows, options: {} };
   assert.throws(() => inferList("products", sample), /If it holds sales/);
 });
+
+Deno.test("a loyalty scheme's household is the customer", () => {
+  assertReads(withLines("Qty,Price,household_id", "1,A,1,5,900"), { customer_id: "household_id" });
+});
