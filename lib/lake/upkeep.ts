@@ -1,9 +1,12 @@
 /** Removes the files that no kept snapshot needs. */
+import { mapConcurrently } from "../workspace/concurrency.ts";
 import { storageOf } from "../workspace/storage.ts";
 import type { Lake } from "./lake.ts";
 
 /** A reader may still be about to open a metadata file that was current a moment ago. */
 const READER_GRACE_MS = 10 * 60_000;
+
+const REMOVALS_AT_ONCE = 8;
 
 /** Removes every file of Tillhouse's that nothing refers to and that is older than `before`. */
 export async function removeOrphans(
@@ -21,7 +24,7 @@ export async function removeOrphans(
     const orphans = files.filter((file) =>
       !needed.has(file.path) && !wereCurrent.includes(file) && file.modifiedAt < before.getTime()
     );
-    await Promise.all(orphans.map(({ path }) => storageOf(path).remove(path)));
+    await mapConcurrently(orphans, { limit: REMOVALS_AT_ONCE }, ({ path }) => storageOf(path).remove(path));
     removed.files += orphans.length;
     removed.bytes += orphans.reduce((sum, { bytes }) => sum + bytes, 0);
   }
