@@ -53,6 +53,11 @@ Deno.test("the control of a shop with two feeds", async (t) => {
     assert.deepEqual(money, ["$144.00", "$15.00", "$10.00", "$119.00"]);
   });
 
+  await t.step("a trend of a single day says why it draws nothing", async () => {
+    const trend = await days.trend({ title: "Net sales", value: "net_sales" });
+    assert.match(shown(trend, "period=dates&from=2026-05-06&to=2026-05-12", scope).html, /falls in one day/);
+  });
+
   await t.step("an order with lines on two days counts once", () => {
     assert.equal(figuresIn(shown(figures, "period=7d", scope))[4], "3");
     assert.equal(figuresIn(shown(figures, "period=all", scope))[4], "5");

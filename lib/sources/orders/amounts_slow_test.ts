@@ -79,6 +79,13 @@ const CASES = {
     "7;101;2;10,00 €;;;14-Mär-26",
     "7;102;1;5,00 €;;;14-Mär-26",
   ], [25, 4, 0, 0]],
+  "a claim in eBay's German transactions comes off, unless the seller won it": [[
+    "Datum der Transaktionserstellung;Typ;Bestellnummer;Artikelnummer;Stückzahl;Zwischensumme Artikel;" +
+    "Transaktionsbetrag (inkl. Kosten)",
+    "14.03.2026;Bestellung;1;77;3;60,00;60,00",
+    "16.03.2026;Fall;1;77;--;--;-20,00",
+    "17.03.2026;Fall;2;78;--;--;9,00",
+  ], [40, 0, 0, 0]],
   "a till's negative void undoes its sale": [[
     "Receipt,Date,Transaction Type,Item,Qty,Price",
     "1,2026-03-14,Sale,Tea,2,4.00",

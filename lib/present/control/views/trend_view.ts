@@ -35,7 +35,11 @@ export function trendView(
   const { unit, buckets } = cut;
   const days = groupsOf(cube, selection, range, ["date"]);
   if (days.length === 0) return { html: captionHtml(title) + noteHtml(NO_SALES) };
-  if (buckets.filter((bucket) => within(days, bucket).length > 0).length < 2) return { html: "" };
+  if (buckets.filter((bucket) => within(days, bucket).length > 0).length < 2) {
+    return {
+      html: captionHtml(title) + noteHtml(`It all falls in one ${unit}, so there is no trend to draw.`),
+    };
+  }
 
   const earlierDays = compared ? groupsOf(cube, selection, compared, ["date"]) : [];
   const write = (sum: bigint): string => sumText(sum, cube, value, selection);
