@@ -29,7 +29,7 @@ export type AmountKind =
 const TAX =
   "tax, taxes, vat, [csi]?gst, utgst, cess, hst, pst, qst, mwst*, ust, *steuer*, tva, iva, impuesto*, imposto*, imposta, imposte, btw*";
 const DISCOUNT =
-  `discount, discounts, disc, *rabatt*, nachlass, remise*, reduction*, descuento*, dto, desconto*,
+  `discount, discounts, disc, *rabatt*, rabat, diskon, indirim, nachlass, remise*, reduction*, descuento*, dto, desconto*,
   sconto, sconti, *korting*, coupons?, promos?, promotions?, markdowns?, rebates?, gutschein*,
   (percent|percentage|pct|amount) off`;
 const SHIPPING =
@@ -116,7 +116,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
     ),
   },
   { kind: "refunded_quantity", fits: both(REFUND, QUANTITY) },
-  { kind: "other", fits: both("cancel*, backorder*", QUANTITY) },
+  { kind: "other", fits: both("cancel*, geannuleerd, storniert, backorder*", QUANTITY) },
   { kind: "quantity", fits: new RegExp(`^(?!.*${anyOf(PRICE, DISCOUNT, "cost")}).*${anyOf(QUANTITY)}`) },
   {
     kind: "other",

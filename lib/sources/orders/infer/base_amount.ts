@@ -6,6 +6,7 @@ import { amountRank, LINE_TOTALS, ofLine, ofUnit, support, totalsOf } from "./ex
 import type { Figures } from "./figures.ts";
 import { coreRank } from "./kinds.ts";
 import { perUnitOrLine } from "./same_product.ts";
+import { isNamedForOrder } from "./scope.ts";
 import { looksLikeTax } from "./tax_rates.ts";
 import { bestOf, RANK } from "./vocabulary.ts";
 
@@ -120,6 +121,14 @@ function findTotalsAmongPrices(figures: Figures): void {
   }
 }
 
+/** An "order price" that is the same on all the lines of each order is the order's total. */
+function findOrderTotalsAmongPrices(figures: Figures): void {
+  for (const column of figures.free("price").filter(isNamedForOrder)) {
+    const { repeated, varied } = figures.scope(column);
+    if (repeated > 0 && varied === 0 && !says(column, SAYS.perUnit)) column.kind = "total";
+  }
+}
+
 /** A list price that is the file's only amount is the price. Without a stated discount, less may have been paid. */
 function chooseListPrice(figures: Figures): Amount | undefined {
   const { draft } = figures;
@@ -137,6 +146,7 @@ function chooseListPrice(figures: Figures): Amount | undefined {
 
 export function chooseBase(figures: Figures): Amount | undefined {
   findTotalsAmongPrices(figures);
+  findOrderTotalsAmongPrices(figures);
   const base = choosePrice(figures) ?? chooseTotal(figures) ?? chooseListPrice(figures);
   if (!base || !figures.quantity || (!base.isPerUnit && figures.isOfOrder(base.column))) return base;
   const { column, isPerUnit } = base;

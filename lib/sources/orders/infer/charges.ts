@@ -1,7 +1,7 @@
 /** Finds shipping, tax, fees, tips and refunds, and whether each is a line's or its order's. */
 import { namesOnlyCharge, SAYS } from "./amount_headers.ts";
-import { type Amount, type Term, unitsAt } from "./arithmetic.ts";
-import { type Column, NEARLY_ALL, says, shareOf, sizeAt, sizesOf } from "./column.ts";
+import { type Amount, lineAmount, type Term, unitsAt } from "./arithmetic.ts";
+import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt, sizesOf } from "./column.ts";
 import type { Figures } from "./figures.ts";
 import { isNamedForLine, isNamedForOrder } from "./scope.ts";
 
@@ -66,6 +66,32 @@ function paysForReturnedUnits(figures: Figures, base: Amount | undefined, refund
   return !mayHoldCharges && figures.scope(refund).repeated === 0;
 }
 
+/** A line's refund that exceeds the line holds its tax or shipping too. */
+function holdsCharges(figures: Figures, base: Amount | undefined, refund: Column): boolean {
+  if (!base || chargesOf(figures).length === 0) return false;
+  return figures.draft.rows.some((row) => {
+    const worth = lineAmount(base, figures.quantity, row);
+    return worth > 0 && sizeAt(refund, row) > worth + 0.011;
+  });
+}
+
+/** The returned units give the goods' worth, where they stand beside every refund. */
+function readLineRefund(figures: Figures, base: Amount | undefined, refund: Column): void {
+  const { draft } = figures;
+  if (draft.column("line_refund")) return;
+  if (!holdsCharges(figures, base, refund)) return draft.assign("line_refund", refund);
+  const units = draft.column("refunded_quantity");
+  if (draft.rows.every((row) => sizeAt(refund, row) === 0 || sizeAt(units, row) > 0)) {
+    return draft.note(`${quoted(refund)} holds charges too, so the returned units count instead`);
+  }
+  draft.assign("line_refund", refund);
+  draft.ask("columns.line_refund", "returns", [
+    `${quoted(refund)} exceeds some lines, so it may hold tax or shipping. It was read as refunded goods.`,
+    `If that is right, ${draft.advice("line_refund", refund)}.`,
+    `If it is all that was refunded of each order, ${draft.advice("order_refund", refund)}.`,
+  ]);
+}
+
 function readRefunds(figures: Figures, base: Amount | undefined): void {
   const { draft, quantity } = figures;
   const countsUnits = (column: Column): boolean =>
@@ -84,6 +110,7 @@ function readRefunds(figures: Figures, base: Amount | undefined): void {
   ) {
     const isOfOrder = figures.isOfOrder(column) || isLikelyOfOrder(figures, column);
     const isOfLine = !isOfOrder || paysForReturnedUnits(figures, base, column);
-    draft.assign(isOfLine ? "line_refund" : "order_refund", column);
+    if (isOfLine) readLineRefund(figures, base, column);
+    else draft.assign("order_refund", column);
   }
 }

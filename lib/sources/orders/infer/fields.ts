@@ -67,7 +67,7 @@ export const NOT_OF_ORDERS = anyWord(
   "customer, account, member*, subscription, marital, loyalty, stock, product, return*, refund*",
 );
 const NUMBER = anyWord("no, nr, num*, nomor");
-const SET_BACK =
+export const SET_BACK =
   /^rto(?![a-z])|cancel|void|fail|storn|an+ul|refund|returned|erstatt|rembours|reembols|devol|rimbors/i;
 
 /** In a language that is not known, "Status Pesanan" is of the thing that "No. Pesanan" numbers. */
@@ -77,6 +77,15 @@ function isOfNumberedThing(draft: Draft, { phrase }: Column): boolean {
   return (number ? [number] : draft.free).some((column) =>
     says(column, NUMBER) && column.phrase.replace(NUMBER, "").trim() === thing
   );
+}
+
+const CODED_STATUS = /^((order|sale|transaction) )?status (id|code)$/;
+
+/** Nothing says which code stands for a cancellation, so the codes are read as statuses, which asks about each. */
+function readCodedStatus(draft: Draft): void {
+  if (draft.column("order_status", "payment_status")) return;
+  const coded = draft.free.find((column) => says(column, CODED_STATUS) && new Set(column.values).size > 1);
+  draft.assign("order_status", coded);
 }
 
 /** Any other status may still say that an order was cancelled or returned. */
@@ -90,6 +99,7 @@ export function readSecondStatus(draft: Draft): void {
       ),
     );
   }
+  readCodedStatus(draft);
   const setsBack = ({ values }: Column): boolean => values.some((value) => SET_BACK.test(value));
   const others = statuses.filter((column) => column !== draft.column("order_status"));
   const second = others.find(setsBack) ??

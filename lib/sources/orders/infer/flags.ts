@@ -14,7 +14,8 @@ const FLAGS = [
   {
     meaning: "cancelled",
     header: anyWord(
-      "cancell?ed, void, voided, storniert, storno, annulee?, cancelad*, annullato, geannuleerd, ^(is )?(test|deleted|failed)( order)?$",
+      `cancell?ed, void, voided, storniert, storno, annulee?, cancelad*, annullato, geannuleerd,
+      ^(is )?(test|deleted|failed|cancel|cancellation)( order| flag)?$`,
     ),
     words: ["cancelled", "canceled"],
   },
@@ -22,13 +23,13 @@ const FLAGS = [
   {
     meaning: "refunded",
     header: anyWord(
-      "return, returns, returned, refund, refunded, retour*, erstattet, devuelto, devolvido, reso",
+      "return, returns, returned, refund, refunded, retour*, erstattet, devuelto, devolvido, reso, ^(is )?charge ?back$",
     ),
     words: ["returned", "refunded"],
   },
 ];
 
-const GRANTED = ["approved", "accepted", "processed", "completed", "complete", "issued", "full"];
+const GRANTED = list("approved, request approved, accepted, processed, completed, complete, issued, full");
 const PARTLY = "^partial";
 
 /** A "return status" names the stages of a return, and only some of them mean that it happened. */

@@ -1,6 +1,6 @@
 /** Decides what a line's total is in a file that has no price to compare it with. */
 import { SAYS } from "./amount_headers.ts";
-import { type Amount, lineNet, unitsAt } from "./arithmetic.ts";
+import { type Amount, lineNet, unitsAt, valueOf } from "./arithmetic.ts";
 import { chargesOf } from "./charges.ts";
 import { type Column, quoted, says, shareOf, sizeAt } from "./column.ts";
 import type { Draft } from "./draft.ts";
@@ -99,22 +99,27 @@ export function readLoneTotal(figures: Figures, column: Column, totals: Total[],
 }
 
 /** An order's total that is below its subtotal shows a discount that no column states. */
-export function askAboutLowerTotal(figures: Figures, { column: subtotal }: Amount, totals: Total[]): void {
+export function askAboutLowerTotal(figures: Figures, base: Amount, totals: Total[]): void {
   const { draft, hasOrdersOfSeveralLines } = figures;
-  const isCompared = draft.column("sku", "product_name", "line_total_charged") || hasOrdersOfSeveralLines;
+  const subtotal = base.column;
+  const charged = draft.column("line_total_charged");
+  const isCompared = draft.column("sku", "product_name") || hasOrdersOfSeveralLines ||
+    (charged && draft.column("line_total") !== subtotal);
   if (isCompared || draft.isSettled(...LINE_TOTALS) || !says(subtotal, SAYS.subtotal)) return;
   const explanations = draft.columns.filter(({ kind }) =>
     ["discount", "refund", "deduction"].includes(kind ?? "")
   );
-  const isLower = ({ column }: Total): boolean =>
-    says(column, SAYS.total) && !says(column, SAYS.subtotal) &&
+  const expectedAt = ({ column, fit }: Total, row: number): number =>
+    fit && column === charged ? valueOf(base, fit, figures.quantity, [row]) - 0.01 : sizeAt(subtotal, row);
+  const isLower = (total: Total): boolean =>
+    says(total.column, SAYS.total) && !says(total.column, SAYS.subtotal) &&
     draft.rows.some((row) =>
-      sizeAt(column, row) > 0 && sizeAt(column, row) < sizeAt(subtotal, row) - 0.011 &&
+      sizeAt(total.column, row) > 0 && sizeAt(total.column, row) < expectedAt(total, row) - 0.011 &&
       explanations.every((other) => sizeAt(other, row) === 0)
     );
   const lower = totals.find(isLower)?.column;
   if (!lower) return;
-  const total = draft.column("order_total") ?? lower;
+  const total = charged ?? draft.column("order_total") ?? lower;
   draft.ask("columns.line_total", "sales", [
     `${quoted(subtotal)} was read as the sales,`,
     `but ${quoted(lower)} is lower on some rows, as if after a discount.`,

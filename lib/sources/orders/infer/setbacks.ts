@@ -10,12 +10,13 @@ import { askAboutReversals, reversalsIn } from "./reversals.ts";
 
 /** In India, a parcel that is sent back undelivered is "RTO", for return to origin. */
 const RETURNED = /^(returned|refunded|rto([ _-].*)?)$/i;
-const CANCELLED = /^(cancell?ed|void|voided)$/i;
+const CANCELLED =
+  /^(cancell?ed( by .*)?|void|voided|storniert|annulée?|cancelad[oa]|annullat[oa]|geannuleerd)$/i;
 const FULFILLED = /^(delivered|shipped|completed?)$/i;
 const FREE_TEXT = anyWord("notes?, comments?, remarks?, reason, name");
 
 /** A column with more different values than this is no status. */
-const MOST_STATUSES = 12;
+export const MOST_STATUSES = 12;
 
 const valuesLike = (column: Column | undefined, words: RegExp): string[] =>
   [...new Set(column?.values)].filter((value) => words.test(value));
@@ -55,7 +56,7 @@ const REASONS = [
   { meaning: "cancelled", header: /(?=.*\breason\b)(?=.*\b(cancel|void))/, status: /cancel|void/i },
   { meaning: "refunded", header: /(?=.*\breason\b)(?=.*\b(return|refund))/, status: /return|refund/i },
 ];
-const NO_REASON = String
+export const NO_REASON = String
   .raw`^(\W*|0|#?n/?a|nan|null|none|no|no (return|refund|reason|cancel).*|not (return|refund|cancel|applic).*)$`;
 
 /** Where only some rows give a reason for a cancellation or a return, and nothing else speaks of it, it marks them. */

@@ -6,6 +6,7 @@ import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt, sizesOf } from 
 import { amountRank, LINE_TOTALS, type Total } from "./explaining.ts";
 import { type Figures, LINE_DISCOUNTS } from "./figures.ts";
 import { coreRank } from "./kinds.ts";
+import { isNamedForOrder } from "./scope.ts";
 import { looksLikeTax, type Taxed } from "./tax_rates.ts";
 import { RANK } from "./vocabulary.ts";
 
@@ -31,8 +32,13 @@ function readOrderTotal(figures: Figures, { column, fit }: Total): void {
   }
 }
 
+/** An order's total that equals an amount after discounts is after them too. */
+const repeatsDiscountedTotal = ({ draft }: Figures, base: Amount, column: Column): boolean =>
+  draft.column("line_total") === base.column && isNamedForOrder(column) && says(column, SAYS.total) &&
+  !says(column, SAYS.subtotal);
+
 /** A total that is left out here was explained, but is none of those that a line can state. */
-function readExplainedTotal(figures: Figures, column: Column, { discounts, terms }: Fit): void {
+function readExplainedTotal(figures: Figures, base: Amount, column: Column, { discounts, terms }: Fit): void {
   const { draft } = figures;
   const isOrderDiscounted = discounts.some(({ column }) => column === draft.column("order_discount"));
   const ignoresDiscount = discounts.length === 0 && lineDiscountsOf(figures).length > 0;
@@ -47,7 +53,8 @@ function readExplainedTotal(figures: Figures, column: Column, { discounts, terms
     );
     const holdsAll = added.length === terms.length && charges.length === terms.length;
     if (holdsAll && !ignoresDiscount) draft.assign("line_total_charged", column);
-  } else draft.assign(ignoresDiscount ? "line_gross" : "line_total", column);
+  } else if (!ignoresDiscount) draft.assign("line_total", column);
+  else if (!repeatsDiscountedTotal(figures, base, column)) draft.assign("line_gross", column);
 }
 
 const isNamedNet = (column: Column): boolean => says(column, SAYS.net) || says(column, SAYS.discounted);
@@ -98,11 +105,19 @@ function outweighsPrice(gaps: Taxed[]): boolean {
   return differing.length > Math.max(1, 0.05 * gaps.length) && !isFlatCharge && !looksLikeTax(differing);
 }
 
+const isVague = (column: Column): boolean =>
+  coreRank(column) >= RANK.usual && !says(column, SAYS.total) && !isNamedNet(column);
+
 /** A vaguely named amount that is many times more or less than the line, such as a day's spending, is not its total. */
 function isUnrelated(figures: Figures, base: Amount, column: Column): boolean {
-  if (coreRank(column) < RANK.usual || says(column, SAYS.total) || isNamedNet(column)) return false;
-  return shareOf(gapsOf(figures, base, column), ({ net, tax }) => tax > 4 * net || tax < -0.9 * net) >=
-    NEARLY_ALL;
+  const isFarOff = ({ net, tax }: Taxed): boolean => tax > 4 * net || tax < -0.9 * net;
+  return isVague(column) && shareOf(gapsOf(figures, base, column), isFarOff) >= NEARLY_ALL;
+}
+
+/** Nor is one that is zero on most lines, as the amount of a voucher or a credit is. */
+function isOccasional({ draft }: Figures, base: Amount, column: Column): boolean {
+  const priced = draft.rows.filter((row) => sizeAt(base.column, row) > 0);
+  return isVague(column) && shareOf(priced, (row) => column.numbers[row] === 0) > 0.5;
 }
 
 function readUnexplainedTotal(figures: Figures, base: Amount, column: Column): void {
@@ -129,8 +144,8 @@ export function readTotals(figures: Figures, base: Amount, totals: Total[]): voi
   for (const total of free.filter(({ column }) => draft.free.includes(column))) {
     const { column, fit, isOfOrder } = total;
     if (isOfOrder) readOrderTotal(figures, total);
-    else if (draft.isEmptied("line_total")) continue;
-    else if (fit) readExplainedTotal(figures, column, fit);
+    else if (draft.isEmptied("line_total") || isOccasional(figures, base, column)) continue;
+    else if (fit) readExplainedTotal(figures, base, column, fit);
     else if (!draft.column("line_total", "line_total_charged") && !isConfirmed) {
       readUnexplainedTotal(figures, base, column);
     }

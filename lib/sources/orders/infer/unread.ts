@@ -3,8 +3,10 @@ import { amountKind } from "./amount_headers.ts";
 import { LINE_AMOUNTS } from "./amounts.ts";
 import { hasCents, quoted, says, shareOf, sizeAt, sizesOf } from "./column.ts";
 import { type Figures, LINE_DISCOUNTS } from "./figures.ts";
+import { askAboutMarks } from "./unread_marks.ts";
+import { askAboutMoney } from "./unread_money.ts";
 
-const CANCELLED_UNITS = /(?=.*\bcancel)(?=.*\b(qty|quantity|units)\b)/;
+const CANCELLED_UNITS = /(?=.*\b(cancel|geannuleerd|storniert))(?=.*\b(qty|quantity|units|aantal|menge)\b)/;
 
 function askAboutCancelledUnits({ draft }: Figures): void {
   const units = draft.free.find((column) => says(column, CANCELLED_UNITS) && sizesOf(column).length > 0);
@@ -74,4 +76,6 @@ export function askAboutUnread(figures: Figures): void {
   askAboutCancelledUnits(figures);
   askAboutRefunds(figures);
   askAboutUnreadableDiscount(figures);
+  askAboutMarks(figures);
+  askAboutMoney(figures);
 }
