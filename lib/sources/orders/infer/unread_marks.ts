@@ -11,7 +11,7 @@ import { MOST_STATUSES, NO_REASON } from "./setbacks.ts";
 
 const SETBACK_HEADER = anyWord(
   `cancel*, void, voided, storn*, annul*, anulad*, geannuleerd, deleted, returns?, returned, refund, refunded, retour*,
-  rembours*, reembols*, devol*, charge ?backs?, disputed?, reversed`,
+  rembours*, reembols*, devol*, charge ?backs?, disputed?, reversed, fraud, fraudulent`,
 );
 /** These speak of what may happen, of the buyer, or of units, which have a question of their own. */
 const NO_EVENT = anyWord(
@@ -19,6 +19,12 @@ const NO_EVENT = anyWord(
   probability, count, previous, history, request*, won, fees?, address, qty, quantity, units, aantal, menge`,
 );
 const VALID = /^(is )?valid( order)?$/;
+
+/** Ledgers shorten a row's type to a code, such as R for a return or CN for a credit note. */
+const TYPE_HEADER =
+  /^((transaction|trans|txn|document|doc|invoice|record) (type|code)|dr cr|cr dr|debit credit)$/;
+const DEBIT_OR_CREDIT = /^(d\W?c|c\W?d)$/i;
+const SETBACK_CODE = /^(r|rt|ret|rtn|rf|c|cr|cn|cm|crn|v)$/i;
 
 const SETBACK_VALUE =
   /^(order |payment )?(cancel|void(ed)?$|storn|an+ul|geannuleerd|refunded|returned|failed|declined|charge.?back)/i;
@@ -31,6 +37,10 @@ const isNo = (text: string): boolean => NO.test(text) || noReason.test(text);
 function marksOf(column: Column): string[] {
   const values = [...new Set(column.values)];
   if (says(column, VALID)) return values.filter(isNo);
+  const isType = says(column, TYPE_HEADER) || DEBIT_OR_CREDIT.test(column.header);
+  if (isType && values.every((value) => value.length <= 3)) {
+    return values.filter((value) => SETBACK_CODE.test(value));
+  }
   if (says(column, SETBACK_HEADER)) {
     const isFlag = values.every((value) => isNo(value) || YES.includes(value));
     if (says(column, NO_EVENT) || (column.isNumeric && !isFlag)) return [];

@@ -54,7 +54,23 @@ function askAboutHiddenTax(figures: Figures): void {
   ]);
 }
 
+/** A wholesale price is what the goods cost the seller, unless the buyers are retailers. */
+function askAboutWholesale({ draft }: Figures): void {
+  const price = draft.column("unit_price");
+  const wholesale = draft.free.find((column) => says(column, /^wholesale( unit)? price$/));
+  const hasRetailers = draft.columns.some((column) => says(column, /^(retailer|stockist|reseller)\b/));
+  const isSure = draft.column(...LINE_TOTALS, "order_subtotal", "order_total") ||
+    draft.isSettled("unit_price");
+  if (!price || !wholesale || !hasRetailers || isSure) return;
+  draft.ask("columns.unit_price", "sales", [
+    `${quoted(price)} was read as the price, but the buyers may be retailers, who pay ${quoted(wholesale)}.`,
+    `If it was read rightly, ${draft.advice("unit_price", price)}.`,
+    `If not, ${draft.advice("unit_price", wholesale)}.`,
+  ]);
+}
+
 export function askAboutMoney(figures: Figures): void {
   askAboutReduction(figures);
   askAboutHiddenTax(figures);
+  askAboutWholesale(figures);
 }

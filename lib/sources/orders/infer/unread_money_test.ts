@@ -52,3 +52,10 @@ Deno.test("a line's refund that holds tax gives way to the returned units, and a
   assertReads(lines("Returned Quantity"), { line_refund: null, refunded_quantity: "Returned Quantity" });
   assertReads(lines("Aisle"), { line_refund: "Refund Amount", asks: ["columns.line_refund"] });
 });
+
+Deno.test("a wholesale price asks only where the buyers may be retailers", () => {
+  const lines = (buyer) => withLines(`${buyer},Qty,Wholesale Price,Retail Price`, "1,A,Nook,6,10,20");
+  assertReads(lines("Retailer Name"), { asks: ["columns.unit_price"] });
+  assertReads(lines("Retailer Name"), {}, { columns: { unit_price: "Wholesale Price" } });
+  assertReads(lines("Customer"), { unit_price: "Retail Price" });
+});
