@@ -27,7 +27,7 @@ const DEBIT_OR_CREDIT = /^(d\W?c|c\W?d)$/i;
 const SETBACK_CODE = /^(r|rt|ret|rtn|rf|c|cr|cn|cm|crn|v)$/i;
 
 const SETBACK_VALUE =
-  /^(order |payment )?(cancel|void(ed)?$|storn|an+ul|geannuleerd|refunded|returned|failed|declined|charge.?back)/i;
+  /^(order |payment )?(cancel|void(ed)?$|storn|an+ul|geannuleerd|refunded|returned|failed|declined|undeliver|charge.?back)/i;
 const NOT_GRANTED = /pending|requested|initiated|reject|denied|declined|^0[.,]0+$/i;
 const noReason = new RegExp(NO_REASON, "i");
 

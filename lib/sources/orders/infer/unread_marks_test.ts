@@ -13,6 +13,7 @@ Deno.test("a column that marks rows which still count as sales asks until a sett
     ["Transaction Type", "S", "R"],
     ["D/C", "D", "C"],
     ["Outcome", "Success", "Failed"],
+    ["Delivery", "Delivered", "Undelivered"],
     ["Return Type", "", "Courier"],
     ["Returned", "No", "Returned - damaged"],
   ];
