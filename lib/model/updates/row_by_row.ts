@@ -1,4 +1,7 @@
-import { names, sql } from "../../engine/sql.ts";
+import { sql } from "../../engine/sql.ts";
+import { castColumns } from "../../engine/store.ts";
+import { filledColumnsOf } from "../../lake/bounds.ts";
+import { rowsIn } from "../change_log.ts";
 import { Differences, type RowByRow } from "./differences.ts";
 import type { Update } from "./update.ts";
 
@@ -6,18 +9,25 @@ import type { Update } from "./update.ts";
 export function rowByRow(follows: RowByRow["follows"], lookups: RowByRow["lookups"] = []): Update {
   return {
     async apply(model, earlier, build) {
-      const { store } = build;
+      const { store, changeLog } = build;
       const query = { ...model, rows: sql`(${model.query})`, byRow: { follows, lookups } };
       const difference = await new Differences(earlier, build).byRow(query);
       if (!difference) return false;
-      if (difference.deleted) {
-        const key = names(model.key);
-        const deletedKeys = await store.hold(sql`select ${key} from ${difference.deleted} as deleted`);
-        await store.remove(model, deletedKeys, model.key);
-      }
-      if (difference.inserted) {
-        await store.append(model, sql`select * from ${difference.inserted} as inserted`);
-      }
+      const old = await store.lake.draft(model);
+      const typed = castColumns(model);
+      const deleted = difference.deleted &&
+        await store.hold(sql`select ${typed} from ${difference.deleted} as deleted`);
+      if (deleted) await store.remove(model, deleted, model.key);
+      const files = difference.inserted
+        ? await store.append(model, sql`select * from ${difference.inserted} as inserted`)
+        : [];
+      // A large file is rewritten for the sake of one row, and finding that row again would take longer still.
+      await changeLog.record(store, old, {
+        before: rowsIn(model, old.files),
+        inserted: rowsIn(model, files),
+        deleted,
+        filledColumns: filledColumnsOf({ ...old, files }),
+      });
       return true;
     },
   };
