@@ -39,9 +39,8 @@ export function askAboutReversals(draft: Draft): void {
   if (!second || !value || draft.isSettled("payment_status")) return;
   draft.ask("columns.payment_status", "sales", [
     leftOut(value),
-    `If they undo sales that are counted, ${draft.advice("payment_status")}, so that ${
-      quoted(second)
-    } is not read.`,
+    `If they undo sales that are counted, ${draft.advice("payment_status")},`,
+    `so that ${quoted(second)} is not read.`,
     `If they do not, ${draft.advice("payment_status", second)}.`,
   ]);
 }

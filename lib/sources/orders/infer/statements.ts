@@ -45,9 +45,8 @@ function askAboutOutgoings(figures: Figures, amount: Column): void {
   );
   if (!sign) return;
   draft.ask("rows", "returns", [
-    `Negative rows were read as returns, but with ${
-      quoted(sign)
-    } the file looks like an account's statement.`,
+    "Negative rows were read as returns,",
+    `but with ${quoted(sign)} the file looks like an account's statement.`,
     "Remove any withdrawals, deposits and purchases from it.",
     `If it has only sales and refunds, set ${draft.path("rows")} to sales.`,
   ]);
