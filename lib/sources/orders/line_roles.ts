@@ -2,9 +2,9 @@
 import type { LineRole } from "../../ingest/dataset.ts";
 import { headerKey } from "../../ingest/headers.ts";
 import type { ReadingOptions } from "../../ingest/options.ts";
-import { amountKind } from "./infer/amount_headers.ts";
-import { looseKey, phraseOf } from "./infer/phrases.ts";
-import { RANK, rankOf } from "./infer/vocabulary.ts";
+import { amountKind } from "./infer/headers/amount_headers.ts";
+import { looseKey, phraseOf } from "./infer/headers/phrases.ts";
+import { RANK, rankOf } from "./infer/headers/vocabulary.ts";
 
 const ROLES: Record<string, LineRole> = {
   quantity: "quantity",

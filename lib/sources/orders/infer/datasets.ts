@@ -1,9 +1,9 @@
 /** Tells a feed's lists of products and customers from its orders. */
 import { headerKey } from "../../../ingest/headers.ts";
 import type { ReadingOptions } from "../../../ingest/options.ts";
-import { amountKind } from "./amount_headers.ts";
-import { anyWord, linePrefix, looseKey, phraseOf } from "./phrases.ts";
-import { RANK, rankOf } from "./vocabulary.ts";
+import { amountKind } from "./headers/amount_headers.ts";
+import { anyWord, linePrefix, looseKey, phraseOf } from "./headers/phrases.ts";
+import { RANK, rankOf } from "./headers/vocabulary.ts";
 
 const PRODUCTS = anyWord(
   `product*, produkt*, produit*, produto*, prodott*, artikel*, articles, articulos, articoli,

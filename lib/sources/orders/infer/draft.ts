@@ -8,8 +8,8 @@ import type {
   Interpretation,
 } from "../../../ingest/interpretation.ts";
 import { ORDER_COLUMNS } from "../inputs.ts";
-import { convertCents } from "./cents.ts";
-import { type Column, columnsOf } from "./column.ts";
+import { convertCents } from "./columns/cents.ts";
+import { type Column, columnsOf } from "./columns/column.ts";
 
 /** Why a file is refused: no header gives any of `names`, or several give it equally well. */
 export interface Problem {

@@ -1,13 +1,13 @@
 /** Works out the columns of a feed's list of products or customers. */
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
 import { Refusal } from "../../../ingest/refusal.ts";
-import { SAYS } from "./amount_headers.ts";
-import { readCalculated } from "./calculated.ts";
-import { type Column, quoted, says } from "./column.ts";
+import { readCalculated } from "./columns/calculated.ts";
+import { type Column, quoted, says } from "./columns/column.ts";
 import { Draft } from "./draft.ts";
-import { amountRank } from "./explaining.ts";
+import { amountRank } from "./formulas/explaining.ts";
+import { SAYS } from "./headers/amount_headers.ts";
+import { bestOf, RANK, rankOf } from "./headers/vocabulary.ts";
 import { refusalOf } from "./refusal.ts";
-import { bestOf, RANK, rankOf } from "./vocabulary.ts";
 
 /** The key comes first. */
 const COLUMNS = {

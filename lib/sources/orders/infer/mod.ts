@@ -1,36 +1,36 @@
 /** Works out what the columns mean in an order export that has no layout. */
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
-import { LINE_AMOUNTS, readAmounts } from "./amounts.ts";
-import { readCalculated } from "./calculated.ts";
-import { hasCents, markByGroups } from "./column.ts";
-import { readDate } from "./dates.ts";
+import { LINE_AMOUNTS, readAmounts } from "./amounts/amounts.ts";
+import { readQuantity, readWithoutQuantities } from "./amounts/quantities.ts";
+import { joinTaxParts } from "./amounts/tax_parts.ts";
+import { readCalculated } from "./columns/calculated.ts";
+import { hasCents, markByGroups } from "./columns/column.ts";
+import { blankPlaceholders } from "./columns/placeholders.ts";
 import { Draft } from "./draft.ts";
-import { readFields, readProductOtherwise, readSecondStatus } from "./fields.ts";
-import { Figures } from "./figures.ts";
-import { readFlags } from "./flags.ts";
-import { findByMultiplying, settleKinds } from "./kinds.ts";
-import { readFirstLines, readOrderNumber, readWithoutOrderNumbers } from "./order_numbers.ts";
-import { refusePayments } from "./payments_file.ts";
-import { blankPlaceholders } from "./placeholders.ts";
-import { readQuantity, readWithoutQuantities } from "./quantities.ts";
+import { readDate } from "./fields/dates.ts";
+import { readFields, readProductOtherwise, readSecondStatus } from "./fields/fields.ts";
+import { readFirstLines, readOrderNumber, readWithoutOrderNumbers } from "./fields/order_numbers.ts";
+import { Figures } from "./formulas/figures.ts";
+import { findByMultiplying, settleKinds } from "./formulas/kinds.ts";
 import { possibleAmounts, possibleProducts, refusalOf } from "./refusal.ts";
-import { readReturnsFile } from "./returns_file.ts";
+import { readFlags } from "./rows/flags.ts";
+import { refusePayments } from "./rows/payments_file.ts";
+import { readReturnsFile } from "./rows/returns_file.ts";
 import {
   ignoreRepeatedHeaders,
   ignoreSubtotals,
   markRowsAsOrders,
   readTypes,
   setTotalsAside,
-} from "./row_types.ts";
-import { readSetbacks } from "./setbacks.ts";
-import { askAboutStatement } from "./statements.ts";
-import { readSummaryRows } from "./summary_rows.ts";
-import { joinTaxParts } from "./tax_parts.ts";
-import { askAboutUnread } from "./unread.ts";
+} from "./rows/row_types.ts";
+import { readSetbacks } from "./rows/setbacks.ts";
+import { readSummaryRows } from "./rows/summary_rows.ts";
+import { askAboutStatement } from "./unread/statements.ts";
+import { askAboutUnread } from "./unread/unread.ts";
 
 export { datasetOf } from "./datasets.ts";
 export { inferList } from "./lists.ts";
-export { KNOWN_HEADERS } from "./vocabulary.ts";
+export { KNOWN_HEADERS } from "./headers/vocabulary.ts";
 
 /** Throws a `Refusal` if the file lacks what a sale needs, or if two columns give it equally well. */
 export function inferReading(sample: FileSample): Interpretation {

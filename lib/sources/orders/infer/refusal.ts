@@ -1,11 +1,11 @@
 /** Says why a file cannot be read, and every way to mend that. */
 import { Refusal } from "../../../ingest/refusal.ts";
-import { isDateNumber } from "./cells.ts";
-import { type Column, hasCents, quoted, says, shareOf, sizesOf } from "./column.ts";
-import { holdsDates } from "./dates.ts";
+import { isDateNumber } from "./columns/cells.ts";
+import { type Column, hasCents, quoted, says, shareOf, sizesOf } from "./columns/column.ts";
 import type { Draft, Problem } from "./draft.ts";
-import { NOT_A_PRODUCT } from "./fields.ts";
-import { anyWord } from "./phrases.ts";
+import { holdsDates } from "./fields/dates.ts";
+import { NOT_A_PRODUCT } from "./fields/fields.ts";
+import { anyWord } from "./headers/phrases.ts";
 
 const PERSONAL = anyWord(
   `*mail*, phone, tel, telefo*, telephone, mobile, handy, celular, fax, address*, addr*, street,
