@@ -1,6 +1,6 @@
-/** For tests: the random shop as Shopify, Squarespace and Etsy export it. */
+/** For tests: the random shop as Shopify, Squarespace, Wix and Etsy export it. */
 import { type Export, type Order, refundOf, type Row, sumOf, totalOf } from "./shop.ts";
-import { isoTime, money, usDay } from "./spelling.ts";
+import { clock, isoTime, money, usDay } from "./spelling.ts";
 
 function itemsOf({ lines, giftCard, tip }: Order): Row[] {
   const item = (name: string, sku: string, units: number, price: number): Row => ({
@@ -72,6 +72,31 @@ const squarespace: Export = {
         "Subtotal": money(sumOf(order, "gross") + order.giftCard),
         "Amount Refunded": refunded(order),
       },
+    }))
+  )],
+};
+
+const wix: Export = {
+  layouts: ["wix"],
+  features: ["discount", "tax", "shipping", "cancelled", "refunded", "half"],
+  tables: (orders) => [orders.flatMap((order) =>
+    order.lines.map((line) => ({
+      "Order number": order.number,
+      "Date created": usDay(order.soldAt, { year: "numeric", month: "short", day: "numeric" }),
+      "Time": clock(order.soldAt),
+      "Contact email": `${order.buyer}@example.com`,
+      "Item": line.name,
+      "SKU": line.sku,
+      "Qty": line.units,
+      "Price": money(line.price),
+      "Payment status": STATUSES[order.fate].replace("_", " "),
+      "Coupon code": sumOf(order, "discount") > 0 ? "KITES" : "",
+      "Shipping rate": money(order.shipping),
+      "Total tax": money(sumOf(order, "tax")),
+      "Total": money(totalOf(order)),
+      "Currency": "USD",
+      "Refunded amount": refunded(order),
+      "Fulfillment status": order.fate === "cancelled" ? "Canceled" : "Fulfilled",
     }))
   )],
 };
@@ -165,6 +190,7 @@ const etsyStatement: Export = {
 export const WEB_SHOPS: Export[] = [
   shopify,
   squarespace,
+  wix,
   etsy({ etsy_items: etsyItems }),
   etsy({ etsy_orders: etsyOrders }),
   etsy({ etsy_items: etsyItems, etsy_orders: etsyOrders }),

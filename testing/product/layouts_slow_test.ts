@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { layouts } from "../../lib/sources/orders/reading/layouts.ts";
 import { AMAZON } from "../exports/amazon.ts";
 import { EBAY } from "../exports/ebay.ts";
+import { MARKETPLACES } from "../exports/marketplaces.ts";
 import { ODOO } from "../exports/odoo.ts";
 import { PAYPAL } from "../exports/paypal.ts";
 import { SAMPLES } from "../exports/samples.ts";
@@ -16,7 +17,17 @@ import { TestShop } from "../shop.ts";
 const SEED = Number(Deno.env.get("TILLHOUSE_SEED") ?? 18);
 const ORDERS = 60;
 
-const FORMATS = [...WEB_SHOPS, ...SQUARE, ...AMAZON, ...EBAY, ...PAYPAL, ...WOOCOMMERCE, ...ODOO, ...SAMPLES];
+const FORMATS = [
+  ...WEB_SHOPS,
+  ...SQUARE,
+  ...AMAZON,
+  ...EBAY,
+  ...MARKETPLACES,
+  ...PAYPAL,
+  ...WOOCOMMERCE,
+  ...ODOO,
+  ...SAMPLES,
+];
 
 const FEEDS = await Promise.all(FORMATS.map(async (format, at) => ({
   format,

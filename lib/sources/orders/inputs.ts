@@ -140,6 +140,10 @@ export const READING_FACTS: Record<string, ContractColumn> = {
   total_counts: flag("Whether a line's total counts where it disagrees with its price.", hidden),
   total_is_discounted: flag("Whether line_gross less line_total is the line's discount.", hidden),
   subtotal_is_discounted: flag("Whether order_subtotal is always after every discount on goods.", hidden),
+  total_shows_discount: flag(
+    "Whether what order_total lacks of the lines and charges is a discount.",
+    hidden,
+  ),
   has_order_fields_once: flag("Whether only an order's first row has its fields.", hidden),
   has_phone_ids: flag("Whether the file knows its buyers by their phone numbers.", hidden),
   lacks_order_id: flag("Whether the file has no order numbers, so that each row is an order.", hidden),

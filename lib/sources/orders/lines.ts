@@ -59,10 +59,7 @@ export const orderLines = contract({
       sql`order_id is null and _text_order_id is null and (order_key is null or refund_id is null)`,
     ),
     missing_quantity: quarantine(sql`${isLine} and _text_quantity is null`),
-    missing_product: quarantine(
-      sql`${isLine} and product_id is null
-        and coalesce(_text_line_total, _text_line_gross, _text_line_total_charged) is null`,
-    ),
+    missing_product: quarantine(sql`${isLine} and product_id is null and ${amountText} is null`),
     missing_price: quarantine(sql`${isLine} and ${amountText} is null and lacks_price is not true`),
     discount_percent_unreadable: quarantine(
       sql`discount_percent is not null and not coalesce(percent_off <= 100, false)`,

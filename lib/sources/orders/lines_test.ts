@@ -25,7 +25,7 @@ Deno.test("order exports", async (t) => {
       line("1.23E+11", "A", 1),
       line(8, "A", 1, "1", "17850,U.S.A."),
       line(9, "A", 1, "", "17850,N/A"),
-      "10,,,1,2026-01-15,1,1,UK",
+      "10,,,1,2026-01-15,,1,UK",
     ],
     "orders/totals/a.csv": [
       "Invoice,Description,Quantity,Date,Line Total,Discount,Status",
@@ -37,6 +37,20 @@ Deno.test("order exports", async (t) => {
       "Order #,SKU,Qty,Date,Price,Discount %",
       "1,A,3,2026-01-15,9.99,10%",
       "2,A,1,2026-01-15,5,0.1",
+    ],
+    "orders/custom/a.csv": [HEADER, line(1, "A", 1), "1,,,2,2026-01-15,4,1,UK", "1,,,1,2026-01-15,0.50,1,UK"],
+    "orders/parts/a.csv": [
+      "Order,Year,Month,Day,Time,SKU,Qty,Price",
+      "1,2026,3,4,09:30,A,1,5",
+      "2,2025,12,1,,A,1,5",
+    ],
+    "orders/months/a.csv": ["Order,Day,Month,Year,SKU,Qty,Price", "1,4,March,2026,A,1,5"],
+    "orders/wix/a.csv": [
+      "Order number,Date created,Item,Qty,Price,Gift card amount,Shipping rate,Total tax,Total",
+      "coupon,2026-01-15,Mug,1,20,,5,0,23",
+      "free shipping,2026-01-15,Mug,1,20,,5,0,20",
+      "gift card,2026-01-15,Mug,1,20,8,0,0,12",
+      "tax inside,2026-01-15,Mug,1,12,,0,2,12",
     ],
     "orders/german/a.csv": ["Beleg,SKU,Qty,Date,Price", "B1,A,1,2026-01-15,1"],
     "orders/unclear/a.csv": ["Ref,SKU,Qty,Order Date,Invoice Date,Price", "1,A,1,2026-01-15,2026-01-16,1"],
@@ -80,13 +94,34 @@ Deno.test("order exports", async (t) => {
     );
   });
 
-  await t.step("a ruined id, and a line without a price or a product, are held", async () => {
+  await t.step("a ruined id, and a line without a price, are held", async () => {
     assert.deepEqual(await shop.values("select file, line, reasons from audit.quarantine order by all"), [
       ["orders/ids/a.csv", 4, "order_id_unreadable"],
       ["orders/ids/a.csv", 6, "missing_price"],
-      ["orders/ids/a.csv", 7, "missing_product"],
+      ["orders/ids/a.csv", 7, "missing_product, missing_price"],
       ["orders/percent/a.csv", 3, "discount_percent_unreadable"],
     ]);
+  });
+
+  await t.step("lines with a price and no product are sales, and each counts", async () => {
+    assert.deepEqual(await sales("custom", "net_amount"), [["0.5000"], ["2.5000"], ["8.0000"]]);
+  });
+
+  await t.step("a date may stand in three columns, with its month as a number or a name", async () => {
+    assert.deepEqual(await sales("parts", "sold_at::text"), [["2025-12-01 00:00:00"], [
+      "2026-03-04 09:30:00",
+    ]]);
+    assert.deepEqual(await sales("months", "sold_at::text"), [["2026-03-04 00:00:00"]]);
+  });
+
+  await t.step("a total may show a discount, which free shipping, a gift card and tax are not", async () => {
+    assert.deepEqual(
+      await shop.values(
+        `select order_id, discount_amount::int, net_amount::int, shipping_amount::int
+        from silver.order_lines where source_system = 'wix' order by all`,
+      ),
+      [["coupon", 2, 18, 5], ["free shipping", 0, 20, 0], ["gift card", 0, 20, 0], ["tax inside", 0, 10, 0]],
+    );
   });
 
   await t.step("a line total is what was paid, and a cancelled order stays in silver", async () => {

@@ -27,7 +27,7 @@ const UNDECIDED = anyOf(String.raw`
   aangevraagd`);
 
 const SALE = anyOf(String.raw`
-  paid, unpaid, payment, complete, closed, done, success, succeeded, ok$, ship, unshipped, deliver, fulfil,
+  paid, unpaid, payment, complet, closed, done, success, succeeded, ok$, ship, unshipped, deliver, fulfil,
   unfulfilled, dispatch, sent, in.transit, out.for, process, in.pro(cess|gress), pending, awaiting, on.?hold, open,
   new, created, placed, order, confirm, approved, accepted, authori[sz]ed, captured, settled, invoiced, received,
   picked, packed, collected, served, prepar, ready, to.ship, resolved, active, complimentary, sales?$, sold, purchase, partial, back.?order, finished, posted, on.the.way,

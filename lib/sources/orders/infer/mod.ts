@@ -1,6 +1,7 @@
 /** Works out what the columns mean in an order export that has no layout. */
 import type { FileSample, Interpretation } from "../../../ingest/interpretation.ts";
 import { LINE_AMOUNTS, readAmounts } from "./amounts/amounts.ts";
+import { readCostsAsPaid } from "./amounts/costs.ts";
 import { readQuantity, readWithoutQuantities } from "./amounts/quantities.ts";
 import { joinTaxParts } from "./amounts/tax_parts.ts";
 import { readCalculated } from "./columns/calculated.ts";
@@ -29,6 +30,7 @@ import { askAboutStatement } from "./unread/statements.ts";
 import { askAboutUnread } from "./unread/unread.ts";
 
 export { datasetOf } from "./datasets.ts";
+export { currencyIn } from "./headers/phrases.ts";
 export { inferList } from "./lists.ts";
 export { KNOWN_HEADERS } from "./headers/vocabulary.ts";
 
@@ -52,6 +54,7 @@ export function inferReading(sample: FileSample): Interpretation {
 
   const figures = new Figures(draft);
   joinTaxParts(figures);
+  readCostsAsPaid(figures);
   findByMultiplying(figures);
   readQuantity(figures);
   readAmounts(figures, isOrderFile);

@@ -3,27 +3,32 @@
 title: PayPal's activity download
 marks: [Date, Type, Gross, Fee, Net, From Email Address, Transaction ID]
 also_called:
-  Date: Datum
-  Time: [Uhrzeit, Heure]
-  TimeZone: [Zeitzone, Fuseau horaire]
-  Name: Nom
-  Type: [Typ, Description, Beschreibung]
-  Status: État
-  Currency: [Währung, Devise]
-  Gross: [Brutto, Avant commission, Brut]
-  Fee: [Gebühr, Entgelt, Commission, Frais]
-  Net: Netto
-  From Email Address: [Absender E-Mail-Adresse, De l'adresse email]
-  To Email Address: [Empfänger E-Mail-Adresse, À l'adresse email]
-  Transaction ID: [Transaktionscode, Numéro de transaction]
-  Reference Txn ID: [Zugehöriger Transaktionscode, Numéro de la transaction de référence]
-  Quantity: [Anzahl, Quantité]
+  Date: [Datum, Fecha]
+  Time: [Uhrzeit, Heure, Hora]
+  TimeZone: [Zeitzone, Fuseau horaire, Zona horaria]
+  Name: [Nom, Nombre]
+  Type: [Typ, Tipo, Description, Beschreibung, Descripción]
+  Status: [État, Estado]
+  Currency: [Währung, Devise, Divisa]
+  Gross: [Brutto, Avant commission, Brut, Bruto]
+  Fee: [Gebühr, Entgelt, Commission, Frais, Comisión, Tarifa]
+  Net: [Netto, Neto]
+  From Email Address: [Absender E-Mail-Adresse, De l'adresse email, Correo electrónico del remitente]
+  To Email Address: [Empfänger E-Mail-Adresse, À l'adresse email, Correo electrónico del destinatario]
+  Transaction ID: [Transaktionscode, Numéro de transaction, Id. de transacción]
+  Reference Txn ID: [
+    Zugehöriger Transaktionscode,
+    Numéro de la transaction de référence,
+    Id. de referencia de trans.,
+  ]
+  Quantity: [Anzahl, Quantité, Cantidad]
   Shipping and Handling Amount: [
     Versand- und Bearbeitungsgebühr,
     Montant des frais d'expédition et de traitement,
+    Importe de envío y manipulación,
   ]
-  Sales Tax: [Umsatzsteuer, TVA]
-  Country: [Land, Pays]
+  Sales Tax: [Umsatzsteuer, TVA, Impuesto de ventas]
+  Country: [Land, Pays, País]
 columns:
   order_id:
     - { header: Reference Txn ID, when: { Gross: { matches: "-" } } }
@@ -47,13 +52,13 @@ rows:
     when:
       Gross: { does_not_match: "-" }
       Type:
-        does_not_match: payment( received)?$|(^|[ -]|handy|abonnement|auktions|spenden)zahlung( |$)|^paiement
+        does_not_match: payment( received)?$|(^|[ -]|handy|abonnement|auktions|spenden)zahlung( |$)|^paiement|^pago
   # Other money that goes out pays for the seller's own purchases.
   - type: ignore
     when:
       Gross: { matches: "-" }
       Type:
-        does_not_match: &refunds ^((payment )?refund|payment reversal|chargeback|rückzahlung|(zahlungs)?rückbuchung)$|^remboursement|^annulation d[eu] paiement
+        does_not_match: &refunds ^((payment )?refund|payment reversal|chargeback|rückzahlung|(zahlungs)?rückbuchung)$|^remboursement|^annulation d[eu] paiement|^reembolso|^(anulación|cancelación) del? pago|^contracargo
   - type: order
 values:
   status_meaning:
@@ -61,7 +66,17 @@ values:
         value: return,
         when: {
           Gross: { matches: "-" },
-          Status: [Completed, Pending, Abgeschlossen, Ausstehend, Terminé, En attente, ""],
+          Status: [
+            Completed,
+            Pending,
+            Abgeschlossen,
+            Ausstehend,
+            Terminé,
+            En attente,
+            Completado,
+            Pendiente,
+            "",
+          ],
         },
       }
   quantity:
@@ -72,7 +87,16 @@ values:
       when: { Gross: { matches: "-" }, Shipping and Handling Amount: "", Sales Tax: "" }
 # A refund has a row of its own.
 statuses:
-  sale: [refunded, partially refunded, reversed, zurückgezahlt, remboursé, partiellement remboursé]
+  sale: [
+    refunded,
+    partially refunded,
+    reversed,
+    zurückgezahlt,
+    remboursé,
+    partiellement remboursé,
+    reembolsado,
+    reembolsado parcialmente,
+  ]
 doubts:
   - when: {
       Type: { matches: *refunds },
@@ -88,6 +112,6 @@ doubts:
       Gross: { does_not_match: "-" }
       Fee: { matches: "[1-9]" }
       Type:
-        does_not_match: payment( received)?$|(^|[ -]|handy|abonnement|auktions|spenden)zahlung( |$)|^paiement|refund|reversal|^rück|^rembours
+        does_not_match: payment( received)?$|(^|[ -]|handy|abonnement|auktions|spenden)zahlung( |$)|^paiement|^pago|refund|reversal|^rück|^rembours|^reembolso
     question: Some money came in for a fee under a type that is not a payment, and was left out.
     stake: sales

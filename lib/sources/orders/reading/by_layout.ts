@@ -4,10 +4,10 @@ import type { DateOrder } from "../../../ingest/options.ts";
 import { zoneNamed } from "../../../ingest/zones.ts";
 import { declaredReading, withCodes } from "../../layouts/interpret.ts";
 import { LayoutHeaders } from "../../layouts/layout_headers.ts";
-import { inferReading } from "../infer/mod.ts";
+import { currencyIn, inferReading } from "../infer/mod.ts";
 import type { OrderOptions } from "../settings.ts";
 import type { OrderLayout } from "./layout.ts";
-import { withChosenColumns } from "./chosen_columns.ts";
+import { PRICES, withChosenColumns } from "./chosen_columns.ts";
 import { statusRules } from "./with_settings.ts";
 
 export function readByLayout(layout: OrderLayout, sample: FileSample): Interpretation {
@@ -19,7 +19,9 @@ export function readByLayout(layout: OrderLayout, sample: FileSample): Interpret
     reading.dateOrder;
   const rowTypes = found.possible(layout.rows).map(({ type, when }) => ({ value: type, when }));
   if (rowTypes.length > 0) reading.values.row_type = rowTypes;
-  if (layout.currency) reading.values.feed_currency = [{ value: layout.currency }];
+  const amount = PRICES.map((price) => reading.columns[price]).find(Boolean);
+  const currency = layout.currency ?? (amount && currencyIn(sample.headers[amount.header]));
+  if (currency) reading.values.feed_currency = [{ value: currency }];
   const partsWhen = layout.line_parts && found.condition(layout.line_parts.when);
   if (layout.line_parts && partsWhen) {
     const { key, sums } = layout.line_parts;

@@ -15,7 +15,7 @@ import { hasPhoneIds } from "./phone_ids.ts";
 import { withSettings } from "./with_settings.ts";
 
 /** Raise this with any change to `infer/` or `reading/` that reads some file differently. Lakes then catch up. */
-const EDITION = 6;
+const EDITION = 7;
 
 let layoutsDigest: string | undefined;
 

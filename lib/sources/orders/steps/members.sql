@@ -87,5 +87,6 @@ select
   try_cast(replace(regexp_extract(tax_rate, '(\d+([.,]\d+)?) ?%', 1), ',', '.') as decimal(7, 4))
     as tax_percent,
   tax_included,
-  subtotal_is_discounted
+  subtotal_is_discounted,
+  total_shows_discount
 from priced

@@ -62,6 +62,8 @@ valued as (
   select
     *,
     listed_shipping + tax + tip + gift_cards + fee + line_charges as charges,
+    goods_net + listed_shipping + case when is_tax_included then 0 else tax end + tip + gift_cards + fee
+      + line_charges - order_total as above_total,
     case
       when is_unpriced then coalesce(
         order_subtotal,
@@ -74,11 +76,15 @@ valued as (
 ),
 
 -- A stated discount may also count the lines' own discounts, and free shipping. Where the subtotal is after
--- discounts, it shows what really came off the goods.
+-- discounts, it shows what really came off the goods. A total that shows a discount may instead lack
+-- just the shipping, which was then free, or just the tax, which is then inside the prices.
 discounted as (
   select
     *,
     least(goods + unpriced_amount, case
+      when total_shows_discount and order_discount = 0 and direction = 1 and above_total > tolerance
+        and above_total <> listed_shipping and not (may_include_tax and abs(above_total - tax) <= tolerance)
+        then above_total
       when order_discount = 0 or is_paid_whole or lines_state_discounts then 0
       when is_unpriced and (order_subtotal is null or subtotal_is_discounted) then 0
       when direction = -1 and goods_sold > goods
@@ -108,7 +114,10 @@ totalled as (
     *,
     goods_net + unpriced_amount - discount as sales,
     goods_net + unpriced_amount - discount + charges as listed_total,
-    greatest(least(order_discount - line_discounts - discount, listed_shipping), 0) as unused_discount
+    case
+      when total_shows_discount and above_total = listed_shipping then listed_shipping
+      else greatest(least(order_discount - line_discounts - discount, listed_shipping), 0)
+    end as unused_discount
   from discounted
 ),
 

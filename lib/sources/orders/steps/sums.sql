@@ -89,6 +89,7 @@ select
   coalesce(bool_or(tax_included = 'true'), false) as is_tax_included,
   coalesce(bool_or(tax_included = 'by_total'), false) as may_include_tax,
   coalesce(bool_and(coalesce(tax_included, '') = 'as_sold') filter (where counts), false) as is_bare_refund,
-  coalesce(bool_or(subtotal_is_discounted), false) as subtotal_is_discounted
+  coalesce(bool_or(subtotal_is_discounted), false) as subtotal_is_discounted,
+  coalesce(bool_or(total_shows_discount), false) as total_shows_discount
 from flagged
 group by source_system, order_number, section

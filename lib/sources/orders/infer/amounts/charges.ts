@@ -53,33 +53,28 @@ function repeatsReturns(figures: Figures, refund: Column): boolean {
     NEARLY_ALL;
 }
 
-/** An amount beside returned units is what those units cost, unless it is larger, and so holds charges too. */
+/** A refund that exceeds what its goods are worth holds their tax or shipping too, if the file has any. */
+const holdsCharges = (figures: Figures, refund: Column, worthAt: (row: number) => number): boolean =>
+  chargesOf(figures).length > 0 &&
+  figures.draft.rows.some((row) => sizeAt(refund, row) > worthAt(row) + 0.011);
+
+/** An amount beside returned units is what those units cost, unless it holds charges too. */
 function paysForReturnedUnits(figures: Figures, base: Amount | undefined, refund: Column): boolean {
   const { draft, quantity } = figures;
   const units = draft.column("refunded_quantity");
   if (!base || !units || (isNamedForOrder(refund) && figures.hasOrdersOfSeveralLines)) return false;
-  const priceAt = (row: number): number =>
-    sizeAt(base.column, row) / (base.isPerUnit ? 1 : unitsAt(quantity, row));
-  const exceedsUnits = (row: number): boolean =>
-    sizeAt(refund, row) > sizeAt(units, row) * priceAt(row) + 0.011;
-  const mayHoldCharges = chargesOf(figures).length > 0 && draft.rows.some(exceedsUnits);
-  return !mayHoldCharges && figures.scope(refund).repeated === 0;
-}
-
-/** A line's refund that exceeds the line holds its tax or shipping too. */
-function holdsCharges(figures: Figures, base: Amount | undefined, refund: Column): boolean {
-  if (!base || chargesOf(figures).length === 0) return false;
-  return figures.draft.rows.some((row) => {
-    const worth = lineAmount(base, figures.quantity, row);
-    return worth > 0 && sizeAt(refund, row) > worth + 0.011;
-  });
+  const worthAt = (row: number): number =>
+    lineAmount(base, quantity, row) * sizeAt(units, row) / unitsAt(quantity, row);
+  return !holdsCharges(figures, refund, worthAt) && figures.scope(refund).repeated === 0;
 }
 
 /** The returned units give the goods' worth, where they stand beside every refund. */
 function readLineRefund(figures: Figures, base: Amount | undefined, refund: Column): void {
   const { draft } = figures;
   if (draft.column("line_refund")) return;
-  if (!holdsCharges(figures, base, refund)) return draft.assign("line_refund", refund);
+  // A line without an amount sets no limit to its refund.
+  const worthAt = (row: number): number => (base && lineAmount(base, figures.quantity, row)) || Infinity;
+  if (!holdsCharges(figures, refund, worthAt)) return draft.assign("line_refund", refund);
   const units = draft.column("refunded_quantity");
   if (draft.rows.every((row) => sizeAt(refund, row) === 0 || sizeAt(units, row) > 0)) {
     return draft.note(`${quoted(refund)} holds charges too, so the returned units count instead`);

@@ -15,12 +15,17 @@ import { type Column, NEARLY_ALL, quoted, says, shareOf } from "../columns/colum
 import type { Draft } from "../draft.ts";
 import { anyWord } from "../headers/phrases.ts";
 import { bestOf, RANK, rankOf } from "../headers/vocabulary.ts";
+import { readDateParts } from "./date_parts.ts";
 
 const OTHER_EVENT = anyWord(
   `ship*, deliver*, dispatch*, fulfil*, due, required, limit, expected, estimated, birth*, dob,
   sign*, regist*, join*, since, first, last, update*, modified, load*, etl, insert*, ingest*, import*, stock, expir*, cancel*, refund*, return*, review*, launch*,
   release*, export*, report*, end, start, echeance, fallig*, vencim*, scadenza, verval*, liefer*, versand*, geburts*, livraison, expedition, naissance, envio, entrega,
   nacimiento, nascimento, consegna, spedizione, nascita, lever*, verzend*, geboorte*`,
+);
+const SHIPMENT = anyWord(
+  `ship*, deliver*, dispatch*, fulfil*, liefer*, versand*, livraison, expedition, envio, entrega, consegna, spedizione,
+  lever*, verzend*`,
 );
 const OF_SALE = anyWord(
   "order*, sale*, purchas*, bestel*, verkauf*, commande, vente, pedido, venta, venda, ordine, vendita",
@@ -31,12 +36,13 @@ const TIME = anyWord(
 const ZONE = anyWord("zone, timezone, tz, zeitzone, fuseau, zona horaria, fuso, tijdzone, offset");
 
 export const holdsDates = ({ values }: Column): boolean => shareOf(values, isDate) > 0.5;
+const holdsDateNumbers = ({ values }: Column): boolean => shareOf(values, isDateNumber) > 0.5;
 const holdsTimes = ({ values }: Column): boolean => values.length > 0 && values.every(isTimeOfDay);
 
 function dateRank(column: Column): number {
   const rank = column.level === "line" ? RANK.none : rankOf("sold_at", column);
   if (holdsTimes(column)) return RANK.none;
-  const isPlausible = rank < RANK.usual || holdsDates(column) || shareOf(column.values, isDateNumber) > 0.5;
+  const isPlausible = rank < RANK.usual || holdsDates(column) || holdsDateNumbers(column);
   return isPlausible ? rank : RANK.none;
 }
 
@@ -72,14 +78,39 @@ function unnamedDates(draft: Draft): Column[] {
   return bestOf(dates, (column) => says(column, OF_SALE) ? 0 : 1);
 }
 
+/**
+ * A table of lines leaves the buyer to a file of orders, which gives the date too. No such file is to be expected
+ * beside lines that name their buyers or have no order numbers, so the day on which they were sent stands in.
+ */
+function readShipmentDate(draft: Draft): void {
+  const dates = draft.free.filter((column) => holdsDates(column) && says(column, SHIPMENT));
+  const [shipped] = bestOf(dates, ({ values }) => -values.length);
+  if (!shipped) return;
+  const advice = draft.advice("sold_at", shipped);
+  if (draft.column("order_id") && !draft.column("customer_id", "customer_name", "last_name", "email")) {
+    return draft.note(`if no file of orders will give the dates, ${advice}`);
+  }
+  draft.assign("sold_at", shipped);
+  draft.ask("columns.sold_at", "sales", [
+    `No column says when the orders were placed, so each sale was dated by ${quoted(shipped)}.`,
+    `If that will do, ${advice}.`,
+    `If a file of orders gives their dates, ${draft.advice("sold_at")}.`,
+  ]);
+}
+
 /** With `mayGuess`, the file's only date is the sale's whatever its header, unless that names another event. */
 export function readDate(draft: Draft, mayGuess: boolean): void {
+  const named = bestOf(draft.free, dateRank);
+  const hasWholeDates = !draft.isSettled("sold_at") &&
+    [...named, ...unnamedDates(draft)].some((column) => holdsDates(column) || holdsDateNumbers(column));
+  const inParts = hasWholeDates ? undefined : readDateParts(draft);
+  if (inParts) return readTimeAndZone(draft, inParts);
   if (!draft.isSettled("sold_at")) {
-    const named = bestOf(draft.free, dateRank);
     const rivals = withoutCopies(named.length === 0 && mayGuess ? unnamedDates(draft) : named);
     if (rivals.length > 1) draft.problems.push({ names: ["sold_at"], rivals });
     else if (rivals.length > named.length) draft.note(`${quoted(rivals[0])} is read as the date of the sale`);
     draft.assign("sold_at", rivals[0]);
+    if (rivals.length === 0 && draft.column("sku", "product_name")) readShipmentDate(draft);
   }
   const date = draft.column("sold_at");
   if (!date) return;
@@ -91,11 +122,12 @@ export function readDate(draft: Draft, mayGuess: boolean): void {
 }
 
 function readTimeAndZone(draft: Draft, date: Column): void {
+  const source = draft.reading.columns.sold_at;
   const followedBy: number[] = [];
   const time = draft.free.find((column) =>
     says(column, TIME) && !says(column, OTHER_EVENT) && holdsTimes(column)
   );
-  if (time && !hasTime(date) && holdsDates(date)) followedBy.push(time.at);
+  if (time && !hasTime(date) && (holdsDates(date) || source.followedBy)) followedBy.push(time.at);
 
   const zone = draft.free.find((column) => says(column, ZONE) && column.values.length > 0);
   const zones = [...new Set(zone?.values)];
@@ -108,7 +140,7 @@ function readTimeAndZone(draft: Draft, date: Column): void {
     date.values.every((value) => /:\d\d( ?[ap]m)?$/i.test(value) && !/:\d\d ?[+-]/.test(value));
   if (named.size === 1 && !named.has(undefined)) draft.reading.timezone = [...named][0];
   else if (zone && endsInTime && zones.every(canFollow)) followedBy.push(zone.at);
-  if (followedBy.length > 0) draft.reading.columns.sold_at.followedBy = followedBy;
+  if (followedBy.length > 0) source.followedBy = [...source.followedBy ?? [], ...followedBy];
 }
 
 /** The orders that agree with a column of the month's number, as reports often have beside the date. */

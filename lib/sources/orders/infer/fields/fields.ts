@@ -3,6 +3,7 @@ import { isDate } from "../columns/cells.ts";
 import { type Column, NEARLY_ALL, quoted, says, shareOf } from "../columns/column.ts";
 import type { Draft } from "../draft.ts";
 import { anyWord } from "../headers/phrases.ts";
+import { CANCEL_STEM, REFUND_STEM, RETURNED_WORD } from "../headers/setback_words.ts";
 import { bestOf, RANK, rankOf } from "../headers/vocabulary.ts";
 
 const LINE_FIELDS = ["sku", "product_name", "category", "brand"];
@@ -67,8 +68,7 @@ export const NOT_OF_ORDERS = anyWord(
   "customer, account, member*, subscription, marital, loyalty, stock, product, return*, refund*",
 );
 const NUMBER = anyWord("no, nr, num*, nomor");
-export const SET_BACK =
-  /^rto(?![a-z])|cancel|void|fail|storn|an+ul|refund|returned|erstatt|rembours|reembols|devol|rimbors/i;
+export const SET_BACK = new RegExp(`^${RETURNED_WORD}|${CANCEL_STEM}|${REFUND_STEM}|returned|fail`, "i");
 
 /** In a language that is not known, "Status Pesanan" is of the thing that "No. Pesanan" numbers. */
 function isOfNumberedThing(draft: Draft, { phrase }: Column): boolean {

@@ -86,6 +86,7 @@ export const SAYS = {
     `${anyOf(WITHOUT)} ${anyOf(TAX)}`,
     `${anyOf(TAX)} ${anyOf(EXCLUDED)}`,
   ].join("|")),
+  payout: anyWord("net, netto, neto, liquido, payout, earnings, proceeds, profit"),
   gross: anyWord("gross, brut, bruto, lordo"),
   withTax: new RegExp(
     `${anyOf("brutto*, *brutto, ttc")}|${anyOf(WITH)} ${anyOf(TAX)}|${anyOf(TAX)} ${anyOf(INCLUDED)}`,
@@ -156,7 +157,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
   {
     kind: "deduction",
     fits: anyWord(
-      "fee, fees, commission*, *gebuhr*, provision, frais, comision*, comissao, commissie, payout",
+      "fee, fees, commission*, *gebuhr*, provision, frais, comision*, comissao, commissie, payout, payment processing",
     ),
   },
   {
@@ -194,7 +195,7 @@ const CHARGE_WORDS = new RegExp(
     WITH,
     WITHOUT,
     `order, line, item, items, product, charges?, charged,
-    fees?, rate, collected, and, to, partial, handling, percent, \\d+, frais, costo, coste, gastos, spese, taxa, kosten, buyer, customer,
+    fees?, rate, collected, and, to, partial, handling, percent, \\d+, frais, costs?, costo, coste, gastos, spese, taxa, kosten, buyer, customer,
     und, et, verpackung, bearbeitung*, traitement, packing,
     tips?, gratuity, gift, wrap*, giftwrap, service, surcharge, packaging`,
   ),

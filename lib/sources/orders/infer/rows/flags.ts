@@ -2,6 +2,7 @@
 import { type Column, quoted, says } from "../columns/column.ts";
 import type { Draft } from "../draft.ts";
 import { anyWord, list } from "../headers/phrases.ts";
+import { CANCELLED_WORD } from "../headers/setback_words.ts";
 
 export const YES = list("yes, y, true, t, 1, 1.0, x, ja, j, oui, si, sí, sì, sim, wahr, vrai");
 export const NO =
@@ -14,8 +15,7 @@ const FLAGS = [
   {
     meaning: "cancelled",
     header: anyWord(
-      `cancell?ed, void, voided, storniert, storno, annulee?, cancelad*, annullato, geannuleerd,
-      ^(is )?(test|deleted|failed|cancel|cancellation)( order| flag)?$`,
+      `${CANCELLED_WORD}, storno, ^(is )?(test|deleted|failed|cancel|cancellation)( order| flag)?$`,
     ),
     words: ["cancelled", "canceled"],
   },

@@ -2,8 +2,9 @@
 import { type Column, quoted } from "../columns/column.ts";
 import type { Draft } from "../draft.ts";
 import { LINE_TOTALS } from "../formulas/explaining.ts";
+import { CANCEL_STEM } from "../headers/setback_words.ts";
 
-const CANCELLED = /^(cancel|void|storn|an+ul|geannuleerd)/i;
+const CANCELLED = new RegExp(`^${CANCEL_STEM}`, "i");
 
 /** The column's words for cancelled whose rows are all negative. */
 export function reversalsIn(draft: Draft, column: Column): string[] {

@@ -6,12 +6,11 @@ import type { Draft } from "../draft.ts";
 import { NOT_OF_ORDERS } from "../fields/fields.ts";
 import type { Figures } from "../formulas/figures.ts";
 import { anyWord } from "../headers/phrases.ts";
+import { CANCELLED_WORD, RETURNED_WORD } from "../headers/setback_words.ts";
 import { askAboutReversals, reversalsIn } from "./reversals.ts";
 
-/** In India, a parcel that is sent back undelivered is "RTO", for return to origin. */
-const RETURNED = /^(returned|refunded|rto([ _-].*)?)$/i;
-const CANCELLED =
-  /^(cancell?ed( by .*)?|void|voided|storniert|annulée?|cancelad[oa]|annullat[oa]|geannuleerd)$/i;
+const RETURNED = new RegExp(`^(${RETURNED_WORD}|rto[ _-].*)$`, "i");
+const CANCELLED = new RegExp(`^${CANCELLED_WORD}( by .*)?$`, "i");
 const FULFILLED = /^(delivered|shipped|completed?)$/i;
 const FREE_TEXT = anyWord("notes?, comments?, remarks?, reason, name");
 

@@ -6,12 +6,13 @@ import type { Draft } from "../draft.ts";
 import { NOT_OF_ORDERS, SET_BACK } from "../fields/fields.ts";
 import type { Figures } from "../formulas/figures.ts";
 import { anyWord } from "../headers/phrases.ts";
+import { CANCEL_STEM, RETURNED_WORD } from "../headers/setback_words.ts";
 import { NO, YES } from "../rows/flags.ts";
 import { MOST_STATUSES, NO_REASON } from "../rows/setbacks.ts";
 
 const SETBACK_HEADER = anyWord(
-  `cancel*, void, voided, storn*, annul*, anulad*, geannuleerd, deleted, returns?, returned, refund, refunded, retour*,
-  rembours*, reembols*, devol*, charge ?backs?, disputed?, reversed, fraud, fraudulent`,
+  `${CANCEL_STEM}*, deleted, returns?, returned, refund, refunded, retour*, rembours*, reembols*,
+  devol*, charge ?backs?, disputed?, reversed, fraud, fraudulent`,
 );
 /** These speak of what may happen, of the buyer, or of units, which have a question of their own. */
 const NO_EVENT = anyWord(
@@ -26,8 +27,10 @@ const TYPE_HEADER =
 const DEBIT_OR_CREDIT = /^(d\W?c|c\W?d)$/i;
 const SETBACK_CODE = /^(r|rt|ret|rtn|rf|c|cr|cn|cm|crn|v)$/i;
 
-const SETBACK_VALUE =
-  /^(order |payment )?(cancel|void(ed)?$|storn|an+ul|geannuleerd|refunded|returned|failed|declined|undeliver|charge.?back)/i;
+const SETBACK_VALUE = new RegExp(
+  `^(order |payment )?(${CANCEL_STEM}|${RETURNED_WORD}|failed|declined|undeliver|charge.?back)`,
+  "i",
+);
 const NOT_GRANTED = /pending|requested|initiated|reject|denied|declined|^0[.,]0+$/i;
 const noReason = new RegExp(NO_REASON, "i");
 

@@ -1,44 +1,9 @@
-/** Speaks up about columns of money that no total accounts for, and that may belong in the sales. */
+/** Speaks up about an unused total or price which suggests that the one that was read is not the sales. */
 import { chargesOf } from "../amounts/charges.ts";
-import {
-  type Column,
-  hasCents,
-  NEARLY_ALL,
-  quoted,
-  says,
-  shareOf,
-  sizeAt,
-  sizesOf,
-} from "../columns/column.ts";
-import { lineAmount } from "../formulas/arithmetic.ts";
-import { LINE_TOTALS, ofUnit } from "../formulas/explaining.ts";
-import { type Figures, LINE_DISCOUNTS } from "../formulas/figures.ts";
+import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt } from "../columns/column.ts";
+import { LINE_TOTALS } from "../formulas/explaining.ts";
+import type { Figures } from "../formulas/figures.ts";
 import { SAYS } from "../headers/amount_headers.ts";
-
-const isMoney = (column: Column): boolean =>
-  column.isNumeric && hasCents(column) &&
-  sizesOf(column).every((size) => Math.abs(100 * size - Math.round(100 * size)) < 1e-6);
-
-/** Money that only some lines have, and that never exceeds them, may come off them, whatever its header. */
-function askAboutReduction(figures: Figures): void {
-  const { draft, quantity } = figures;
-  const price = draft.column("unit_price");
-  const explanations = [...LINE_TOTALS, "order_subtotal", "order_total", ...LINE_DISCOUNTS, "order_discount"];
-  if (!price || draft.column(...explanations) || draft.isSettled("discount", "line_refund")) return;
-  const fitsLine = (column: Column, row: number): boolean =>
-    sizeAt(column, row) <= lineAmount(ofUnit(price), quantity, row) + 0.011;
-  const reduction = figures.free(undefined, "total").find((column) =>
-    isMoney(column) && shareOf(draft.rows, (row) => sizeAt(column, row) > 0) <= 0.75 &&
-    draft.rows.every((row) => fitsLine(column, row))
-  );
-  if (!reduction) return;
-  draft.ask("columns.discount", "sales", [
-    `${quoted(reduction)} may be money off some lines, and was not taken off.`,
-    `If it is a discount, ${draft.advice("discount", reduction)}.`,
-    `If it was paid back, ${draft.advice("line_refund", reduction)}.`,
-    `If it is neither, ${draft.advice("discount")}.`,
-  ]);
-}
 
 /** An order may mix several rates, so its own may be anywhere between these. */
 const LOWEST_RATE = 0.02;
@@ -79,7 +44,6 @@ function askAboutWholesale({ draft }: Figures): void {
 }
 
 export function askAboutMoney(figures: Figures): void {
-  askAboutReduction(figures);
   askAboutHiddenTax(figures);
   askAboutWholesale(figures);
 }

@@ -3,10 +3,14 @@ import { LINE_AMOUNTS } from "../amounts/amounts.ts";
 import { hasCents, quoted, says, shareOf, sizeAt, sizesOf } from "../columns/column.ts";
 import { type Figures, LINE_DISCOUNTS } from "../formulas/figures.ts";
 import { amountKind } from "../headers/amount_headers.ts";
+import { CANCEL_STEM } from "../headers/setback_words.ts";
 import { askAboutMarks } from "./marks.ts";
 import { askAboutMoney } from "./money.ts";
+import { askAboutParts } from "./parts.ts";
 
-const CANCELLED_UNITS = /(?=.*\b(cancel|geannuleerd|storniert))(?=.*\b(qty|quantity|units|aantal|menge)\b)/;
+const CANCELLED_UNITS = new RegExp(
+  String.raw`(?=.*\b${CANCEL_STEM})(?=.*\b(qty|quantity|units|aantal|menge)\b)`,
+);
 
 function askAboutCancelledUnits({ draft }: Figures): void {
   const units = draft.free.find((column) => says(column, CANCELLED_UNITS) && sizesOf(column).length > 0);
@@ -78,4 +82,5 @@ export function askAboutUnread(figures: Figures): void {
   askAboutUnreadableDiscount(figures);
   askAboutMarks(figures);
   askAboutMoney(figures);
+  askAboutParts(figures);
 }
