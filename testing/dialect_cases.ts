@@ -44,6 +44,7 @@ const EXPECTED: [string, Value][] = [
     `plus_seconds(${time("1970-01-01 00:00:00")}, cast('1769940000.5' as decimal(18,6)))`,
     "2026-02-01 10:00:00.5",
   ],
+  [`plus_minutes(${time("2026-01-01 02:00:00.5")}, -330)`, "2025-12-31 20:30:00.5"],
   [`seconds_between(${time("2026-01-01 00:00:00.9")}, ${time("2026-01-01 00:01:00")})`, 59],
   ["plus_days(cast('2024-02-28' as date), 2)", "2024-03-01"],
   ["iso_weekday(cast('2026-12-20' as date))", 7],

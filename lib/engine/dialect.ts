@@ -13,6 +13,8 @@ export interface Helpers {
   to_utc(time: string, zone: string): string;
   from_utc(time: string, zone: string): string;
   plus_seconds(time: string, seconds: string): string;
+  /** For whole minutes, which are far quicker to add than seconds with a fraction. */
+  plus_minutes(time: string, minutes: string): string;
   seconds_between(from: string, to: string): string;
   /** A value that orders rows by a time, null first, and then by a position. It differs between engines, so it is never stored. */
   recency_of(time: string, position: string): string;

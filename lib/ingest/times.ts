@@ -65,8 +65,8 @@ export function offsetTime(type: "date" | "timestamp", value: Sql): Sql {
   const written = sql`try_cast(regex_replace(${value}, ${ISO_OFFSET}, '') as timestamp)`;
   const hours = sql`try_cast(regexp_extract(${value}, '[+-](\d\d):\d\d$', 1) as int)`;
   const minutes = sql`try_cast(regexp_extract(${value}, '[+-]\d\d:(\d\d)$', 1) as int)`;
-  const sign = sql`case when contains(${value}, '+') then -60 else 60 end`;
-  const time = sql`plus_seconds(${written}, ${sign} * coalesce(${hours} * 60 + ${minutes}, 0))`;
+  const sign = sql`case when contains(${value}, '+') then -1 else 1 end`;
+  const time = sql`plus_minutes(${written}, ${sign} * coalesce(${hours} * 60 + ${minutes}, 0))`;
   return type === "date" ? sql`cast(from_utc(${time}, ${dayZone}) as date)` : time;
 }
 
@@ -170,7 +170,7 @@ function toUtc(value: Sql): Sql {
   return sql`case
     when ${value} like '%|' or ${value} like '%|day' then ${local}
     when matches(${value}, '\|[A-Z]') then to_utc(${written}, ${namedZone})
-    when contains(${value}, '|') then plus_seconds(${written}, -60 * ${offset})
+    when contains(${value}, '|') then plus_minutes(${written}, -${offset})
     when matches(${value}, '^\d{10}') then plus_seconds(${UNIX_EPOCH}, ${seconds})
     else ${serial}
   end`;

@@ -61,6 +61,7 @@ export const duckdbDialect: Dialect = {
     from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : inZone(time, zone),
     plus_seconds: (time, seconds) =>
       `(${time} + to_microseconds(cast(cast(${seconds} as decimal(38,6)) * 1000000 as bigint)))`,
+    plus_minutes: (time, minutes) => `(${time} + to_minutes(${minutes}))`,
     seconds_between: (from, to) => `date_sub('second', ${from}, ${to})`,
     // Comparing one wide number is three times as fast as comparing a pair.
     recency_of: (time, position) =>

@@ -45,6 +45,7 @@ export const sparkDialect: Dialect = {
     from_utc: (time, zone) => zone === "'UTC'" ? `(${time})` : `convert_timezone('UTC', ${zone}, ${time})`,
     plus_seconds: (time, seconds) =>
       `(${time} + make_dt_interval(0, 0, 0, cast(${seconds} as decimal(18,6))))`,
+    plus_minutes: (time, minutes) => `(${time} + make_dt_interval(0, 0, cast(${minutes} as int), 0))`,
     seconds_between: (from, to) => `timestampdiff(second, ${from}, ${to})`,
     recency_of: (time, position) => `struct(${time}, ${position})`,
     plus_days: (date, days) => `date_add(${date}, cast(${days} as int))`,
