@@ -78,7 +78,7 @@ export function discountOff(gross: Sql): Sql {
   const amount = towardsZero(name("discount"), gross);
   return sql`coalesce(
     ${amount},
-    cast(divide(times(${gross}, cast(percent_off as decimal(9,4))), 100, 2) as decimal(18,4)),
+    prorate(${gross}, cast(percent_off as decimal(9,4)), 100, 2),
     cast(round(times(${gross}, cast(abs(discount_fraction) as decimal(11,10))), 4) as decimal(18,4)),
     0)`;
 }

@@ -5,7 +5,7 @@ grain: >-
 into: staging.customers
 update:
   method: by_key
-  key: buyer_key(source_system, buyer_id(customer_id, customer_name))
+  key: private_key_of(buyer_id(customer_id, customer_name), 'orders', source_system)
   follows: [silver.order_buyers, silver.order_customers]
 */
 with buyers as (
@@ -30,7 +30,7 @@ ordering as (
 )
 
 select
-  buyer_key(source_system, customer_id) as customer_key,
+  private_key_of(customer_id, 'orders', source_system) as customer_key,
   source_system,
   customer_id,
   coalesce(listed.first_name, first_name_of(coalesce(listed.customer_name, last_given_name))) as first_name,

@@ -39,7 +39,7 @@ select
   ship_state,
   ship_postal_code,
   coalesce(lines.country, listed_country) as country,
-  buyer_key(source_system, buyer) as customer_key,
+  private_key_of(buyer, 'orders', source_system) as customer_key,
   key_of('orders', source_system, product_id) as product_key,
   _delivery as delivery,
   _warnings is null or _warnings = 'email_invalid' as is_valid,

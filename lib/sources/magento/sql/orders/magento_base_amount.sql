@@ -4,6 +4,5 @@ about: An amount of a placed order at the order's own rate, if the shop keeps it
 */
 -- The two subtotals give the rate more exactly than base_to_order_rate, which has four decimal places.
 case
-  when base_currency = $currency and currency <> $currency
-    then cast(divide(times(cast($amount as decimal(18, 4)), base_subtotal), subtotal, 4) as decimal(18, 4))
+  when base_currency = $currency and currency <> $currency then prorate($amount, base_subtotal, subtotal, 4)
 end

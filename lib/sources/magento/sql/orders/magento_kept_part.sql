@@ -4,5 +4,5 @@ about: The share of an ordered item's amount that falls on the units that were n
 */
 case
   when qty_kept = qty_ordered then $amount
-  else cast(divide(times($amount, qty_kept), qty_ordered, 2) as decimal(18, 4))
+  else prorate($amount, qty_kept, qty_ordered, 2)
 end

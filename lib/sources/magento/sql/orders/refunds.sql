@@ -80,8 +80,7 @@ select
   is_implied,
   refunds.subtotal,
   refunds.adjustment,
-  shipping_amount - coalesce(divide(times(shipping_discount, shipping_amount), full_shipping, 2), 0)
-    as shipping,
+  shipping_amount - coalesce(prorate(shipping_discount, shipping_amount, full_shipping, 2), 0) as shipping,
   refunds.tax,
   total,
   refunds.delivery

@@ -33,9 +33,7 @@ running_shares as (
     order_id,
     case
       when goods_so_far = order_goods then least(discount_amount, order_goods)
-      else cast(
-        divide(times(least(discount_amount, order_goods), goods_so_far), order_goods, 2) as decimal(18, 4)
-      )
+      else prorate(least(discount_amount, order_goods), goods_so_far, order_goods, 2)
     end as discount_so_far
   from running
 )
