@@ -4,6 +4,8 @@ import type { Store } from "../../engine/store.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import { fatesOf } from "./fates.ts";
 import type { Grouping, Step } from "./grouping.ts";
+import { contentHash } from "./judged_rows.ts";
+import { isAmong } from "./positions.ts";
 import type { Decision } from "./refinement.ts";
 import type { ContractSpec } from "./spec.ts";
 import { type Batch, type Input, numbersOf } from "./typed_rows.ts";
@@ -19,13 +21,14 @@ export async function decideGroups(
   withheld: Sql = NO_POSITIONS,
 ): Promise<Omit<Decision, "revisited">> {
   const { compare, complete } = spec.grouping!;
-  const relations: Record<string, Part> = { rows, withheld, file_edges: fileEdges(bronze, batches) };
+  const content = contentHash(spec, batches);
+  const relations: Record<string, Part> = { rows, content, withheld, file_edges: fileEdges(bronze, batches) };
   const hold = async ({ name, query }: Step): Promise<Sql> =>
     relations[name] = await store.hold(query(relations));
 
   let versions = rows;
   for (const step of compare) versions = await hold(step);
-  const fates = await store.hold(groupFates(spec, versions));
+  const fates = await store.hold(groupFates(spec, versions, rows, content));
   relations.fates = fates;
   for (const step of complete.slice(0, -1)) await hold(step);
   const completed = complete.at(-1)!.query(relations);
@@ -36,20 +39,25 @@ export async function decideGroups(
 export function groupQueries(spec: ContractSpec): Sql[] {
   const { compare, complete }: Grouping = spec.grouping!;
   const steps = [...compare, ...complete];
-  const names = ["rows", "withheld", "file_edges", "fates", ...steps.map(({ name }) => name)];
+  const names = ["rows", "content", "withheld", "file_edges", "fates", ...steps.map(({ name }) => name)];
   const relations = Object.fromEntries(names.map((name) => [name, name]));
   return [
     ...steps.map(({ query }) => query(relations)),
-    groupFates(spec, sql`rows`),
+    groupFates(spec, sql`versions`, sql`rows`, sql`content`),
     ...Object.entries(spec.completedRules ?? {}).map(([title, { action, broken }]) =>
       sql`${title} ${action} ${broken}`
     ),
   ];
 }
 
-function groupFates(spec: ContractSpec, versions: Sql): Sql {
+function groupFates(spec: ContractSpec, versions: Sql, rows: Sql, content: Sql): Sql {
   const contested = sql`(select * from ${versions} as versions where _is_contested)`;
-  const decided = fatesOf({ ...spec, key: spec.grouping!.versionKey }, contested, sql`_restated_in`);
+  const isContested = isAmong("judged", contested);
+  const contents =
+    sql`(select _batch, _line, ${content} as _content from ${rows} as judged where ${isContested})`;
+  const compared =
+    sql`(select * from ${contested} as contested join ${contents} as contents using (_batch, _line))`;
+  const decided = fatesOf({ ...spec, key: spec.grouping!.versionKey }, compared, sql`_restated_in`);
   return sql`
     select * from (${decided}) as decided
     union all

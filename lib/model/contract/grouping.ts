@@ -11,6 +11,7 @@ export interface Step {
   /**
    * It is given `rows`, `file_edges` and the earlier steps, by name; and `fates`, once they are decided. `withheld`
    * has the positions of loaded rows that a rule will take out, and that must not carry what is the whole group's.
+   * `content` is an expression over `rows` that is equal for rows that say the same.
    */
   query(relations: Record<string, Part>): Sql;
 }
@@ -21,8 +22,8 @@ export interface Grouping {
   /** Rows with the same values in these columns of the last `compare` step are versions of each other. */
   versionKey: readonly string[];
   /**
-   * The last gives one row for each of `rows`, with what `fatesOf` reads, and two columns more. A key that is in
-   * no batch from `_restated_in` on is dropped, and a row that is not `_is_contested` is simply loaded.
+   * The last gives one row for each of `rows`, with what `fatesOf` reads but `_content`, and two columns more. A key
+   * that is in no batch from `_restated_in` on is dropped, and a row that is not `_is_contested` is simply loaded.
    */
   compare: readonly Step[];
   /** The last gives the rows of silver: each loaded row, and any that are inferred from it. */
@@ -36,6 +37,8 @@ export interface Grouping {
 
 /** In a large delivery, the groups that need next to nothing from the steps skip them. It changes no result. */
 export interface Shortcut {
+  /** False for a file in which hardly any group will qualify, so that looking for them would not pay. */
+  suits(batch: Batch): boolean;
   /**
    * True of a row that the steps would change at most as `amended` does, provided that the same holds for the rest
    * of its group, that they come in one file, agree on `agreeOn` and have different keys.

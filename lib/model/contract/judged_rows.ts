@@ -45,23 +45,27 @@ export function brokenAmong(all: readonly [string, Rule][], action: Rule["action
   return sql`case when ${isAnyBroken} then ${titles} else '' end`;
 }
 
-/**
- * The rows of `batches` with `_faults` (quarantine rules), `_waits` and `_warnings`, and `_content`, which is equal for rows
- * that say the same.
- */
+/** The rows of `rowsWithRules`, with `_content`, which is equal for rows that say the same. */
 export function judgedRows(
   spec: ContractSpec,
   input: Input,
   batches: readonly Batch[],
   only: Part = true,
 ): Sql {
+  const rows = rowsWithRules(spec, input, batches, only);
+  const content = contentHash(spec, batches);
+  return sql`(select *, ${content} as _content from ${rows} as judged)`;
+}
+
+/** The rows of `batches` with `_faults` (quarantine rules), `_waits` and `_warnings`. */
+export function rowsWithRules(spec: ContractSpec, input: Input, batches: readonly Batch[], only: Part): Sql {
   const { rows, constants } = derive(spec, input, batches, only);
   const columns = constants.select(columnsAfter(spec));
   const rules = rulesOver(spec, constants);
   const faults = brokenAmong(rules, "quarantine");
   const waits = brokenAmong(rules, "wait");
   const warnings = brokenAmong(rules, "warn");
-  const content = constants.inline(contentHash(spec, batches));
+  const unparsed = unparsedText(spec, batches);
   // The fields of a malformed row may have shifted, so what else it seems to break would mislead.
   return sql`(
     select
@@ -76,7 +80,7 @@ export function judgedRows(
       coalesce(_problem, ${faults}) as _faults,
       case when _problem is null then ${waits} else '' end as _waits,
       nullif(${warnings}, '') as _warnings,
-      ${content} as _content
+      ${unparsed} as _unparsed
     from (${rows}) as delivered
   )`;
 }
@@ -90,22 +94,37 @@ function rulesOver(spec: ContractSpec, constants: Constants): [string, Rule][] {
     .map(([title, rule]) => [title, { ...rule, broken: constants.inline(rule.broken) }]);
 }
 
-/** A hash of a row's values, of the text of those that are unreadable, and of what is wrong with its line. */
-function contentHash(spec: ContractSpec, batches: readonly Batch[]): Sql {
-  const given = Object.keys(spec.inputs).filter((input) =>
-    batches.some(({ reading }) => gives(reading, input))
-  );
+const givenInputs = ({ inputs }: ContractSpec, batches: readonly Batch[]): string[] =>
+  Object.keys(inputs).filter((input) => batches.some(({ reading }) => gives(reading, input)));
+
+/** Joins texts so that different lists give different results. */
+function listed(texts: readonly Sql[]): Sql {
+  const parts = texts.map((text) => sql`coalesce(${text}, chr(30))`);
+  return sql`concat_ws(chr(31), ${parts})`;
+}
+
+/** What a row says beyond its values: the text of those that are unreadable, and what is wrong with its line. */
+function unparsedText(spec: ContractSpec, batches: readonly Batch[]): Sql {
+  const given = givenInputs(spec, batches);
+  const isAnyUnparsed = join([...names(given.map(unreadableOf)), sql`_problem is not null`], " or ");
+  const unreadableTexts = given.map((column) => {
+    const isUnreadable = name(unreadableOf(column));
+    const text = name(textOf(column));
+    return sql`case when ${isUnreadable} then ${text} end`;
+  });
+  const texts = listed([...unreadableTexts, sql`_problem`]);
+  return sql`case when ${isAnyUnparsed} then ${texts} end`;
+}
+
+/** A hash of all that a row of `rowsWithRules` says. */
+export function contentHash(spec: ContractSpec, batches: readonly Batch[]): Sql {
+  const given = givenInputs(spec, batches);
   // An input that no batch has, and a working column, which follows from the others, tell no rows apart.
   const shown = (spec.derived ?? []).flatMap((step) =>
     Object.keys(step).filter((column) => !step[column].hidden)
   );
   const telling = columnsAfter(spec).filter((column) => given.includes(column) || shown.includes(column));
   const values = names(telling).map((column) => sql`cast(${column} as string)`);
-  const unreadableTexts = given.map((column) => {
-    const isUnreadable = name(unreadableOf(column));
-    const text = name(textOf(column));
-    return sql`case when ${isUnreadable} then ${text} end`;
-  });
-  const parts = [...values, ...unreadableTexts, sql`_problem`].map((part) => sql`coalesce(${part}, chr(30))`);
-  return sql`md5(concat_ws(chr(31), ${parts}))`;
+  const content = listed([...values, sql`_unparsed`]);
+  return sql`md5(${content})`;
 }

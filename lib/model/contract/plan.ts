@@ -27,8 +27,8 @@ export interface PlanInput {
   fullRefresh: boolean;
   /** Whether each file is the whole table. */
   isSnapshot: boolean;
-  /** Whether derived columns look across rows, which rules out the bulk path. */
-  isGrouped: boolean;
+  /** Whether the bulk path could take a batch's rows. It takes none whose columns depend on other rows. */
+  suitsBulk(batch: Batch): boolean;
   /** The number of new rows from which the bulk path pays. */
   bulkRows: number;
 }
@@ -62,13 +62,14 @@ export function planRefinement(input: PlanInput): Plan {
   const isRebuild = fullRefresh || isRedefined || mayAffectAnyKey;
 
   const newBatches = isRebuild ? batches : unread;
-  const isLarge = newBatches.length > 0 && countDelivered(newBatches) >= input.bulkRows;
+  const suited = newBatches.filter(input.suitsBulk);
+  const isLarge = suited.length > 0 && countDelivered(suited) >= input.bulkRows;
   return {
     isRebuild,
     oldBatches: isRebuild ? [] : read,
     newBatches,
     isRetry: saved !== undefined && saved.awaited !== input.awaited && !fullRefresh,
-    isBulk: isLarge && !isSnapshot && !input.isGrouped,
+    isBulk: isLarge && !isSnapshot,
     lastSnapshot: isSnapshot ? batches.findLast(({ reading }) => !reading.isCorrection)?.number : undefined,
   };
 }

@@ -17,7 +17,7 @@ function plan(changes = {}) {
     awaited: "no branches",
     fullRefresh: false,
     isSnapshot: false,
-    isGrouped: false,
+    suitsBulk: () => true,
     bulkRows: 100,
     ...changes,
   });
@@ -95,8 +95,9 @@ Deno.test("the bulk path is not taken without a new batch", () => {
   assert.equal(plan({ bulkRows: 0 }).isBulk, false);
 });
 
-Deno.test("snapshots and grouped rows never take the bulk path", () => {
+Deno.test("snapshots never take the bulk path, and rows that it does not suit do not count towards it", () => {
   const batches = [batch(1), batch(2), batch(3, { rows: 1000 })];
   assert.equal(plan({ batches, isSnapshot: true }).isBulk, false);
-  assert.equal(plan({ batches, isGrouped: true }).isBulk, false);
+  assert.equal(plan({ batches, suitsBulk: () => false }).isBulk, false);
+  assert.equal(plan({ batches, suitsBulk: ({ number }) => number < 3 }).isBulk, false);
 });

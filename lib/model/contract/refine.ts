@@ -17,7 +17,7 @@ import { addNewCopies, removeFormerCopies } from "./copies.ts";
 import { fatesOf } from "./fates.ts";
 import { groupQueries } from "./grouped_rows.ts";
 import { inputOf } from "./input.ts";
-import { brokenRules, judgedRows } from "./judged_rows.ts";
+import { brokenRules, judgedRows, rowsWithRules } from "./judged_rows.ts";
 import { decideUnderRules } from "./own_rules/groups.ts";
 import { type ContractState, planRefinement } from "./plan.ts";
 import { recordFates } from "./record_fates.ts";
@@ -58,7 +58,7 @@ export async function refine(spec: ContractSpec, silver: TableSpec, build: Build
     awaited: state.awaited,
     fullRefresh,
     isSnapshot,
-    isGrouped: spec.group !== undefined && !spec.grouping,
+    suitsBulk: (batch) => spec.grouping?.shortcut.suits(batch) ?? spec.group === undefined,
     bulkRows,
   });
 
@@ -104,7 +104,8 @@ async function execute(refinement: Refinement, build: Build): Promise<void> {
   const { batches, only } = await affectedRows(refinement, isPending, build);
   if (batches.length === 0 && plan.isRebuild) await clearAudit(store, spec);
   if (batches.length > 0) {
-    const judged = judgedRows(spec, input, batches, only);
+    // Hashing a row's content is dear, so a grouping does it only for the rows that it compares.
+    const judged = (spec.grouping ? rowsWithRules : judgedRows)(spec, input, batches, only);
     const rows = await store.hold(sql`select * from ${judged} as judged`);
     const decision = spec.grouping
       ? await decideUnderRules(spec, silver, { ...input, batches }, rows, store)

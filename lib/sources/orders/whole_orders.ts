@@ -2,6 +2,7 @@
 import { join as joinPath } from "node:path";
 import { join, name, names, type Part, type Sql, sql } from "../../engine/sql.ts";
 import type { Grouping, Shortcut, Step } from "../../model/contract/grouping.ts";
+import { gives } from "../../model/contract/typed_rows.ts";
 import { fillIn } from "../../model/sql/template.ts";
 import { discountOff } from "./amounts.ts";
 import { ORDER_AMOUNTS } from "./inputs.ts";
@@ -56,7 +57,7 @@ const FRAGMENTS: Record<string, Part> = {
   discount_off_list_price: discountOff(name("list_value")),
   share_of_unpriced_amount: shareOf("unpriced_amount"),
   share_of_discount: shareOf("discount"),
-  share_of_tax: shareOf("tax_in_goods"),
+  share_of_charges: shareOf("charges_in_goods"),
   refunded_shipping: refunded("shipping_amount", "order_shipping"),
   refunded_tax: refunded("tax_amount", "order_tax"),
   refunded_tip: refunded("tip_amount", "order_tip"),
@@ -81,13 +82,26 @@ const FRAGMENTS: Record<string, Part> = {
   ]),
 };
 
-function step(stepName: string): Step {
-  let text: string | undefined;
+const texts = new Map<string, string>();
+
+function queryOf(file: string, parts: Record<string, Part>): Sql {
+  if (!texts.has(file)) {
+    texts.set(file, Deno.readTextFileSync(joinPath(import.meta.dirname!, "steps", `${file}.sql`)));
+  }
+  return fillIn(texts.get(file)!, parts);
+}
+
+/** A step's rows are stored for the later ones. Files that only this step reads run within it, as `subqueries`. */
+function step(file: string, subqueries: readonly string[] = []): Step {
   return {
-    name: stepName,
+    name: file,
     query(relations) {
-      text ??= Deno.readTextFileSync(joinPath(import.meta.dirname!, "steps", `${stepName}.sql`));
-      return fillIn(text, { ...FRAGMENTS, ...relations });
+      const parts = { ...FRAGMENTS, ...relations };
+      for (const subquery of subqueries) {
+        const query = queryOf(subquery, parts);
+        parts[subquery] = sql`(${query})`;
+      }
+      return queryOf(file, parts);
     },
   };
 }
@@ -98,6 +112,8 @@ const hasNoOtherAmount = join(names(OTHER_AMOUNTS).map((column) => sql`coalesce(
 
 /** A plain order has whole rows, and states nothing for itself but perhaps a discount. */
 const PLAIN_ORDERS: Shortcut = {
+  suits: ({ reading }) =>
+    !["order_subtotal", "order_total", "order_key"].some((input) => gives(reading, input)),
   standsAlone: sql`row_kind in ('line', 'charge') and sold_at is not null and ${hasNoOtherAmount}
     and order_subtotal is null and order_total is null and order_key is null
     and lacks_price is not true and lacks_order_id is not true
@@ -120,18 +136,17 @@ const PLAIN_ORDERS: Shortcut = {
 export const WHOLE_ORDERS: Grouping = {
   number: { input: "order_id", column: "order_number" },
   versionKey: ["source_system", "order_number", "thread", "line_key", "line_place"],
-  compare: ["outdated", "dated", "threaded", "parts", "versions"].map(step),
+  compare: [step("outdated"), step("dated"), step("threaded"), step("parts"), step("versions")],
   complete: [
-    "members",
-    "sums",
-    "orders",
-    "shares",
-    "record_amounts",
-    "refund_sums",
-    "refunds",
-    "lines",
-    "with_returns",
-  ].map(step),
+    step("members"),
+    step("sums"),
+    step("orders"),
+    step("shares", ["occurrences", "spread"]),
+    step("record_amounts"),
+    step("refund_sums"),
+    step("refunds"),
+    step("with_returns", ["lines"]),
+  ],
   isInferred: sql`is_inferred`,
   lookup: { table: orderProducts, isNeededBy: ({ reading }) => "lacks_price" in reading.values },
   shortcut: PLAIN_ORDERS,

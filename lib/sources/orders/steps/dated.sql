@@ -41,6 +41,15 @@ order_rows as (
   group by source_system, order_number
 ),
 
+ignored_rows as (
+  select
+    _batch,
+    _line,
+    $content as content
+  from $rows
+  where row_kind = 'ignored'
+),
+
 price_list as (
   select
     source_system,
@@ -56,7 +65,6 @@ select
   _origin_line,
   _repeat,
   is_replaced as _replaced,
-  _content,
   source_system,
   order_number,
   coalesce(file_batch, _batch) as file_batch,
@@ -71,7 +79,7 @@ select
     when row_kind = 'order' then 'order'
     else 'sale'
   end as side,
-  case when row_kind = 'ignored' then _content else coalesce(product_id, '') end as line_key,
+  case when row_kind = 'ignored' then content else coalesce(product_id, '') end as line_key,
   coalesce(sold_at, first_sold_at, order_sold_at) as order_time,
   coalesce(sold_on, first_sold_on, order_sold_on) as order_day,
   coalesce(
@@ -103,4 +111,5 @@ select
 from delivered
 left join in_file using (source_system, order_number, _origin)
 left join order_rows using (source_system, order_number)
+left join ignored_rows using (_batch, _line)
 left join price_list using (source_system, product_id)

@@ -23,7 +23,7 @@ with current_rows as (
   from $rows as delivered
   join $versions as versions using (_batch, _line)
   join $fates as fates using (_batch, _line)
-  where delivered.order_number is not null and not versions._replaced
+  where versions.order_number is not null and not versions._replaced
 ),
 
 priced as (

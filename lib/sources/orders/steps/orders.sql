@@ -88,9 +88,7 @@ discounted as (
       when order_discount = 0 or is_paid_whole or lines_state_discounts then 0
       when is_unpriced and (order_subtotal is null or subtotal_is_discounted) then 0
       when direction = -1 and goods_sold > goods
-        then cast(
-          divide(times(order_discount, cast(goods as decimal(18, 4))), goods_sold, 2) as decimal(18, 4)
-        )
+        then prorate(order_discount, cast(goods as decimal(18, 4)), goods_sold, 2)
       when not subtotal_is_discounted
         then case
           when line_discounts > 0 and abs(order_total - goods_net - charges) <= tolerance then 0
@@ -153,12 +151,8 @@ split as (
     cast(case
       when tax_inside = 0 or sales <= 0 or lines_state_tax then 0
       when shipping_with_tax = 0 then tax_inside
-      when abs(divide(times(sales, tax_percent), 100 + tax_percent, 2) - tax_inside) <= tolerance
-        then tax_inside
-      else cast(
-        divide(times(tax_inside, cast(sales as decimal(18, 4))), sales + shipping_with_tax, 2)
-        as decimal(18, 4)
-      )
+      when abs(prorate(sales, tax_percent, 100 + tax_percent, 2) - tax_inside) <= tolerance then tax_inside
+      else prorate(tax_inside, cast(sales as decimal(18, 4)), sales + shipping_with_tax, 2)
     end as decimal(18, 4)) as tax_in_goods,
     coalesce(order_subtotal, order_row_value) as stated_goods
   from taxed
@@ -200,6 +194,7 @@ refunded as (
   from compared
 )
 
+-- A sum is a wide decimal, which would slow every row that takes it, so amounts are cast to money here.
 select
   source_system,
   order_number,
@@ -210,18 +205,20 @@ select
   cast(unpriced_amount as decimal(18, 4)) as unpriced_amount,
   cast(discount as decimal(18, 4)) as discount,
   cast(tax_in_goods + shipping_back + tax_back + tip_back + gift_cards_back + fee_back as decimal(18, 4))
-    as tax_in_goods,
-  shipping_with_tax - least(tax_inside - tax_in_goods, shipping_with_tax) + shipping_back as shipping,
-  tax + tax_back as tax,
+    as charges_in_goods,
+  cast(
+    shipping_with_tax - least(tax_inside - tax_in_goods, shipping_with_tax) + shipping_back as decimal(18, 4)
+  ) as shipping,
+  cast(tax + tax_back as decimal(18, 4)) as tax,
   tip + tip_back as tip,
   gift_cards + gift_cards_back as gift_cards,
   fee + fee_back as fee,
   cast(sales - tax_in_goods as decimal(18, 4)) as net_sales,
-  line_shipping,
-  line_tax,
-  line_tips,
-  line_gift_cards,
-  line_fees,
+  cast(line_shipping as decimal(18, 4)) as line_shipping,
+  cast(line_tax as decimal(18, 4)) as line_tax,
+  cast(line_tips as decimal(18, 4)) as line_tips,
+  cast(line_gift_cards as decimal(18, 4)) as line_gift_cards,
+  cast(line_fees as decimal(18, 4)) as line_fees,
   cast(coalesce(nullif(order_total, 0), total) as decimal(18, 4)) as total,
   direction = 1 and not has_return_rows as may_imply_returns,
   direction = 1 and has_return_rows and items_returned < items - discount - tolerance as is_partly_returned,

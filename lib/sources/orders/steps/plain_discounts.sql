@@ -1,5 +1,5 @@
 -- Each row's part of its order's discount, for the orders of a large delivery that state no other amount. It
--- gives what `sums`, `orders` and `shares` would.
+-- gives what `sums`, `orders` and `spread` would, from three columns of each row where those need fifty.
 with running as (
   select
     _batch,

@@ -16,56 +16,27 @@ with leading_rows as (
   group by source_system, order_number, use_number
 ),
 
--- A row that is held back keeps its number, so that no sale's key changes when it is corrected.
-numbered as (
+shared as (
   select
-    *,
-    dense_rank() over (
-      partition by source_system, order_number, product_id
-      -- The key of a row of no order is a hash, which differs with the files that are read together.
-      order by
-        case when side = 'ignored' then position_of(_batch, _line) else 0 end,
-        thread_batch, side <> 'sale', thread, line_key, line_place
-    ) as occurrence
-  from $members
-  where fate in ('loaded', 'quarantined')
+    members.*,
+    coalesce(occurrence, 1) as occurrence,
+    coalesce(unpriced_share, 0) as unpriced_share,
+    coalesce(discount_share, 0) as discount_share,
+    coalesce(charges_share, 0) as charges_share
+  from $members as members
+  left join $occurrences as occurrences using (_batch, _line)
+  left join $spread as spread using (_batch, _line)
+  where fate = 'loaded'
 ),
 
-weighted as (
+with_order as (
   select
     *,
     position_of(_batch, _line) = first_position as is_first,
     coalesce(side <> 'ignored' and (row_kind <> 'order' or (not has_lines and value is not null)), false)
-      as counts,
-    cast(case
-      when row_kind = 'charge' or (row_kind = 'order' and has_lines) then 0
-      when is_unpriced then units
-      else greatest(value, 0)
-    end as decimal(18, 4)) as weight
-  from numbered
+      as counts
+  from shared
   left join $orders as orders using (source_system, order_number, section)
-  where fate = 'loaded'
-),
-
-running as (
-  select
-    *,
-    cast(sum(weight) over (partition by source_system, order_number, section) as decimal(18, 4))
-      as order_weight,
-    cast(
-      sum(weight) over (partition by source_system, order_number, section order by _batch, _line)
-      as decimal(18, 4)
-    ) as weight_so_far
-  from weighted
-),
-
-shared as (
-  select
-    *,
-    $share_of_unpriced_amount as unpriced_share,
-    $share_of_discount as discount_share,
-    $share_of_tax as tax_share
-  from running
 )
 
 select
@@ -81,7 +52,7 @@ select
   list_price,
   direction * case
     when row_kind = 'charge' then 0
-    else coalesce(net_amount + gross_value - value, 0) + unpriced_share - tax_share
+    else coalesce(net_amount + gross_value - value, 0) + unpriced_share - charges_share
   end as gross_amount,
   direction * case when row_kind = 'charge' then 0 else coalesce(gross_value - value, 0) + discount_share end
     as discount_amount,
@@ -104,5 +75,5 @@ select
   tip + line_tips as order_tip,
   gift_cards + line_gift_cards as order_gift_cards,
   fee + line_fees as order_fee
-from shared
+from with_order
 left join leading_rows using (source_system, order_number, use_number)

@@ -67,10 +67,12 @@ select
       when abs(
         sum(value) filter (where counts) - sum(value) filter (where fate = 'loaded' and not counts)
       ) < 0.02 then 0
-      else cast(divide(times(
-        cast(sum(greatest(value, 0)) filter (where counts and row_kind = 'line') as decimal(18, 4)),
-        max_by(order_percent_off, recency) filter (where order_percent_off > 0 and fate = 'loaded')
-      ), 100, 2) as decimal(18, 4))
+      else prorate(
+        sum(greatest(value, 0)) filter (where counts and row_kind = 'line'),
+        max_by(order_percent_off, recency) filter (where order_percent_off > 0 and fate = 'loaded'),
+        100,
+        2
+      )
     end,
     0
   ) as order_discount,

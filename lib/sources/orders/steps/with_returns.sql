@@ -1,5 +1,10 @@
 -- The loaded rows, and a row for each return that one of them states only as a status or an amount.
-with implied as (
+with lines as (
+  select *
+  from $lines as lines
+),
+
+implied as (
   select
     *,
     implied_return = 'whole' as is_whole,
@@ -10,7 +15,7 @@ with implied as (
       else 0
     end as units_back,
     cast(least(divide(order_refund, order_total, 10), 1) as decimal(11, 10)) as refunded_share
-  from $lines
+  from lines
   where implied_return is not null
 ),
 
@@ -25,9 +30,7 @@ amounts as (
         then cast(net_amount as decimal(18, 4))
       when is_bare then cast(round(times(order_sales, refunded_share), 2) as decimal(18, 4))
       when line_refund <> 0 then line_refund
-      else cast(
-        divide(times(net_amount, cast(units_back as decimal(18, 4))), exact_quantity, 2) as decimal(18, 4)
-      )
+      else prorate(net_amount, cast(units_back as decimal(18, 4)), exact_quantity, 2)
     end as net_back,
     case when not is_bare then product_id end as returned_product
   from implied
@@ -60,7 +63,7 @@ select
   is_return,
   false as is_inferred,
   is_counted and row_kind <> 'charge' as is_sale
-from $lines
+from lines
 union all
 select
   $shared_columns,
