@@ -10,6 +10,8 @@ import { SAMPLES } from "../exports/samples.ts";
 import { downloadsOf, randomShop, trueFigures } from "../exports/shop.ts";
 import { csvOf } from "../exports/spelling.ts";
 import { SQUARE } from "../exports/square.ts";
+import { TIENDANUBE } from "../exports/tiendanube.ts";
+import { TOAST } from "../exports/toast.ts";
 import { WEB_SHOPS } from "../exports/web_shops.ts";
 import { WOOCOMMERCE } from "../exports/woocommerce.ts";
 import { TestShop } from "../shop.ts";
@@ -26,6 +28,8 @@ const FORMATS = [
   ...PAYPAL,
   ...WOOCOMMERCE,
   ...ODOO,
+  ...TOAST,
+  ...TIENDANUBE,
   ...SAMPLES,
 ];
 

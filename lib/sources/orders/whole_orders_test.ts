@@ -204,6 +204,52 @@ const RETURNS = {
     sales: ["71 - 1 25", "71 - 0 -10"],
     questions: ["layout 35"],
   },
+  "a marketplace's report is read in Mexican Spanish and in Portuguese": {
+    files: [[
+      "fecha/hora,tipo,Id. del pedido,sku,cantidad,ventas de productos,créditos de envío,descuentos promocionales",
+      "8 ene 2026 6:46:15 a.m. GMT-8,Pedido,1,A,2,50.00,7.00,-7.00",
+      "9 ene 2026 6:46:15 a.m. GMT-8,Tarifa de servicio,,,,0,0,0",
+    ], [
+      "data/hora,tipo,id do pedido,sku,quantidade,vendas do produto,créditos de remessa,descontos promocionais",
+      '26 de jan. de 2026 06:46:03 GMT-8,Pedido,2,B,1,"30,00",0,"-3,00"',
+    ]],
+    sales: ["1 A 2 50", "2 B 1 27"],
+  },
+  "a till's voided items sell no units": {
+    files: [[
+      "Date,Item,SKU,Qty,Discounts,Net Sales,Transaction ID",
+      "2026-02-02,Tea,A,1,0.00,3.00,1",
+      "2026-02-02,Cake (Voided),B,2,0.00,0.00,1",
+    ]],
+    sales: ["1 A 1 3"],
+  },
+  "a restaurant's voided and deferred items are no sales, and its rounded ids join no orders": {
+    files: [[
+      "Order Id,Order #,Order Date,Item Selection Id,SKU,Menu Item,Gross Price,Discount,Net Price,Qty,Void?,Deferred",
+      "7E+17,1,2/3/2026 11:05,7E+17,A,Soup,12,2,10,2,FALSE,FALSE",
+      "7E+17,1,2/3/2026 11:05,7E+17,B,Pie,6,0,6,1,TRUE,FALSE",
+      "7E+17,1,2/4/2026 11:10,7E+17,A,Soup,6,0,6,1,FALSE,FALSE",
+      "7E+17,1,2/4/2026 11:10,7E+17,C,Card,25,0,25,1,FALSE,TRUE",
+    ]],
+    sales: ["1 2/3/2026 11:05 A 2 10", "1 2/4/2026 11:10 A 1 6"],
+    charges: ["gift_card 25"],
+  },
+  "one refund that is packed into text comes off on its own day, and several ask": {
+    files: [[
+      "order_id,order_date,status,shipping_total,tax_total,order_total,order_currency,refund_items",
+      "1,2026-02-02,completed,10,0,50,USD,amount:5.00|reason:|date:2026-02-06 12:00:00",
+      "2,2026-02-02,completed,0,0,30,USD,amount:1.00|reason:|date:2026-02-06 12:00:00;amount:2.00|reason:",
+    ]],
+    sales: ["1 - 1 40", "1 - 0 -4", "2 - 1 30"],
+    charges: ["shipping 9"],
+    questions: ["layout 74"],
+    also: ["select date_key from gold.fact_sales where source_system = $feed and is_return", [[20260206]]],
+  },
+  "a product whose name starts with a word for shipping asks": {
+    files: [[`${PLAIN},Product Name`, "1,2026-02-02,A,1,4,Envío al centro"]],
+    sales: ["1 A 1 4"],
+    questions: ["charges 4"],
+  },
   "a row with a total and no product is a sale": {
     files: [["Order,Date,SKU,Qty,Total", "1,2026-02-02,A,1,5", "1,2026-02-02,,2,16", "2,2026-02-02,,1,9"]],
     sales: ["1 A 1 5", "1 - 2 16", "2 - 1 9"],

@@ -135,3 +135,40 @@ Deno.test("sales in an unknown language do not pass for a list of products", () 
 Deno.test("a loyalty scheme's household is the customer", () => {
   assertReads(withLines("Qty,Price,household_id", "1,A,1,5,900"), { customer_id: "household_id" });
 });
+
+Deno.test("a bare No. that groups the lines of each minute is the order's", () => {
+  const rows = Array.from({ length: 14 }, (_, at) => {
+    const order = Math.floor(at / 7);
+    return `${order + 41},2026-03-14 1${order}:05,Item ${at},1,5`;
+  });
+  assertReads(["No.,Date,Item,Qty,Price", ...rows], { order_id: "No." });
+});
+
+Deno.test("an id that a spreadsheet has rounded gives way to the order's number", () => {
+  const rows = [1, 2, 3].map((number) => `7E+17,${number},2026-03-14,A,1,5`);
+  assertReads(["Order Id,Order #,Date,SKU,Qty,Price", ...rows], { order_id: "Order #" });
+});
+
+Deno.test("of two totals with a discount between them, the lower counts, also where lines were free", () => {
+  const rows = ["1,A,2,18,0,18", "2,B,1,12,12,0", "3,C,3,33,3,30"];
+  assertReads(withLines("Cantidad,Ventas brutas,Descuentos,Ventas netas", ...rows), {
+    line_total: "Ventas netas",
+  });
+});
+
+Deno.test("a post discount price counts, and its discount does not come off again", () => {
+  const rows = ["1,A,1,40.00,4.00,36.00", "2,B,1,25.00,9.00,22.50", "3,C,1,30.00,0.00,30.00"];
+  assertReads(withLines("Qty,Pre Discount Price,Discount Cash,Post Discount Price", ...rows), {
+    unit_price: "Post Discount Price",
+    discount: null,
+  });
+});
+
+Deno.test("a total that is less than its shipping is read as being without its tax, and asks", () => {
+  const rows = ["1,A,1,11.00,0.83,14.50", "2,B,2,90.00,5.71,0.00", "3,C,1,47.00,4.37,6.00"];
+  assertReads(withLines("Qty,Total Price,Tax,Shipping", ...rows), {
+    line_total: "Total Price",
+    tax_included: null,
+    asks: ["tax_included"],
+  });
+});

@@ -4,14 +4,34 @@
 title: Amazon's transaction report
 marks: [date/time, type, order id, sku, quantity, product sales]
 also_called:
-  date/time: [Datum/Uhrzeit, fecha y hora, date/heure, Data/Ora, datum/tijd]
+  date/time: [Datum/Uhrzeit, fecha y hora, fecha/hora, date/heure, Data/Ora, data/hora, datum/tijd]
   type: [Typ, tipo]
-  order id: [Bestellnummer, número de pedido, numéro de la commande, Numero ordine, bestelnummer]
-  description: [Beschreibung, descripción, Descrizione, beschrijving]
-  quantity: [Menge, cantidad, quantité, Quantità, aantal]
-  marketplace: web de Amazon
-  order city: [Ort der Bestellung, ciudad de procedencia del pedido, ville d'où provient la commande]
-  product sales: [Umsätze, ventas de productos, ventes de produits, Vendite, verkoop van producten]
+  order id:
+    - Bestellnummer
+    - número de pedido
+    - Id. del pedido
+    - numéro de la commande
+    - Numero ordine
+    - id do pedido
+    - bestelnummer
+  description: [Beschreibung, descripción, Descrizione, descrição, beschrijving]
+  quantity: [Menge, cantidad, quantité, Quantità, quantidade, aantal]
+  marketplace: [web de Amazon, mercado]
+  order city:
+    - Ort der Bestellung
+    - ciudad de procedencia del pedido
+    - ciudad del pedido
+    - ville d'où provient la commande
+    - cidade do pedido
+  order state: [estado del pedido, estado do pedido]
+  order postal: [código postal del pedido, postal do pedido]
+  product sales:
+    - Umsätze
+    - ventas de productos
+    - ventes de produits
+    - Vendite
+    - vendas do produto
+    - verkoop van producten
   product sales tax:
     - Produktumsatzsteuer
     - impuesto de ventas de productos
@@ -22,6 +42,8 @@ also_called:
     - postage credits
     - Gutschrift für Versandkosten
     - abonos de envío
+    - créditos de envío
+    - créditos de remessa
     - crédits d'expédition
     - Accrediti per le spedizioni
     - Verzendtegoeden
@@ -29,11 +51,14 @@ also_called:
     - postage credits tax
     - Steuer auf Versandgutschrift
     - impuestos por abonos de envío
+    - impuesto de abono de envío
     - taxe sur les crédits d'expédition
     - imposta accrediti per le spedizioni
   gift wrap credits:
     - Gutschrift für Geschenkverpackung
     - abonos de envoltorio para regalo
+    - créditos por envoltorio de regalo
+    - créditos de embalagem de presente
     - crédits sur l'emballage cadeau
     - Accrediti per confezioni regalo
     - kredietpunten cadeauverpakking
@@ -44,6 +69,7 @@ also_called:
     - Rabais promotionnels
     - Total des réductions
     - Sconti promozionali
+    - descontos promocionais
     - promotiekortingen
 columns:
   order_id: order id
@@ -85,6 +111,7 @@ values:
     - { value: USD, when: { marketplace: amazon.com } }
     - { value: CAD, when: { marketplace: amazon.ca } }
     - { value: MXN, when: { marketplace: amazon.com.mx } }
+    - { value: BRL, when: { marketplace: amazon.com.br } }
     - { value: GBP, when: { marketplace: amazon.co.uk } }
     - { value: EUR, when: { marketplace: { matches: ^amazon\.(de|fr|es|it|nl|ie|com\.be)$ } } }
     - { value: SEK, when: { marketplace: amazon.se } }

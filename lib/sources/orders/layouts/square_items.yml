@@ -17,6 +17,8 @@ columns:
   customer_id: Customer ID
   customer_name: Customer Name
 rows:
+  # A voided item keeps its quantity, though nothing was sold.
+  - { type: ignore, when: { Item: { matches: '\(voided\)$' }, Net Sales: { does_not_match: "[1-9]" } } }
   - { type: gift_card, when: { Itemization Type: { matches: ^e?gift.?card } } }
   - { type: gift_card, when: { Item: [Gift Card, eGift Card] } }
 values:

@@ -12,6 +12,7 @@ columns:
   line_total: item_total
   line_total_charged: null
   discount: null
+  order_refund: refunded_total
   line_refund: item_refunded
   refunded_quantity: item_refunded_qty
   order_total: order_total

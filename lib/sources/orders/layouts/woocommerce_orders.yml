@@ -15,7 +15,14 @@ columns:
   order_shipping: shipping_total
   order_tax: tax_total
   order_fee: fee_total
-  order_refund: refunded_total
+  order_refund:
+    - refunded_total
+    - {
+        header: refund_items,
+        extract: 'amount:([\d.]+)',
+        when: &one_refund { refund_items: { does_not_match: "amount:.*amount:" } },
+      }
+  refunded_at: { header: refund_items, extract: '\|date:([\d: -]+)', when: *one_refund }
   currency: order_currency
   order_status: status
   payment_method: [payment_method_title, payment_method]
@@ -35,10 +42,11 @@ statuses:
   cancelled: [pending, wc-pending, cancelled, failed, trash, checkout-draft]
   refunded: [refunded]
 doubts:
-  - when: { refund_items: { matches: "amount:[0.]*[1-9]" }, status: { does_not_match: refunded|cancelled } }
+  - when: { refund_items: { matches: "amount:.*amount:" }, status: { does_not_match: refunded|cancelled } }
+    without: [refunded_total]
     question: >-
-      Some orders were refunded in part, but "refund_items" packs the amounts into text, so they were not taken off.
-      An export with a row for each line would show them.
+      Some orders were refunded in part more than once, but "refund_items" packs the amounts into text, so they were
+      not taken off. An export with a row for each line would show them.
     stake: sales
   - when: { fee_total: { matches: "-.*[1-9]" } }
     question: Some orders have a negative fee, which may be a discount on their goods. It was read as a fee.

@@ -136,3 +136,17 @@ Deno.test("a list of attempts to pay is refused, with what to export instead", (
     /Export the orders instead/,
   );
 });
+
+Deno.test("a layout whose columns are inferred still knows the order of day and month", () => {
+  const { dateOrder, headers } = read([
+    "Número de orden,Fecha,Estado de la orden,Subtotal de productos,SKU,Precio del producto,Cantidad del producto",
+    "7,03/04/2026 10:00,Abierta,24,A,12,2",
+  ]);
+  assert.equal(dateOrder, "dmy");
+  assert.equal(headers.unit_price, "Precio del producto");
+});
+
+Deno.test("a report that adds up a period is refused with the export to use instead", () => {
+  const report = ["Listing title,eBay item ID,Quantity sold,Item sales", "Lamp,1,2,30"];
+  assert.throws(() => read(report), /Export the orders report/);
+});

@@ -33,6 +33,7 @@ suspects as (
       || '|verzendkosten|bezorgkosten|fooi)\W*$'
       || '|^(shipping|delivery|tips?|tax|vat|sales tax|livraison|env[íi]o|spedizione|verzending)( \(.*\))?$'
       || '|^(shipping|delivery|postage)( ?[-:] | (and|&) | to )'
+      || '|^(env[íi]os?|livraison|spedizione|verzending) '
       || '|^(e-?)?(gift ?(card|voucher|certificate)|(geschenk)?gutschein|carte cadeau|tarjeta (de )?regalo'
       || '|cart[ãa]o presente|buono regalo|cadeau(bon|kaart))s?\W*($|\d)'
     )

@@ -36,13 +36,23 @@ function isWithoutTax(figures: Figures, net: Amount, gross: Amount): boolean {
     hasTaxBetween(figures, net, gross);
 }
 
-/** Whether `lower` is named as what is left of `higher` after a discount, and never exceeds it. */
-function isLeftOf({ draft }: Figures, lower: Column, higher: Column): boolean {
+/** Whether a stated discount is just what lies between two amounts. */
+function hasDiscountBetween(figures: Figures, lower: Column, higher: Column): boolean {
+  const gap = (row: number): number => sizeAt(higher, row) - sizeAt(lower, row);
+  return figures.free("discount").some((discount) => {
+    const rows = figures.draft.rows.filter((row) => gap(row) !== 0 || sizeAt(discount, row) > 0);
+    return shareOf(rows, (row) => Math.abs(gap(row) - sizeAt(discount, row)) < 0.0101) >= NEARLY_ALL;
+  });
+}
+
+/** Whether `lower` is left of `higher` after a discount, by the arithmetic, or by its name if it never exceeds it. */
+function isLeftOf(figures: Figures, lower: Column, higher: Column): boolean {
+  if (hasDiscountBetween(figures, lower, higher)) return true;
   const words = [SAYS.net, SAYS.discounted, ...lower.kind === "price" ? [SAYS.selling] : []];
   const isNamed = words.some((word) => says(lower, word) && !says(higher, word));
   const isLower = (row: number): boolean =>
     sizeAt(lower, row) > 0 && sizeAt(lower, row) <= sizeAt(higher, row);
-  return isNamed && shareOf(draft.rows, isLower) >= NEARLY_ALL;
+  return isNamed && shareOf(figures.draft.rows, isLower) >= NEARLY_ALL;
 }
 
 /** The arithmetic decides, then the headers, then the order of `all`. Two that stay equal refuse the file. */

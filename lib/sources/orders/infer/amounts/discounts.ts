@@ -158,6 +158,13 @@ function keepToUsedDiscounts(draft: Draft): void {
   }
 }
 
+/** Without a line's total to correct it, a discount would come off a "discounted price" a second time. */
+function isAlreadyOff(figures: Figures, base: Amount | undefined): boolean {
+  const hasLineTotal = figures.draft.column("line_total", "line_total_charged") ||
+    figures.free("total").some((column) => !figures.isOfOrder(column));
+  return Boolean(base?.isPerUnit && says(base.column, SAYS.discounted) && !hasLineTotal);
+}
+
 /** `proven` are the discounts that the file's totals bear out. */
 export function readDiscounts(figures: Figures, base: Amount | undefined, proven: Discount[]): void {
   const { draft } = figures;
@@ -179,6 +186,10 @@ export function readDiscounts(figures: Figures, base: Amount | undefined, proven
     const isAmountEmptied = draft.isEmptied("discount") && !says(column, SAYS.percent) &&
       !isNamedForOrder(column);
     if (draft.isSettled(form) || isAmountEmptied) continue;
+    if (form !== "order_discount" && isAlreadyOff(figures, base)) {
+      draft.note(`${quoted(column)} is already off ${quoted(base!.column)}, so it is not taken off again`);
+      continue;
+    }
     const rival = form === "order_discount" ? draft.column(form) : draft.column(...LINE_DISCOUNTS);
     const isCore = coreRank(column) === RANK.core && found.doubts.length === 0;
     if (!rival || (isCore && !draft.column(form) && (proven.length === 0 || form === "order_discount"))) {

@@ -92,6 +92,14 @@ function verdictOnNet(figures: Figures, base: Amount, tax: Column, totals: Total
   return { isInside, isCertain: isInside || !mayBeInside || !isTillsNet };
 }
 
+/** A total that is ever less than its row's shipping is not all that the buyer paid. */
+function isBelowShipping(figures: Figures, { column }: Amount): boolean {
+  const [shipping] = chargesOf(figures, ["shipping"]);
+  return figures.draft.rows.some((row) =>
+    sizeAt(column, row) > 0 && sizeAt(column, row) < sizeAt(shipping, row)
+  );
+}
+
 function verdictOf(figures: Figures, base: Amount, tax: Column, totals: Total[]): Verdict {
   const terms = totals.flatMap(({ fit }) => fit?.terms ?? []).filter(({ column }) => column.kind === "tax");
   if (terms.length > 0) return { isInside: terms.every(({ sign }) => sign < 0), isCertain: true };
@@ -103,7 +111,8 @@ function verdictOf(figures: Figures, base: Amount, tax: Column, totals: Total[])
   if (byRates?.isCertain) return byRates;
   if (totals.some(showsAllPaid)) return { isInside: true, isCertain: true };
   const mayBeInside = isLoneTotal(base) || totals.some(({ column, fit }) => fit && isAllPaid(column));
-  return { isInside: isLoneTotal(base) && isAllPaid(base.column), isCertain: !mayBeInside };
+  const isInside = isLoneTotal(base) && isAllPaid(base.column) && !isBelowShipping(figures, base);
+  return { isInside, isCertain: !mayBeInside };
 }
 
 function ask({ draft }: Figures, base: Amount, tax: Column, isInside: boolean): void {

@@ -7,6 +7,7 @@ import { holdsDates } from "./dates.ts";
 import { hasRuinedIds } from "./fields.ts";
 
 const OWN_NUMBER = /^(id|number|no|nr|name|code|ref|reference|nummer|numero)$/;
+const BARE_NUMBER = /^(id|number|no|nr|nummer|numero)$/;
 const NUMBER_WORD = anyWord(
   "id, no, nr, num, number, *nummer, numero, ref, reference, code, key, order*, doc*",
 );
@@ -49,15 +50,19 @@ function isSequence({ phrase, values }: Column, numbers: Column[]): boolean {
     numbers.some((other) => new Set(other.values).size > 3 * distinct);
 }
 
+const dayOf = (date?: string | null): string | undefined => date?.replace(/[ T]\d\d?:.*/, "");
+
 /** Whether rows that share a value stand together and share their date, in an order's way rather than a day's. */
 function groupsLines(draft: Draft, column: Column): boolean {
   const date = draft.columns.find(holdsDates);
   const { texts } = column;
   const starts = draft.rows.filter((row) => texts[row] !== texts[row - 1]);
   const later = draft.rows.filter((row) => texts[row] === texts[row - 1]);
-  return Boolean(date) && later.length >= 10 && starts.length === new Set(texts).size &&
-    starts.length > 2 * new Set(date!.texts).size &&
-    later.every((row) => date!.texts[row] === date!.texts[row - 1]);
+  if (!date || later.length < 10 || starts.length !== new Set(texts).size) return false;
+  const days = new Set(date.texts.map(dayOf)).size;
+  const hasTimes = new Set(date.texts).size > days;
+  return (hasTimes || starts.length > 2 * days) &&
+    later.every((row) => date.texts[row] === date.texts[row - 1]);
 }
 
 /** Where each record is an order, as with nested lines, a bare "id" is the order's. So is one that groups lines. */
@@ -66,9 +71,11 @@ export function readOrderNumber(draft: Draft, isRecordAnOrder: boolean): void {
   // A column that is blank on several rows and filled on none is only there by habit.
   const used = draft.free.filter(({ values }) => values.length > 0 || draft.rows.length < 3);
   const rank = (column: Column): number =>
-    orderRank(column, isRecordAnOrder || (column.phrase === "id" && groupsLines(draft, column)));
+    orderRank(column, isRecordAnOrder || (BARE_NUMBER.test(column.phrase) && groupsLines(draft, column)));
   const numbers = used.filter((column) => rank(column) < RANK.none);
-  const best = bestOf(numbers.filter((column) => !isSequence(column, numbers)), rank);
+  const intact = numbers.filter((column) => !hasRuinedIds(column));
+  const usable = intact.length > 0 ? intact : numbers;
+  const best = bestOf(usable.filter((column) => !isSequence(column, usable)), rank);
   const filled = best.filter(({ values }) => values.length > 0);
   const distinct = (column: Column): number => new Set(column.values).size;
   const rivals = (filled.length > 0 ? filled : best).toSorted((left, right) =>
@@ -114,7 +121,7 @@ export function ordersOf(draft: Draft): number[][] {
   for (const row of draft.rows) {
     const above: string | null = draft.reading.columns.order_id?.fillsDown ? lastNumber : null;
     lastNumber = number?.texts[row] ?? above;
-    day = date?.texts[row]?.replace(/[ T]\d\d?:.*/, "") ?? day;
+    day = dayOf(date?.texts[row]) ?? day;
     const key = lastNumber === null ? String(row) : `${lastNumber}\n${day}`;
     orders.set(key, [...orders.get(key) ?? [], row]);
   }

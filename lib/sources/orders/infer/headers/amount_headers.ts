@@ -68,6 +68,10 @@ const QUALIFIER = new RegExp(
 
 const withoutQualifiers = (phrase: string): string => phrase.replace(QUALIFIER, "").trim();
 
+const BEFORE_DISCOUNT = `${anyOf(WITHOUT)} ${anyOf(DISCOUNT)}`;
+const AFTER_DISCOUNT = `${anyOf(WITH)} ${anyOf(DISCOUNT)}`;
+const DISCOUNTED = anyOf("discounted, final, scontato, discount price");
+
 /** What else a header may say of its amount. */
 export const SAYS = {
   perUnit: anyWord(
@@ -82,19 +86,17 @@ export const SAYS = {
   subtotal: anyWord("subtotal, sub total, zwischensumme, sous total, subtotale, subtotaal, warenwert"),
   total: anyWord("total, totale, totaal*, gesamt*, summe, paid, charged"),
   net: new RegExp([
-    anyOf("net, netto*, *netto, ht, neto, liquido, imponibile, taxable"),
+    anyOf("net, netto*, *netto, ht, net[oa]s?, nettes?, liquid[oa]s?, imponibile, taxable"),
     `${anyOf(WITHOUT)} ${anyOf(TAX)}`,
     `${anyOf(TAX)} ${anyOf(EXCLUDED)}`,
   ].join("|")),
   payout: anyWord("net, netto, neto, liquido, payout, earnings, proceeds, profit"),
-  gross: anyWord("gross, brut, bruto, lordo"),
+  gross: anyWord("gross, brut, brut[oae]s?, lord[oaei]"),
   withTax: new RegExp(
     `${anyOf("brutto*, *brutto, ttc")}|${anyOf(WITH)} ${anyOf(TAX)}|${anyOf(TAX)} ${anyOf(INCLUDED)}`,
   ),
-  discounted: new RegExp(
-    `${anyOf("discounted, final, scontato, discount price")}|${anyOf(WITH)} ${anyOf(DISCOUNT)}`,
-  ),
-  undiscounted: new RegExp(`${anyOf(WITHOUT)} ${anyOf(DISCOUNT)}`),
+  discounted: new RegExp(`^(?!.*${BEFORE_DISCOUNT}).*(?:${DISCOUNTED}|${AFTER_DISCOUNT})`),
+  undiscounted: new RegExp(BEFORE_DISCOUNT),
   selling: anyWord(
     "selling, sale, sales, sold, paid, offer, special, verkaufs*, vente, venta, venda, vendita, verkoop*",
   ),
