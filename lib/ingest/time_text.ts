@@ -83,7 +83,7 @@ function yearFirst(value: Sql, order: DateOrder): Sql {
       { dmy: String.raw`\3-\2-\1\4`, mdy: String.raw`\3-\1-\2\4`, ymd: String.raw`\1-\2-\3\4` }[order],
     ],
     [String.raw`^(\d{4})[/.](\d\d?)[/.](\d\d?)`, String.raw`\1-\2-\3`],
-    [String.raw`^(\d{4}) (\d\d?|${MONTH})\.? (\d\d?)($| )`, String.raw`\1-\2-\3\4`],
+    [String.raw`^(\d{4})(?:\.0)? (\d\d?|${MONTH})(?:\.0?)? (\d\d?)(?:\.0)?($| )`, String.raw`\1-\2-\3\4`],
     [String.raw`^(\d{4})(\d\d)(\d\d)t?(\d\d)(\d\d)(\d\d)(z?)$`, String.raw`\1-\2-\3 \4:\5:\6\7`],
     [String.raw`^(\d{4})(\d\d)(\d\d)($|[t ])`, String.raw`\1-\2-\3\4`],
     [

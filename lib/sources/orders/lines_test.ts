@@ -42,7 +42,7 @@ Deno.test("order exports", async (t) => {
     "orders/parts/a.csv": [
       "Order,Year,Month,Day,Time,SKU,Qty,Price",
       "1,2026,3,4,09:30,A,1,5",
-      "2,2025,12,1,,A,1,5",
+      "2,2025.0,12.0,1.0,,A,1,5",
     ],
     "orders/months/a.csv": ["Order,Day,Month,Year,SKU,Qty,Price", "1,4,March,2026,A,1,5"],
     "orders/wix/a.csv": [

@@ -27,7 +27,8 @@ function askIfWeekdays(draft: Draft, month: Column, day: Column): void {
 export function readDateParts(draft: Draft): Column | undefined {
   const find = (header: RegExp, values: RegExp): Column | undefined =>
     draft.columns.find((column) =>
-      header.test(column.phrase) && shareOf(column.values, (value) => values.test(value)) >= NEARLY_ALL
+      header.test(column.phrase) &&
+      shareOf(column.values, (value) => values.test(value.replace(/\.0$/, ""))) >= NEARLY_ALL
     );
   const year = find(YEAR, YEARS);
   const month = find(MONTH, MONTHS);
