@@ -46,7 +46,7 @@ const general = z.strictObject({
 export type Settings = z.infer<typeof general> & Readonly<Record<string, unknown>> & {
   /** False while `currency` is only the default. */
   isCurrencyGiven: boolean;
-  /** True for a generated demo shop, whose currencies are the defaults. */
+  /** True in a workspace that holds a generated demo shop. */
   isDemo?: boolean;
 };
 

@@ -7,7 +7,8 @@ import { errorAt, type Token } from "./sql_file.ts";
 
 const GENERAL: Record<string, (context: Context) => Part> = {
   $currency: ({ settings }) => settings.currency,
-  $is_currency_assumed: ({ settings }) => !settings.isCurrencyGiven && !settings.isDemo,
+  $is_currency_assumed: ({ settings }) => !settings.isCurrencyGiven,
+  $is_demo: ({ settings }) => settings.isDemo ?? false,
   $timezone: ({ settings }) => settings.timezone,
   $holidays: ({ settings }) => settings.holidays,
   $as_of: ({ asOf }) => asOf,

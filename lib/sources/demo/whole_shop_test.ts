@@ -1,11 +1,16 @@
 import assert from "node:assert/strict";
 import { generate } from "../../cli/generate.ts";
 import { AS_OF, TestShop } from "../../../testing/shop.ts";
+import { salesFile } from "../../../testing/samples/retail.ts";
 import { PLANTED_QUANTITY } from "../invoices/demo.ts";
 
 Deno.test("the demo shop, with all its sources", async (t) => {
   using shop = new TestShop();
   await generate(shop.root, { asOf: new Date(AS_OF) });
+  const ownFile = "retail/own/sales_transactions.csv";
+  shop.drop({
+    [ownFile]: salesFile({ transaction_id: "own", is_online: "yes", branch_id: "", sales_agent_id: "" }),
+  });
   const { arrived, built } = await shop.run();
 
   await t.step("every file loads", () => {
@@ -19,8 +24,17 @@ Deno.test("the demo shop, with all its sources", async (t) => {
     );
   });
 
-  await t.step("it raises no question, and its web shop agrees with its own totals", async () => {
-    assert.deepEqual(await shop.values("select question from audit.questions"), []);
+  await t.step(
+    "its files raise no question, but one that a user adds is asked for its currency",
+    async () => {
+      assert.deepEqual(await shop.values("select file, setting from audit.questions"), [[
+        ownFile,
+        "retail.currency",
+      ]]);
+    },
+  );
+
+  await t.step("its web shop agrees with its own totals", async () => {
     const [[compared, agreeing]] = await shop.values(
       "select sum(orders_compared), sum(orders_agreeing) from audit.agreement",
     );

@@ -10,4 +10,4 @@ export const invoicesCurrency = ({ settings }: Context): string =>
 
 /** Whether no setting bears out the currency of a line that names none. */
 export const isInvoicesCurrencyAssumed = ({ settings }: Context): boolean =>
-  !invoicesSettings.of(settings).currency && settings.currency !== USUAL_CURRENCY && !settings.isDemo;
+  !invoicesSettings.of(settings).currency && settings.currency !== USUAL_CURRENCY;
