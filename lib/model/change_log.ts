@@ -6,8 +6,8 @@ import { countRows, type DataFile, specOf, type Table, type TableSpec, without }
 
 /** Relations with the table's columns. A row that changed is in both; one that did not may be too. */
 export interface RowChanges {
-  /** Every row of the earlier version. */
-  before: Part;
+  /** The files of the earlier version. */
+  earlierFiles: DataFile[];
   inserted: Part;
   /** Absent when no row was deleted. */
   deleted?: Part;
@@ -37,9 +37,10 @@ export class ChangeLog {
   }
 
   /** Whoever has just changed a table knows its changes, though it may have rewritten every file. */
-  async record(store: Store, before: Table, changes: RowChanges): Promise<void> {
-    const present = await store.lake.table(before.name);
-    this.#known.set(cacheKeyOf(store, present!, before.version), Promise.resolve(changes));
+  async record(store: Store, before: Table, added: DataFile[], deleted?: Part): Promise<void> {
+    const present = (await store.lake.table(before.name))!;
+    const changes = { ...withFilesAdded(before, present, added), deleted };
+    this.#known.set(cacheKeyOf(store, present, before.version), Promise.resolve(changes));
   }
 
   async release(store: Store): Promise<void> {
@@ -51,6 +52,12 @@ export class ChangeLog {
 const cacheKeyOf = ({ engine }: Store, { name, version }: Table, from: string): string =>
   `${engine.name} ${name} ${from} ${version}`;
 
+const withFilesAdded = (old: Table, present: Table, files: DataFile[]): RowChanges => ({
+  earlierFiles: old.files,
+  inserted: rowsIn(specOf(present), files),
+  filledColumns: filledColumnsOf({ ...present, files }),
+});
+
 async function compare(store: Store, present: Table, version: string): Promise<RowChanges | undefined> {
   const old = await store.lake.tableVersion(present.name, version);
   if (old?.lastFieldId !== present.lastFieldId) return undefined;
@@ -58,14 +65,13 @@ async function compare(store: Store, present: Table, version: string): Promise<R
   const removedFiles = without(old.files, present.files);
   if (countRows([...addedFiles, ...removedFiles]) > FEW_ROWS + countRows(present.files) / 2) return undefined;
   const table = specOf(present);
-  const before = rowsIn(table, old.files);
-  const inserted = rowsIn(table, addedFiles);
+  const changes = withFilesAdded(old, present, addedFiles);
   const deleted = rowsIn(table, removedFiles);
-  const changes = { before, inserted, filledColumns: filledColumnsOf({ ...present, files: addedFiles }) };
   if (removedFiles.length === 0) return changes;
   if (countRows(removedFiles) < FEW_ROWS) return { ...changes, deleted };
   // A large file is rewritten for the sake of one row.
-  return { ...changes, inserted: rowsIn(table, []), ...await netDifference(store, table, inserted, deleted) };
+  const net = await netDifference(store, table, changes.inserted, deleted);
+  return { ...changes, inserted: rowsIn(table, []), ...net };
 }
 
 /** The rows that only `after` has, and those that only `before` has. Each has the table's columns, and no row twice. */

@@ -17,7 +17,7 @@ export interface Check {
    * A cheaper query for a claim that held before the changes. If it finds a row, `offenders` has the last word.
    * It is used only if it asks for the changes of every table that has changed.
    */
-  incremental?(table: TableSpec, changesOf: (table: TableSpec) => RowChanges): Sql;
+  incremental?(table: TableSpec, changesOf: (table: TableSpec) => Omit<RowChanges, "earlierFiles">): Sql;
 }
 
 /** What a node works with while it is built. */

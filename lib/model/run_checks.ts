@@ -89,7 +89,7 @@ async function incrementalQueryOf(
   const uncovered = new Set(changes.keys());
   const query = incremental(node, (table) => {
     uncovered.delete(table.name);
-    return changes.get(table.name) ?? { before: table, inserted: rowsIn(table, []) };
+    return changes.get(table.name) ?? { inserted: rowsIn(table, []) };
   });
   return uncovered.size === 0 ? query : undefined;
 }

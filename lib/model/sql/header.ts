@@ -18,14 +18,11 @@ const check = z.union([
 
 const expressions = z.record(z.string(), z.string());
 const lookup = z.strictObject({ equal: expressions, at_most: expressions.default({}) });
+const lookups = z.record(z.string(), lookup).default({});
 
 const update = z.discriminatedUnion("method", [
-  z.strictObject({
-    method: z.literal("by_row"),
-    follows: names,
-    looks_up: z.record(z.string(), lookup).default({}),
-  }),
-  z.strictObject({ method: z.literal("by_key"), follows: names, key: z.string() }),
+  z.strictObject({ method: z.literal("by_row"), follows: names, looks_up: lookups }),
+  z.strictObject({ method: z.literal("by_key"), follows: names, key: z.string(), looks_up: lookups }),
   z.strictObject({
     method: z.literal("running_totals"),
     follows: names,
@@ -35,7 +32,7 @@ const update = z.discriminatedUnion("method", [
       z.strictObject({ table: z.string(), member: z.string(), group: z.string() }),
     ], "expected a column, or a table with its member and group").optional(),
   }),
-  z.strictObject({ method: z.literal("if_different") }),
+  z.strictObject({ method: z.literal("if_different"), follows: names.optional() }),
 ], "expected the method by_row, by_key, running_totals or if_different");
 
 const fields = z.strictObject({

@@ -5,7 +5,9 @@ import { suggest } from "../../workspace/suggest.ts";
 import type { Query, RowByRow } from "../updates/differences.ts";
 import { groupsOf, rowsSharing } from "../updates/groups.ts";
 import { ifDifferent } from "../updates/if_different.ts";
-import { keyByKey } from "../updates/key_by_key.ts";
+import { keyByKey, type KeyedLookups } from "../updates/key_by_key.ts";
+import type { KeyedInput } from "../updates/keyed.ts";
+import type { Lookup } from "../updates/lookups.ts";
 import { rowByRow } from "../updates/row_by_row.ts";
 import { type Pieces, rowsOf, runningTotals, type Totals } from "../updates/running_totals.ts";
 import type { Update } from "../updates/update.ts";
@@ -26,7 +28,7 @@ export interface Linker {
 export function declaredUpdate(definition: Definition, query: Token[], linker: Linker): Update | undefined {
   const { update } = definition.header;
   if (!update) return undefined;
-  if (update.method === "if_different") return ifDifferent;
+  if (update.method === "if_different") return ifDifferent(followedRows(definition, linker));
   if (update.method === "by_row") {
     const { follows, lookups } = declaredRowByRow(definition, linker)!;
     return rowByRow(follows, lookups);
@@ -34,7 +36,8 @@ export function declaredUpdate(definition: Definition, query: Token[], linker: L
   const inputs = followedInputs(definition, linker);
   const tables = inputs.map(({ table }) => table);
   if (update.method === "by_key") {
-    return keyByKey(update.key, inputs.map(({ table, key }) => [table, key ?? update.key]));
+    const keyed = inputs.map(({ table, key }): KeyedInput => [table, key ?? update.key]);
+    return keyByKey(update.key, keyed, keyedLookups(definition, linker));
   }
   const over = declaredPieces(update.groups, tables, definition, linker);
   return runningTotals({ over, ...splitAtTotals(definition, query, update.step, linker) }).update;
@@ -60,17 +63,34 @@ function declaredPieces(
   throw errorAt(placeOf("update", "groups"), `${table.name} has no column ${groups}. ${advice}`);
 }
 
-function declaredRowByRow({ header: { update }, placeOf }: Definition, linker: Linker): RowByRow | undefined {
-  if (update?.method !== "by_row") return undefined;
+function declaredRowByRow(definition: Definition, linker: Linker): RowByRow | undefined {
+  if (definition.header.update?.method !== "by_row") return undefined;
+  return { follows: followedRows(definition, linker), lookups: declaredLookups(definition, linker) };
+}
+
+/** The tables and the staging queries under `follows`. */
+function followedRows({ header: { update }, placeOf }: Definition, linker: Linker): RowByRow["follows"] {
   const { definitions } = linker;
-  const follows = update.follows.map((input) => {
-    const place = placeOf("update", "follows");
-    const isStaging = input.startsWith("staging.");
-    return isStaging
+  const place = placeOf("update", "follows");
+  return (update?.follows ?? []).map((input) =>
+    input.startsWith("staging.")
       ? followedQuery(definitions.file(input, place), linker)
-      : definitions.table(input, place);
-  });
-  const lookups = Object.entries(update.looks_up).map(([tableName, { equal, at_most }]) => {
+      : definitions.table(input, place)
+  );
+}
+
+/** In an update by key, the rows of the first input look things up. */
+function keyedLookups(definition: Definition, linker: Linker): KeyedLookups | undefined {
+  const lookups = declaredLookups(definition, linker);
+  if (lookups.length === 0) return undefined;
+  const [first] = followedRows(definition, linker);
+  return { rows: "rows" in first ? first.rows : first, lookups };
+}
+
+function declaredLookups({ header: { update }, placeOf }: Definition, linker: Linker): Lookup[] {
+  if (!update || !("looks_up" in update)) return [];
+  const { definitions } = linker;
+  return Object.entries(update.looks_up).map(([tableName, { equal, at_most }]) => {
     const place = placeOf("update", "looks_up", tableName);
     const table = definitions.table(tableName, place);
     const compiled = (expressions: Record<string, string>): Record<string, Sql> =>
@@ -85,7 +105,6 @@ function declaredRowByRow({ header: { update }, placeOf }: Definition, linker: L
       );
     return { table, equal: compiled(equal), atMost: compiled(at_most) };
   });
-  return { follows, lookups };
 }
 
 function followedQuery(definition: Definition, linker: Linker): Query {

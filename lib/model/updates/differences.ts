@@ -8,7 +8,7 @@ import { columnsOf } from "../../engine/store.ts";
 import { specOf, type TableSpec } from "../../lake/table.ts";
 import { type Difference, netDifference, rowsIn } from "../change_log.ts";
 import type { Build } from "../node.ts";
-import { concernedBy, type Lookup } from "./lookups.ts";
+import { dependsOn, type Lookup } from "./lookups.ts";
 import type { EarlierVersions } from "./update.ts";
 
 /** Each row of the inputs that it `follows` gives its own rows, and no two of those inputs are joined. */
@@ -53,15 +53,10 @@ export class Differences {
     const { follows, lookups } = query.byRow;
     const over = (rows: (input: Input) => Part | undefined): Swapped =>
       new Swapped(query.rows, follows.map((input) => [input, rows(input) ?? noRows(input)]));
-    const changed = this.#changedIn(over(() => undefined));
-    const conditions: Sql[] = [];
-    for (const table of changed) {
-      const lookup = lookups.find((one) => one.table.name === table.name);
-      const difference = lookup && await this.#compared(table, table);
-      if (!difference) return undefined;
-      const rows = union(table, [difference.inserted, difference.deleted]);
-      if (rows) conditions.push(await concernedBy(lookup, rows, this.build.store));
-    }
+    const isLookedUp = ({ name }: TableSpec): boolean => lookups.some(({ table }) => table.name === name);
+    if (!this.#changedIn(over(() => undefined)).every(isLookedUp)) return undefined;
+    const conditions = await this.concernedBy(lookups);
+    if (!conditions) return undefined;
     const isConcerned = conditions.reduce((either, or) => sql`${either} or ${or}`, sql`false`);
 
     // The rows that a changed lookup concerns are all compared below, whether or not they are new themselves.
@@ -88,6 +83,33 @@ export class Differences {
     });
     const indirect = await this.#compared(query, concerned);
     return indirect && combined(query, [direct, indirect]);
+  }
+
+  /** For each lookup whose rows have changed, a condition that holds for every row that may depend on those. */
+  async concernedBy(lookups: readonly Lookup[]): Promise<Sql[] | undefined> {
+    const conditions: Sql[] = [];
+    for (const lookup of lookups.filter(({ table }) => this.earlier.has(table.name))) {
+      const difference = await this.#compared(lookup.table, lookup.table);
+      if (!difference) return undefined;
+      const rows = union(lookup.table, [difference.inserted, difference.deleted]);
+      const condition = rows && await dependsOn(lookup, rows, this.build.store);
+      if (condition) conditions.push(condition);
+    }
+    return conditions;
+  }
+
+  /** Whether the changes miss `query`: they reach it only through the `inputs`, and change no row of those. */
+  async miss(query: Part, inputs: readonly Input[]): Promise<boolean> {
+    const rest = new Swapped(query, inputs.map((input) => [input, noRows(input)]));
+    if (this.#changedIn(rest).length > 0) return false;
+    for (const input of inputs) {
+      const difference = await this.of(input);
+      if (!difference) return false;
+      const rows = union(input, [difference.inserted, difference.deleted]);
+      const found = rows ? await this.build.store.rows(sql`select 1 from ${rows} as changed limit 1`) : [];
+      if (found.length > 0) return false;
+    }
+    return true;
   }
 
   /** Runs `rows`, which have the columns of `table`, on the present and on the earlier tables. */

@@ -1,23 +1,38 @@
-import { name, sql, Swapped } from "../../engine/sql.ts";
+import { name, type Part, sql, Swapped } from "../../engine/sql.ts";
 import { rowsIn } from "../change_log.ts";
-import { type KeyedInput, keysChanged, withKeyIn } from "./keyed.ts";
+import { Differences } from "./differences.ts";
+import { holdDistinct, type KeyedInput, keysChanged, withKeyIn } from "./keyed.ts";
+import type { Lookup } from "./lookups.ts";
 import { changesOf, type Update } from "./update.ts";
+
+/** The tables in which some `rows`, which have the model's key column, look something up. */
+export interface KeyedLookups {
+  rows: Part;
+  lookups: readonly Lookup[];
+}
 
 /**
  * For a model whose rows with one value of `column` follow from the inputs' rows with that key alone. The query
- * runs on all rows of the keys that changed. `column` is never null.
+ * runs on all rows of the keys that changed, or that a changed lookup concerns. `column` is never null.
  */
-export function keyByKey(column: string, inputs: readonly KeyedInput[]): Update {
+export function keyByKey(column: string, inputs: readonly KeyedInput[], lookingUp?: KeyedLookups): Update {
+  const tables = inputs.map(([table]) => table);
+  const lookups = lookingUp?.lookups ?? [];
   return {
     async apply(model, earlier, build) {
       const { store, changeLog } = build;
-      const changes = await changesOf(inputs.map(([table]) => table), earlier, build);
-      if (!changes) return false;
+      const changes = await changesOf(tables, earlier, build, lookups.map(({ table }) => table));
+      const concerned = changes && await new Differences(earlier, build).concernedBy(lookups);
+      if (!changes || !concerned) return false;
       const keyColumn = name(column);
-      const changed = keysChanged(changes, inputs);
-      const changedKeys = await store.hold(
-        sql`select changed_key as ${keyColumn} from ${changed} as changed`,
-      );
+      const keys = [
+        ...keysChanged(changes, inputs),
+        ...concerned.map((condition) =>
+          sql`select ${keyColumn} as changed_key from ${lookingUp!.rows} as stored where ${condition}`
+        ),
+      ];
+      if (keys.length === 0) return true;
+      const changedKeys = await holdDistinct(store, keys, column);
       const narrowed = new Swapped(
         model.query,
         inputs.map(([table, key]) => [table, withKeyIn(table, key, changedKeys)]),
@@ -25,14 +40,8 @@ export function keyByKey(column: string, inputs: readonly KeyedInput[]): Update 
 
       const old = await store.lake.draft(model);
       await store.remove(model, changedKeys, [column]);
-      const newFiles = await store.append(model, withKeyIn(sql`(${narrowed})`, column, changedKeys));
-      const before = rowsIn(model, old.files);
-      await changeLog.record(store, old, {
-        before,
-        inserted: rowsIn(model, newFiles),
-        deleted: withKeyIn(before, column, changedKeys),
-        filledColumns: [column],
-      });
+      const files = await store.append(model, withKeyIn(sql`(${narrowed})`, column, changedKeys));
+      await changeLog.record(store, old, files, withKeyIn(rowsIn(model, old.files), column, changedKeys));
       return true;
     },
   };

@@ -1,7 +1,5 @@
 import { sql } from "../../engine/sql.ts";
 import { castColumns } from "../../engine/store.ts";
-import { filledColumnsOf } from "../../lake/bounds.ts";
-import { rowsIn } from "../change_log.ts";
 import { Differences, type RowByRow } from "./differences.ts";
 import type { Update } from "./update.ts";
 
@@ -22,12 +20,7 @@ export function rowByRow(follows: RowByRow["follows"], lookups: RowByRow["lookup
         ? await store.append(model, sql`select * from ${difference.inserted} as inserted`)
         : [];
       // A large file is rewritten for the sake of one row, and finding that row again would take longer still.
-      await changeLog.record(store, old, {
-        before: rowsIn(model, old.files),
-        inserted: rowsIn(model, files),
-        deleted,
-        filledColumns: filledColumnsOf({ ...old, files }),
-      });
+      await changeLog.record(store, old, files, deleted);
       return true;
     },
   };

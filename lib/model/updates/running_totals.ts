@@ -12,7 +12,9 @@ export interface Pieces {
 }
 
 /** The pieces that changed, as they are and as they were: a relation in place of each input. */
-interface ChangedPieces {
+export interface ChangedPieces {
+  /** Steps of a `with` clause, which both may read. */
+  steps?: readonly Sql[];
   after: Swaps;
   before?: Swaps;
 }
@@ -57,9 +59,11 @@ export function runningTotals({ over, totals, sums, finish }: Totals): { query: 
       };
 
       const terms = [signed(model, 1)];
+      let steps = sql``;
       if (changes.size > 0) {
         const pieces = await over.changed(changes, store);
         if (!pieces) return false;
+        if (pieces.steps) steps = sql`with ${pieces.steps}`;
         terms.push(signed(totalsOver(pieces.after), 1));
         if (pieces.before) terms.push(signed(totalsOver(pieces.before), -1));
       }
@@ -67,6 +71,7 @@ export function runningTotals({ over, totals, sums, finish }: Totals): { query: 
       const summed = measures.map((measure) => sql`sum(${measure}) as ${measure}`);
       const rowCount = name(sums[0], "parts");
       const newTotals = sql`(
+        ${steps}
         select ${key}, ${summed}
         from (${parts}) as parts
         group by ${key}

@@ -150,7 +150,7 @@ Deno.test("a table that is written only if different spares those that read it",
   const large = model({
     ...head,
     name: "gold.large",
-    update: ifDifferent,
+    update: ifDifferent(),
     query: sql`select id, units from ${input} where units > 5`,
   });
   const nodes = [large, model({ ...head, query: sql`select * from ${large}` })];

@@ -20,6 +20,11 @@ update:
   method: by_key
   key: customer_key
   follows: [staging.customers, gold.customer_orders]
+  looks_up:
+    gold.country_names:
+      equal: { spelling: country }
+    silver.shared_emails:
+      equal: { shared_email: lower(email) }
 */
 select
   customer_key,

@@ -15,18 +15,14 @@ update:
   key: customer_key
   follows: [gold.fact_sales, gold.dim_customer]
 */
-with by_channel as (
+-- Few customers redeem one offer twice, so adding up by channel first would gain nothing.
+with redeemed as (
   select
-    customer_key,
-    offer,
-    currency,
-    channel,
-    count(*) as lines,
-    sum(quantity) as units,
-    sum(revenue) as revenue
+    *,
+    1 as lines,
+    quantity as units
   from staging.reported_sales
   where offer is not null
-  group by customer_key, offer, currency, channel
 ),
 
 totals as (
@@ -35,7 +31,7 @@ totals as (
     offer,
     currency,
     sales_measures()
-  from by_channel
+  from redeemed
   group by customer_key, offer, currency
 )
 

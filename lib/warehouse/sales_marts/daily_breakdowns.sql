@@ -21,8 +21,7 @@ checks:
       ) as both_tables
       group by date_key having sum(net_sales) <> 0
 update:
-  method: by_key
-  key: date_key
+  method: running_totals
   follows: [gold.fact_sales]
 */
 select

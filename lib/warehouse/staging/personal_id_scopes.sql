@@ -4,7 +4,9 @@ grain: One row per source, or feed of orders, that knows some person by their ma
 key: [scope]
 columns:
   like staging.personal_ids: [scope]
-update: { method: if_different }
+update:
+  method: if_different
+  follows: [staging.personal_ids]
 */
 select distinct scope
 from staging.personal_ids

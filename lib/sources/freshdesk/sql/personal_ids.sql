@@ -2,6 +2,9 @@
 name: staging.freshdesk_personal_ids
 grain: One row per customer, ticket or agent that has a mailbox or a phone number for an id.
 into: staging.personal_ids
+update:
+  method: by_row
+  follows: [silver.freshdesk_customers, silver.freshdesk_tickets, silver.freshdesk_agents]
 */
 select 'freshdesk' as scope
 from silver.freshdesk_customers

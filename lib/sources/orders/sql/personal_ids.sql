@@ -2,6 +2,9 @@
 name: staging.orders_personal_ids
 grain: One row per file or buyer that shows a feed to use mailboxes or phone numbers as ids.
 into: staging.personal_ids
+update:
+  method: by_row
+  follows: [silver.order_files, silver.order_buyers, silver.order_customers]
 */
 select key_of('orders', feed) as scope
 from silver.order_files

@@ -2,6 +2,9 @@
 name: staging.retail_personal_ids
 grain: One row per sale whose customer's id is their mailbox, or looks like a phone number.
 into: staging.personal_ids
+update:
+  method: by_row
+  follows: [silver.retail_sales_transactions]
 */
 select 'retail' as scope
 from silver.retail_sales_transactions
