@@ -9,12 +9,14 @@ export interface Lookup {
   table: TableSpec;
   /** A row depends only on those of the table's rows that have these values. */
   equal: Record<string, Part>;
-  /** Of those, it depends only on the rows that have at most these values. */
+  /** Of those, it depends only on the rows that have at most these values. A time in UTC may stand for its day. */
   atMost: Record<string, Part>;
 }
 
 /** Up to this many values are written into a query, which lets an engine skip files and whole sources. */
 const FEW_VALUES = 500;
+
+const DAY_MS = 86_400_000;
 
 /** A condition that holds for every row that may depend on the `changed` rows of the table, unless none can. */
 export async function dependsOn(lookup: Lookup, changed: Part, store: Store): Promise<Sql | undefined> {
@@ -37,10 +39,19 @@ export async function dependsOn(lookup: Lookup, changed: Part, store: Store): Pr
       sql`select cast(min(${column}) as string) as least from ${changed} as changed`,
     );
     if (least === null) return undefined;
-    // With a subquery in its place, every row would be worked out in full before it is tested.
-    const type = raw(table.columns[columnName].type);
-    conditions.push(sql`${expression} >= cast(${least} as ${type})`);
+    // A plain comparison with a literal is the only kind that DuckDB makes before it works out the other columns.
+    const { type } = table.columns[columnName];
+    const bound = type === "date" ? earliestStartOf(least) : castTo(least, type);
+    conditions.push(sql`${expression} >= ${bound}`);
   }
   const all = join(conditions, " and ");
   return sql`(${all})`;
+}
+
+/** A time in UTC before which that day has begun in no zone. */
+const earliestStartOf = (day: string): Date => new Date(Date.parse(day) - DAY_MS);
+
+function castTo(text: string, type: string): Sql {
+  const typeName = raw(type);
+  return sql`cast(${text} as ${typeName})`;
 }

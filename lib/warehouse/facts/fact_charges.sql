@@ -18,7 +18,7 @@ update:
   looks_up:
     gold.fx_rates:
       equal: { currency: currency }
-      at_most: { date: local_day(charged_at) }
+      at_most: { date: charged_at }
 */
 select
   charge_key,

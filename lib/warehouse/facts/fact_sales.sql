@@ -48,12 +48,12 @@ update:
   looks_up:
     gold.fx_rates:
       equal: { currency: currency }
-      at_most: { date: "case when is_date_error then cast('9999-12-31' as date) else local_day(sold_at) end" }
+      at_most: { date: "case when is_date_error then cast('9999-12-31' as timestamp) else sold_at end" }
     gold.product_costs:
       equal: { product_key: "coalesce(product_key, 'unknown')" }
     gold.cost_rates:
       equal: {}
-      at_most: { date: "case when is_date_error then cast('9999-12-31' as date) else local_day(sold_at) end" }
+      at_most: { date: "case when is_date_error then cast('9999-12-31' as timestamp) else sold_at end" }
     gold.country_names:
       equal: { spelling: country }
 */
