@@ -31,11 +31,16 @@ export async function buyerCounts(
  */
 function countsQuery(ranges: Range[], slices: Slice[], selections: Slice[]): string {
   const listed = ranges.map(({ from, to }, place) => `(${place}, date '${from}', date '${to}')`).join(", ");
-  const ofAccount = slices.map(({ channel, source }, at) => {
-    const isInSlice = `channel = ${quoteText(channel)} and source_system = ${quoteText(source)}`;
-    return `bit_or(if(${isInSlice} and reporting_amount is not null, bits, 0)) as slice_${at}`;
+  // An account belongs to one source, so the pass over the sales tells only the channels apart.
+  const channels = [...new Set(slices.map(({ channel }) => channel))];
+  const ofAccount = channels.map(quoteText).map((channel, at) =>
+    `bit_or(if(channel = ${channel}, reported_bits, 0)) as channel_${at}`
+  ).join(", ");
+  const ofPerson = slices.map(({ channel, source }, at) => {
+    const sourceName = quoteText(source);
+    const place = channels.indexOf(channel);
+    return `bit_or(if(source_system = ${sourceName}, channel_${place}, 0)) as slice_${at}`;
   }).join(", ");
-  const ofPerson = slices.map((_, at) => `bit_or(slice_${at}) as slice_${at}`).join(", ");
   const counts = selections.flatMap((selection, at) => {
     const bits = slices.flatMap((slice, number) => isWithin(slice, selection) ? `slice_${number}` : []).join(
       " | ",
@@ -56,11 +61,15 @@ function countsQuery(ranges: Range[], slices: Slice[], selections: Slice[]): str
       join ranges on date between first_day and last_day
       group by date_key
     ),
-    accounts as (
-      select customer_key, min(nullif(date_key, 19000101)) as first_date_key, ${ofAccount}
+    sales as (
+      select customer_key, date_key, channel, if(reporting_amount is null, 0, bits) as reported_bits
       from gold.fact_sales
       join days using (date_key)
       where quantity > 0
+    ),
+    accounts as (
+      select customer_key, min(nullif(date_key, 19000101)) as first_date_key, ${ofAccount}
+      from sales
       group by customer_key
     ),
     persons as (
