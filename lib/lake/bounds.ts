@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import type { ColumnType, DataFile, Table } from "./table.ts";
+import type { ColumnType, DataFile, Field, Table } from "./table.ts";
 
 /** An engine may cut longer text, and a cut upper bound would hide rows from a filter. */
 const LONGEST_TEXT_BOUND = 100;
@@ -69,6 +69,24 @@ export function filledColumnsOf(table: Table): string[] {
 export function filesWithValue(table: Table, column: string): DataFile[] {
   const { id } = table.fields.find(({ name }) => name === column)!;
   return table.files.filter(({ nulls, rows }) => nulls.get(id) !== rows);
+}
+
+/**
+ * The value that a column has in every row, where the statistics prove it and it is null, a boolean, zero or text.
+ * Otherwise it is undefined.
+ */
+export function onlyValueOf({ files }: Table, { id, type }: Field): string | boolean | 0 | null | undefined {
+  if (files.every(({ nulls, rows }) => nulls.get(id) === rows)) return null;
+  const bound = files[0].lower.get(id);
+  if (bound === undefined) return undefined;
+  const isBound = (other?: Uint8Array): boolean => other !== undefined && Buffer.compare(other, bound) === 0;
+  const isAlike = ({ nulls, lower, upper }: DataFile): boolean =>
+    nulls.get(id) === 0 && isBound(lower.get(id)) && isBound(upper.get(id));
+  if (!files.every(isAlike)) return undefined;
+  if (type === "string") return Buffer.from(bound).toString();
+  if (type === "boolean") return bound[0] !== 0;
+  const isExactNumber = type === "int" || type === "long" || type.startsWith("decimal");
+  return isExactNumber && bound.every((byte) => byte === 0) ? 0 : undefined;
 }
 
 /** A binary search: the index from which on `holds` is true. */

@@ -1,5 +1,5 @@
 /** How DuckDB reads and writes the Parquet files of an Iceberg table. */
-import { encodeBound } from "../../lake/bounds.ts";
+import { encodeBound, onlyValueOf } from "../../lake/bounds.ts";
 import { countRows, type DataFile, type Partition, type Table } from "../../lake/table.ts";
 import { quoteName, quoteText } from "../sql.ts";
 
@@ -30,7 +30,24 @@ export function readDataFiles(table: Table, withPath: boolean): string {
     const column = quoteText(name);
     return `${id}: {name: ${column}, type: '${type}', default_value: null}`;
   }).join(", ");
-  return `read_parquet(${source}, schema = map {${schema}})`;
+  const relation = `read_parquet(${source}, schema = map {${schema}})`;
+  const constants = rows < FEW_ROWS ? "" : constantColumns(table).join(", ");
+  return constants ? `(select * replace (${constants}) from ${relation})` : relation;
+}
+
+/**
+ * The columns that have one value in every row, written as that value. A shop with one currency, or without offers,
+ * has many. DuckDB then reads none of them, and drops the parts of a query that they rule out.
+ */
+function constantColumns(table: Table): string[] {
+  return table.fields.flatMap((field) => {
+    const value = onlyValueOf(table, field);
+    // An error may quote the query, so no text that could be a person's goes into it.
+    if (value === undefined || (typeof value === "string" && !/^[\w:-]*$/.test(value))) return [];
+    const literal = typeof value === "string" ? quoteText(value) : String(value);
+    const column = quoteName(field.name);
+    return `cast(${literal} as ${field.type}) as ${column}`;
+  });
 }
 
 /** A file has statistics under the id of each of its columns. */
