@@ -25,7 +25,7 @@ export async function describeOne(session: Session, name: string): Promise<strin
   const { table, rows, grain, key, columns, checks, reads, query, file } = await find(session, name);
   const definition = project().definitions.files.get(table);
   const update = definition?.header.update;
-  const following = update && "follows" in update ? `, following ${update.follows.join(", ")}` : "";
+  const following = update?.follows ? `, following ${update.follows.join(", ")}` : "";
   const facts = [
     [definition?.kind === "macro" ? "About" : "Grain", grain],
     ["Key", key],

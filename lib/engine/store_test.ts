@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { fruit, rowsOf, TestLake, trees } from "../../testing/lake.ts";
+import { , money, text } from "../lake/columns.ts";
 import { compact } from "./compact.ts";
-import { fromRowsOf, sql, unionOfAlike } from "./sql.ts";
+import { fromRowsOf, names, sql, unionOfAlike } from "./sql.ts";
 
 /** Changes the lake in a commit of its own. */
 async function commit(lake, change) {
@@ -71,5 +72,45 @@ Deno.test("a data file that was altered but still decodes", async (t) => {
   await t.step("compaction refuses to rewrite it", async () => {
     const compaction = commit(lake, (store) => compact(store, fruit.name, { isWhole: true }));
     await assert.rejects(compaction, /has changed since it was written/);
+  });
+});
+
+Deno.test("a large table's columns with one value", async (t) => {
+  const columns = {
+    word: text("The same word."),
+    sentence: text("The same text, with a quote."),
+    nothing: text("Always null."),
+    is_true: ("Always true."),
+    zero: money("Always zero."),
+    one: money("Always one."),
+  };
+  const table = { name: "silver.alike", columns };
+  const listed = names(Object.keys(columns));
+  await using lake = await TestLake.create();
+  const append = (values, rows) =>
+    commit(
+      lake,
+      (store) =>
+        store.append(
+          table,
+          sql`select given.* from (values (${values})) as given (${listed}), numbers(${rows})`,
+        ),
+    );
+  const distinctRows = async () => {
+    const rows = await lake.store(await lake.open()).rows(sql`select distinct * from ${table} order by all`);
+    return rows.map(Object.values);
+  };
+  const usual = ["USD", "it's so", null, true, "0.0000", "1.0000"];
+  await append(usual, 100_000);
+
+  await t.step("are not read, and keep their values and types", async () => {
+    assert.match(await lake.store(await lake.open()).compile(table), /cast\('USD' as string\)/);
+    assert.deepEqual(await distinctRows(), [usual]);
+  });
+
+  await t.step("are read again once one row differs, also by being null", async () => {
+    const other = [null, "it's so", "some", false, "0.0001", "1.0000"];
+    await append(other, 1);
+    assert.deepEqual(await distinctRows(), [usual, other]);
   });
 });

@@ -39,7 +39,14 @@ const EVENTS = {
 };
 
 /** Both facts, and a table for each other method of updating. */
-const UPDATED_IN_GOLD = ["gold.fact_sales", "gold.fact_charges", "gold.daily_sales", "gold.customer_orders"];
+const UPDATED_IN_GOLD = [
+  "gold.fact_sales",
+  "gold.fact_charges",
+  "gold.daily_sales",
+  "gold.customer_orders",
+  "gold.dim_customer",
+  "gold.cohorts",
+];
 
 const SALES_BY_SOURCE = `
   select source_system, count(*) || ' lines for ' || sum(net_amount)

@@ -42,7 +42,7 @@ export function readDataFiles(table: Table, withPath: boolean): string {
 function constantColumns(table: Table): string[] {
   return table.fields.flatMap((field) => {
     const value = onlyValueOf(table, field);
-    // An error may quote the query, so no text that could be a person's goes into it.
+    // Only plain words are written into a query, which an error may quote.
     if (value === undefined || (typeof value === "string" && !/^[\w:-]*$/.test(value))) return [];
     const literal = typeof value === "string" ? quoteText(value) : String(value);
     const column = quoteName(field.name);

@@ -53,3 +53,34 @@ Deno.test("gold.fact_sales follows every input without a rebuild", async (t) => 
 
   await t.step("the result equals a rebuild", () => shop.assertEqualsRebuild());
 });
+
+Deno.test("a changed lookup reaches the rows that depend on it", async (t) => {
+  using shop = new TestShop({ currency: "USD", timezone: "Pacific/Auckland" });
+  const header = "order,sku,qty,date,price,currency,customer id,customer name,email";
+  const orderOf = (id, name) => `${id},MUG,1,2026-02-01 00:30:00,10,EUR,${id},${name},till@shop.nz`;
+  await shop.drop({
+    "reference/fx_rates.csv": [RATES, "2026-01-01,EUR,2"],
+    "orders/1.csv": [header, orderOf(1, "Ann Lee"), orderOf(2, "Bo Ray"), orderOf(3, "Cy Fox")],
+  }).run();
+  const persons = "select count(distinct person_key) from gold.dim_customer where source_system = 'orders'";
+  assert.deepEqual(await shop.values(persons), [[1]]);
+
+  const { built } = await shop.drop({
+    "reference/fx_rates_2.csv": [RATES, "2026-02-01,EUR,3"],
+    "orders/2.csv": [`${header},country`, `${orderOf(4, "Di Orr")},Iceland`],
+  }).run();
+  const outcomeOf = (name) => built.find(({ table }) => table === name).outcome;
+
+  await t.step("a new rate reaches a sale of its local day that fell on the day before in UTC", async () => {
+    assert.equal(outcomeOf("gold.fact_sales"), "updated");
+    assert.deepEqual(await shop.values("select distinct reporting_amount::int from gold.fact_sales"), [[30]]);
+  });
+
+  await t.step(
+    "an address that turns out to be shared parts its earlier customers, without a rebuild",
+    async () => {
+      assert.equal(outcomeOf("gold.dim_customer"), "updated");
+      assert.deepEqual(await shop.values(persons), [[4]]);
+    },
+  );
+});

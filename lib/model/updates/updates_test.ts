@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { sql } from "../../engine/sql.ts";
+import { sql, Subquery } from "../../engine/sql.ts";
 import { bigint } from "../../lake/columns.ts";
 import { TestShop } from "../../../testing/shop.ts";
 import { model } from "../model.ts";
@@ -160,4 +160,33 @@ Deno.test("a table that is written only if different spares those that read it",
   assert.deepEqual(await build(shop, nodes, add(["b", 1])), ["updated", "unchanged"]);
   assert.deepEqual(await build(shop, nodes, remove("a"), add(["c", 7])), ["updated", "built"]);
   assert.deepEqual(await stored(shop, "copy"), [["c", 7]]);
+});
+
+Deno.test("such a table's query is not run while the rows that it follows stay the same", async () => {
+  const large = { name: "staging.large", columns, byRow: { follows: [input], lookups: [] } };
+  const rows = new Subquery(sql`(select * from ${input} where units > 5)`, {
+    ...large,
+    isEmptyWhen: () => false,
+  });
+  let runs = 0;
+  const copy = model({
+    ...head,
+    query: sql`select * from ${rows} as large`,
+    update: ifDifferent([{ ...large, rows }]),
+  });
+  const countRuns = (store) => {
+    const hold = store.hold.bind(store);
+    store.hold = (query) => {
+      runs++;
+      return hold(query);
+    };
+  };
+  using shop = new TestShop();
+  await build(shop, [copy], add(["a", 9]));
+
+  await build(shop, [copy], add(["b", 1]), countRuns);
+  assert.equal(runs, 0);
+  await build(shop, [copy], add(["c", 7]), countRuns);
+  assert.ok(runs > 0);
+  assert.deepEqual(await stored(shop, "copy"), [["a", 9], ["c", 7]]);
 });
