@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { fruit, rowsOf, TestLake, trees } from "../../testing/lake.ts";
-import { , money, text } from "../lake/columns.ts";
+import { flag, money, text } from "../lake/columns.ts";
 import { compact } from "./compact.ts";
 import { fromRowsOf, names, sql, unionOfAlike } from "./sql.ts";
 
@@ -80,7 +80,7 @@ Deno.test("a large table's columns with one value", async (t) => {
     word: text("The same word."),
     sentence: text("The same text, with a quote."),
     nothing: text("Always null."),
-    is_true: ("Always true."),
+    is_true: flag("Always true."),
     zero: money("Always zero."),
     one: money("Always one."),
   };
