@@ -36,6 +36,8 @@ export interface ColumnSource {
 /** Rows that meet `when` and agree in the `key` headers are parts of one line. */
 export interface LineParts {
   key: number[];
+  /** A column in which they also agree, where they have it under different headers. */
+  keyColumn?: string;
   when: Condition;
   /** The columns that the first part holds added up. A blank counts as 0. */
   sums: string[];

@@ -2,7 +2,7 @@
 import { name, names, raw, type Sql, sql } from "../../engine/sql.ts";
 import { rowsOfBatches } from "../../ingest/bronze.ts";
 import type { Reading } from "../../ingest/reading.ts";
-import { cellText, holds, type StoredCondition } from "../../ingest/stored_cells.ts";
+import { cellText, columnText, holds, type StoredCondition } from "../../ingest/stored_cells.ts";
 import { markReplaced, ORIGIN, ORIGIN_LINE } from "./corrections.ts";
 import { type Batch, correctionsOf, type Input, numbersOf, textOf } from "./batch.ts";
 import type { ContractSpec } from "./spec.ts";
@@ -42,8 +42,13 @@ export function filledDown(own: Sql, condition: StoredCondition, reading: Readin
 /** What the parts of one line share; null for a row that stands alone. */
 export function lineKey(reading: Reading): Sql {
   if (!reading.lineParts) return sql`cast(null as string)`;
-  const isPart = holds(reading.lineParts.when, reading);
-  const cells = reading.lineParts.key.map((from) => cellText(from, reading))
+  const { key, keyColumn, when } = reading.lineParts;
+  const isPart = holds(when, reading);
+  const column = keyColumn && reading.columns[keyColumn];
+  const cells = [
+    ...key.map((from) => cellText(from, reading)),
+    ...column ? [columnText(column, reading)] : [],
+  ]
     .map((cell) => sql`coalesce(${cell}, '')`);
   return sql`case when _problem is null and ${isPart} then concat_ws(chr(31), ${cells}) end`;
 }

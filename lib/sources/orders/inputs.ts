@@ -93,6 +93,12 @@ export const ORDER_COLUMNS: Record<string, ContractColumn> = {
   ...ORDER_AMOUNTS,
 };
 
+/** The ways in which a file can state what a line is worth. */
+export const PRICES = ["unit_price", "line_gross", "line_total", "line_total_charged"];
+
+export const isMoney = (column: string): boolean =>
+  !/quantity|fraction/.test(column) && Boolean(ORDER_COLUMNS[column]?.type.startsWith("decimal"));
+
 export const CHARGE_KINDS = ["shipping", "tax", "tip", "gift_card", "fee"] as const;
 
 /**

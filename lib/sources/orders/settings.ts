@@ -53,6 +53,7 @@ const feedOptions = z.strictObject({
   repeated_orders: z.enum(["add", "replace"]),
   rows: z.enum(["sales", "returns", "history"]),
   tax_included: z.boolean(),
+  in_cents: z.boolean(),
 }).partial();
 
 /** The settings that hold for all feeds, unless one has its own. */
@@ -66,4 +67,5 @@ export const ordersSettings = section("orders", {
 /** The settings that apply to one file. */
 export type OrderOptions = ReadingOptions & z.infer<typeof feedOptions> & {
   currencies?: Record<string, string>;
+  workspace_currency?: string;
 };

@@ -7,10 +7,9 @@ import { personalData } from "./personal_data.ts";
 import { orderFileQuestions, orderFiles } from "./reading/file_tables.ts";
 import { layouts } from "./reading/layouts.ts";
 import { datasetByHeaders } from "./reading/mod.ts";
-import { FEED_OPTIONS, ordersSettings } from "./settings.ts";
+import { FEED_OPTIONS, type OrderOptions, ordersSettings } from "./settings.ts";
 
-/** Anyone's order export, with its lists of products and customers if it has any. Each subfolder is a feed. */
-export const orders = source({
+const declared = source({
   name: "orders",
   personalData,
   hasFeeds: true,
@@ -23,3 +22,13 @@ export const orders = source({
   saleRows: keyedLike(orderLines),
   demo: async () => (await import("./demo.ts")).ordersDemo,
 });
+
+/** Anyone's order export, with its lists of products and customers if it has any. Each subfolder is a feed. */
+export const orders: typeof declared = {
+  ...declared,
+  // Whether large whole amounts may be cents depends on the currency.
+  options: (settings, dataset, feed): OrderOptions => ({
+    ...declared.options(settings, dataset, feed),
+    workspace_currency: settings.currency,
+  }),
+};

@@ -204,6 +204,51 @@ const RETURNS = {
     sales: ["71 - 1 25", "71 - 0 -10"],
     questions: ["layout 35"],
   },
+  "the tax and the fee that a statement takes from a sale are no sales, nor their share of its refund": {
+    files: [[
+      "Date,Type,Title,Info,Currency,Amount,Fees & Taxes,Net",
+      "2026-02-05,Tax,Refund to buyer for sales tax,Order #71,USD,--,$1.00,$1.00",
+      "2026-02-05,Refund,Refund for Order #71,,USD,-$11.00,--,-$11.00",
+      "2026-02-02,Tax,Sales tax paid by buyer,Order #71,USD,--,-$2.00,-$2.00",
+      "2026-02-02,Sale,Payment for Order #71,,USD,$22.00,--,$22.00",
+      "2026-02-02,Sale,Payment for Order #72,,USD,$33.50,--,$33.50",
+      "2026-02-02,Buyer Fee,Delivery Fee (paid by buyer),Order #72,USD,--,-$0.50,-$0.50",
+      "2026-02-02,Tax,Sales tax paid by buyer,Order #72,USD,--,-$3.00,-$3.00",
+    ]],
+    sales: ["71 - 1 20", "71 - 0 -10", "72 - 1 30"],
+    charges: ["fee 0.5", "tax 4"],
+    questions: ["layout 60"],
+  },
+  "BigCommerce's coupons come off, although only the total shows them": {
+    files: [[
+      "Order ID,Order Date,Order Status,Subtotal (ex tax),Tax Total,Shipping Cost (ex tax),Order Total (inc tax)",
+      "1,2026-02-02,Shipped,50.00,4.00,5.00,49.00",
+      "2,2026-02-02,Awaiting Fulfillment,20.00,2.00,5.00,27.00",
+      "3,2026-02-02,Incomplete,30.00,3.00,0.00,33.00",
+    ]],
+    sales: ["1 - 1 40", "2 - 1 20"],
+    charges: ["shipping 10", "tax 6"],
+  },
+  "Stripe's payments count with or without an invoice, less their refunds": {
+    files: [[
+      "id,Created (UTC),Amount,Amount Refunded,Currency,Converted Amount,Fee,Status,Invoice ID",
+      "ch_1,2026-02-02 10:00,40.00,10.00,usd,40.00,1.46,Paid,in_1",
+      "ch_2,2026-02-02 11:00,25.00,0.00,usd,25.00,1.03,Paid,",
+      "ch_3,2026-02-02 12:00,25.00,0.00,usd,25.00,0.00,Failed,",
+      ",2026-02-02 13:00,25.00,,usd,,,requires_payment_method,",
+    ]],
+    sales: ["ch_1 - 1 40", "ch_1 - 0 -10", "ch_2 - 1 25"],
+    questions: ["layout 75"],
+  },
+  "a setting makes all money cents, but no percentage": {
+    settings: { in_cents: true, columns: { unit_price: "Cost" } },
+    files: [[
+      "Order,Date,SKU,Qty,Cost,Discount %,Currency",
+      "1,2026-02-02,A,2,1250,10,USD",
+      "2,2026-02-02,B,1,475,,USD",
+    ]],
+    sales: ["1 A 2 22.5", "2 B 1 4.75"],
+  },
   "a marketplace's report is read in Mexican Spanish and in Portuguese": {
     files: [[
       "fecha/hora,tipo,Id. del pedido,sku,cantidad,ventas de productos,créditos de envío,descuentos promocionales",

@@ -172,3 +172,26 @@ Deno.test("a total that is less than its shipping is read as being without its t
     asks: ["tax_included"],
   });
 });
+
+Deno.test("the name of a till is not offered as the quantity", () => {
+  const { reading } = inferred(withLines("Price,Device", "1,A,4.50,POS 2", "2,B,3.25,POS 1"));
+  assert.doesNotMatch(reading.questions[0].question, /Device/);
+});
+
+Deno.test("a warehouse's key of the order's date is its date", () => {
+  const lines = ["Order,SKU,Qty,Price,OrderDateKey,ShipDateKey", "1,A,1,4.50,20260314,20260316"];
+  assertReads(lines, { sold_at: "OrderDateKey" });
+});
+
+Deno.test("dates that mix their day and month give way to columns for the year, the month and the day", () => {
+  assertReads([
+    "Order,SKU,Qty,Price,Date,Day,Month,Year",
+    "1,A,1,4.50,03/14/2026,14,March,2026",
+    "2,A,1,4.50,15-03-2026,15,March,2026",
+  ], { sold_at: "Year" });
+});
+
+Deno.test("a file that is named for returns holds sales if it says that some were not returned", () => {
+  const lines = withLines("Qty,Price,Return Status", "1,A,1,4.50,Returned", "2,B,1,3.25,Not Returned");
+  assertReads(lines, { row_type: null }, {}, "orders/returns_data.csv");
+});

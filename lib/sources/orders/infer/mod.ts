@@ -26,6 +26,7 @@ import {
 } from "./rows/row_types.ts";
 import { readSetbacks } from "./rows/setbacks.ts";
 import { readSummaryRows } from "./rows/summary_rows.ts";
+import { askAboutCents } from "./unread/cents.ts";
 import { askAboutStatement } from "./unread/statements.ts";
 import { askAboutUnread } from "./unread/unread.ts";
 
@@ -70,6 +71,7 @@ export function inferReading(sample: FileSample): Interpretation {
   if (!draft.column("quantity")) {
     readWithoutQuantities(figures, !isOrderFile || Boolean(draft.column(...LINE_AMOUNTS)));
   }
+  askAboutCents(draft);
   ignoreRepeatedHeaders(draft);
   readCalculated(draft);
   blankPlaceholders(draft);

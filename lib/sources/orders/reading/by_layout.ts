@@ -5,9 +5,10 @@ import { zoneNamed } from "../../../ingest/zones.ts";
 import { declaredReading, withCodes } from "../../layouts/interpret.ts";
 import { LayoutHeaders } from "../../layouts/layout_headers.ts";
 import { currencyIn, inferReading } from "../infer/mod.ts";
+import { PRICES } from "../inputs.ts";
 import type { OrderOptions } from "../settings.ts";
 import type { OrderLayout } from "./layout.ts";
-import { PRICES, withChosenColumns } from "./chosen_columns.ts";
+import { withChosenColumns } from "./chosen_columns.ts";
 import { statusRules } from "./with_settings.ts";
 
 export function readByLayout(layout: OrderLayout, sample: FileSample): Interpretation {
@@ -24,9 +25,10 @@ export function readByLayout(layout: OrderLayout, sample: FileSample): Interpret
   if (currency) reading.values.feed_currency = [{ value: currency }];
   const partsWhen = layout.line_parts && found.condition(layout.line_parts.when);
   if (layout.line_parts && partsWhen) {
-    const { key, sums } = layout.line_parts;
+    const { key, key_column: keyColumn, sums } = layout.line_parts;
     reading.lineParts = {
       key: found.positions(key),
+      ...keyColumn && { keyColumn },
       when: partsWhen,
       sums,
       laterValues: { row_type: "ignore" },

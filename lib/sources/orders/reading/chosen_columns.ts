@@ -4,15 +4,10 @@ import type { FileSample, Interpretation } from "../../../ingest/interpretation.
 import { Refusal } from "../../../ingest/refusal.ts";
 import { headersRead } from "../../layouts/interpret.ts";
 import type { Layout } from "../../layouts/layout.ts";
-import { ORDER_COLUMNS } from "../inputs.ts";
+import { isMoney, PRICES } from "../inputs.ts";
 import type { OrderOptions } from "../settings.ts";
 
-/** The ways in which a file can state what a line is worth. */
-export const PRICES = ["unit_price", "line_gross", "line_total", "line_total_charged"];
-
-const isMoney = (column: string): boolean =>
-  column === "discount_percent" ||
-  (!column.includes("quantity") && ORDER_COLUMNS[column]?.type.startsWith("decimal"));
+const bearsOnMoney = (column: string): boolean => isMoney(column) || column.startsWith("discount_");
 
 /** Calling a line's gross amount its total only says that it is no unit's price, which the layout says too. */
 function isWholeLineEitherWay(
@@ -53,11 +48,11 @@ export function withChosenColumns(
       byLayout.columns[other].header === header
     );
     const rivals = PRICES.includes(column) ? PRICES : [];
-    for (const other of [...meanings.filter(isMoney), ...rivals].filter((one) => !chosen.has(one))) {
+    for (const other of [...meanings.filter(bearsOnMoney), ...rivals].filter((one) => !chosen.has(one))) {
       delete reading.columns[other];
       delete reading.values[other];
     }
-    if (layout.dataset !== "orders" || !(isMoney(column) || meanings.some(isMoney))) continue;
+    if (layout.dataset !== "orders" || ![column, ...meanings].some(bearsOnMoney)) continue;
     const isReplaced = column in byLayout.columns || rivals.length > 0;
     if (meanings.length === 0 && !isReplaced) continue;
     const usually = meanings.length > 0 ? `it is ${meanings[0]}` : "it is not";

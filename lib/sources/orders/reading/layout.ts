@@ -14,9 +14,10 @@ export const orderLayoutSchema = layoutSchema.extend({
   /** The first rule that a row meets gives its type. */
   rows: z.array(z.strictObject({ type: z.enum(ROW_TYPES), when: condition.optional() })).default([]),
   statuses: statuses.default({}),
-  /** Rows that agree in the `key` headers are one line, which has the sums of these columns. */
+  /** Rows that agree in the `key` headers and the `key_column` are one line, which has the `sums`. */
   line_parts: z.strictObject({
-    key: z.array(z.string()),
+    key: z.array(z.string()).default([]),
+    key_column: z.string().optional(),
     when: condition.default({}),
     sums: z.array(z.string()),
   }).optional(),

@@ -1,6 +1,6 @@
 /** A file that repeats a line each time its status changes. Only the line's latest row counts. */
 import type { FileSample, Interpretation, LineParts } from "../../../ingest/interpretation.ts";
-import { PRICES } from "./chosen_columns.ts";
+import { PRICES } from "../inputs.ts";
 
 const LINE_COLUMNS = ["order_id", "sku", "product_name", "quantity", ...PRICES];
 

@@ -118,3 +118,10 @@ Deno.test("a discount that exceeds its line is a percentage, also with decimals"
     asks: ["columns.discount_percent"],
   });
 });
+
+Deno.test("a lone total is before a discount that is a whole percentage of it, and asks", () => {
+  const before = withLines("Qty,Total,Discount", "1,A,1,24.50,2.45", "2,B,1,61.20,9.18", "3,C,1,83,8.30");
+  assertReads(before, { line_gross: "Total", asks: ["columns.line_gross"] });
+  const after = withLines("Qty,Total,Discount", "1,A,1,22.05,2.45", "2,B,1,52.02,9.18", "3,C,1,74.70,8.30");
+  assertReads(after, { line_total: "Total" });
+});

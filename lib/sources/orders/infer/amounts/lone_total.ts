@@ -1,5 +1,5 @@
 /** Decides what a line's total is in a file that has no price to compare it with. */
-import { type Column, quoted, says, shareOf, sizeAt } from "../columns/column.ts";
+import { type Column, NEARLY_ALL, quoted, says, shareOf, sizeAt } from "../columns/column.ts";
 import type { Draft } from "../draft.ts";
 import { type Amount, lineNet, unitsAt, valueOf } from "../formulas/arithmetic.ts";
 import { LINE_TOTALS, type Total } from "../formulas/explaining.ts";
@@ -40,6 +40,18 @@ function askIfBefore(draft: Draft, amount: Column, discount: Column): true {
   return true;
 }
 
+/** Whether each discount is a whole percentage of the amount itself, and not of the two together. */
+function isPercentageOf({ rows }: Draft, discount: Column, amount: Column): boolean {
+  const discounted = rows.filter((row) => sizeAt(discount, row) > 0 && sizeAt(amount, row) > 0);
+  const fits = (wholeAt: (row: number) => number): boolean =>
+    shareOf(discounted, (row) => {
+      const percent = Math.round(100 * sizeAt(discount, row) / wholeAt(row));
+      return Math.abs(percent * wholeAt(row) / 100 - sizeAt(discount, row)) <= 0.0051;
+    }) >= NEARLY_ALL;
+  return discounted.length >= 3 && fits((row) => sizeAt(amount, row)) &&
+    !fits((row) => sizeAt(amount, row) + sizeAt(discount, row));
+}
+
 function isBeforeDiscount(figures: Figures, column: Column, totals: Total[]): boolean {
   const { draft, quantity } = figures;
   const [discount] = lineDiscountsOf(figures);
@@ -64,7 +76,9 @@ function isBeforeDiscount(figures: Figures, column: Column, totals: Total[]): bo
     (row) => undone(row) / unitsAt(quantity, row),
   );
   if (votes.one >= 2 && outweigh(votes.one, votes.other)) return true;
-  if (!says(column, SAYS.subtotal) || outweigh(votes.other, votes.one)) return false;
+  const mayBeBefore = says(column, SAYS.subtotal) ||
+    (discount.form === "discount" && isPercentageOf(draft, discount.column, column));
+  if (!mayBeBefore || outweigh(votes.other, votes.one)) return false;
   return askIfBefore(draft, column, discount.column);
 }
 

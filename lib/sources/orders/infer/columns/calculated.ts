@@ -2,6 +2,7 @@
 import { type Calculation, headersIn } from "../../../../ingest/calculation.ts";
 import type { ColumnSource } from "../../../../ingest/interpretation.ts";
 import type { Draft } from "../draft.ts";
+import { applyCentsSetting, WITHOUT_CENTS } from "./cents.ts";
 import { type Column, quoted, sizeAt, sizesOf } from "./column.ts";
 
 const numberIn = ({ at, mark, calculation }: Column): Calculation => calculation ?? { header: at, mark };
@@ -10,9 +11,6 @@ const constant = (value: string): Calculation => ({ constant: value });
 const sum = (...of: Calculation[]): Calculation => ({ operation: "sum", of });
 const difference = (...of: Calculation[]): Calculation => ({ operation: "difference", of });
 const product = (...of: Calculation[]): Calculation => ({ operation: "product", of });
-
-/** The smallest unit of these currencies is the whole one. */
-const WITHOUT_CENTS = ["CLP", "ISK", "JPY", "KRW", "PYG", "UGX", "VND", "XAF", "XOF"];
 
 /** From here on, the first of `parts` stands for their sum, and the others have no meaning of their own. */
 export function addUp(draft: Draft, parts: Column[], hasSigns: boolean): void {
@@ -83,4 +81,5 @@ export function readCalculated(draft: Draft): void {
     }
     draft.note(`${quoted(column)} is read as hundredths of the currency`);
   }
+  applyCentsSetting(draft);
 }

@@ -98,11 +98,17 @@ function readShipmentDate(draft: Draft): void {
   ]);
 }
 
+/** Dates that are partly day-first and partly month-first cannot be read by one rule. */
+const mixesOrders = ({ values }: Column): boolean =>
+  new Set(values.flatMap((value) => dateOrderOf(value) ?? [])).size > 1;
+
 /** With `mayGuess`, the file's only date is the sale's whatever its header, unless that names another event. */
 export function readDate(draft: Draft, mayGuess: boolean): void {
   const named = bestOf(draft.free, dateRank);
   const hasWholeDates = !draft.isSettled("sold_at") &&
-    [...named, ...unnamedDates(draft)].some((column) => holdsDates(column) || holdsDateNumbers(column));
+    [...named, ...unnamedDates(draft)].some((column) =>
+      (holdsDates(column) && !mixesOrders(column)) || holdsDateNumbers(column)
+    );
   const inParts = hasWholeDates ? undefined : readDateParts(draft);
   if (inParts) return readTimeAndZone(draft, inParts);
   if (!draft.isSettled("sold_at")) {

@@ -116,9 +116,10 @@ export function findByMultiplying(figures: Figures): void {
   draft.note(`${product}, so they are the quantity, the price and the total`);
 }
 
-/** The unused column most like a quantity: small whole numbers. */
+/** The unused column most like a quantity: small whole numbers. "POS 2" and "$2" are none. */
 export function likeliestQuantity(figures: Figures): Column | undefined {
   return figures.free(undefined, "total").filter((column) =>
-    shareOf(column.numbers, Boolean) > 0.8 && isWhole(column) && median(column) <= 20
+    shareOf(column.numbers, Boolean) > 0.8 && isWhole(column) && median(column) <= 20 &&
+    !column.values.some((value) => /[\p{L}\p{Sc}%]/u.test(value))
   ).sort((left, right) => median(left) - median(right))[0];
 }

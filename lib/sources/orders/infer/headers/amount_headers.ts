@@ -126,7 +126,7 @@ const RULES: { kind: AmountKind; fits: RegExp }[] = [
     fits: anyWord(
       `id, no, nr, num, number, *nummer, numero, code, codigo, codice, key, sku$, index, unnamed, year, month,
       week, quarter, day, days, hour, hours, minutes, date, time, age, zip, postal, postcode, phone, rating, score,
-      rank, weight, *gewicht, poids, ^peso, status, type, method, mode, via, flag, is, has, channel, rep, person, region, distance, count`,
+      rank, weight, *gewicht, poids, ^peso, status, type, method, mode, via, flag, is, has, channel, rep, person, pos$, till$, register$, terminal$, region, distance, count`,
     ),
   },
   {

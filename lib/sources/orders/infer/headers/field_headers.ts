@@ -85,6 +85,7 @@ export const FIELD_HEADERS: Record<string, Headers> = {
           "facture, factura, fatura, fattura, emission, emision, emissao, emissione, creation, creacion, criacao, documento",
         ),
       ),
+      ...each(list("order, sale, sales, invoice, transaction, "), ["date key"]),
       ...list(
         "created on, created time, created utc, opened, date added, erstellt am, day, tag, jour, dia, giorno",
       ),

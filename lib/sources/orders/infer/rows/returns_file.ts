@@ -9,6 +9,7 @@ const RETURNS = anyWord(
   `returns?, returned, refunds?, refunded, rma, credit (note|memo)s?, creditnotes?, retour*, gutschrift*,
   *erstattung*, avoirs?, remboursements?, devolucion*, devolucao, devolucoes, reembolsos?, resi, rimborsi, creditnota*`,
 );
+const RETURN_MARK = /^((is|was) )?returned$|^return (status|flag)$/;
 const WITH_SALES = anyWord("and, with, without, incl*, excl*, no, net, und, mit, ohne, et, y, e");
 const DETAIL = anyWord("id, no, nr, number, reason, rma, *grund, *nummer, motif, motivo");
 
@@ -21,8 +22,13 @@ function describesReturns(column: Column): boolean {
     (says(column, DETAIL) && !column.values.some((value) => /^(no|not|0)\b/i.test(value)));
 }
 
+/** A column that says of some rows that they were not returned shows a file of all the sales. */
+const deniesReturns = (column: Column): boolean =>
+  RETURN_MARK.test(column.phrase) && column.values.some((value) => /^(no|not returned|false)$/i.test(value));
+
 /** What makes the file look like returns, if anything does. */
 function signOfReturns(draft: Draft): string | undefined {
+  if (draft.columns.some(deniesReturns)) return undefined;
   const [name, ...folders] = draft.sample.file.split("/").slice(1).reverse().map(phraseOf);
   if (RETURNS.test(name) && !WITH_SALES.test(name)) return "its name";
   if (folders.some((folder) => RETURNS.exec(folder)?.[0] === folder)) return "its folder's name";
