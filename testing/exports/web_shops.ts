@@ -1,4 +1,4 @@
-/** For tests: the random shop as Shopify, Squarespace, Wix and Etsy export it. */
+/** For tests: the random shop as Shopify, Squarespace, Wix, Etsy, BigCommerce and Stripe export it. */
 import { type Export, type Order, refundOf, type Row, sumOf, totalOf } from "./shop.ts";
 import { clock, isoTime, money, usDay } from "./spelling.ts";
 
@@ -145,7 +145,7 @@ const etsy = (tables: Record<string, (orders: Order[]) => Row[]>): Export => ({
   tables: (orders) => Object.values(tables).map((table) => table(orders)),
 });
 
-/** These give only what was paid, so the shop has no charges. */
+/** These give only what was paid, so the shop has no shipping. */
 const ONLY_PAYMENTS = { units: "none", hidesDiscounts: true, acceptsDoubts: true } as const;
 
 const etsyPayments: Export = {
@@ -174,7 +174,9 @@ function statementRows(order: Order): Row[] {
     "Fees & Taxes": fee,
     "Net": amount === "--" ? fee : amount,
   });
+  const tax = row("Tax", "Sales tax paid by buyer", "--", `-$${money(sumOf(order, "tax"))}`);
   return [
+    { ...tax, Info: `Order #${order.number}` },
     row("Sale", `Payment for Order #${order.number}`, `$${money(totalOf(order))}`, "--"),
     row("Fee", "Processing fee", "--", "-$0.55"),
   ];
@@ -183,14 +185,56 @@ function statementRows(order: Order): Row[] {
 const etsyStatement: Export = {
   ...ONLY_PAYMENTS,
   layouts: ["etsy_statement"],
-  features: ["discount"],
+  features: ["discount", "tax"],
   tables: (orders) => [orders.flatMap(statementRows)],
+};
+
+const BIGCOMMERCE_STATUSES = {
+  kept: "Shipped",
+  cancelled: "Cancelled",
+  refunded: "Refunded",
+  half: "Partially Refunded",
+  line: "Partially Refunded",
+};
+
+const bigCommerce: Export = {
+  layouts: ["bigcommerce"],
+  features: ["discount", "tax", "shipping", "cancelled", "refunded", "half"],
+  tables: (orders) => [orders.map((order) => ({
+    "Order ID": order.number,
+    "Order Date": isoTime(order.soldAt),
+    "Order Status": BIGCOMMERCE_STATUSES[order.fate],
+    "Subtotal (ex tax)": money(sumOf(order, "gross")),
+    "Tax Total": money(sumOf(order, "tax")),
+    "Shipping Cost (ex tax)": money(order.shipping),
+    "Order Total (inc tax)": money(totalOf(order)),
+    "Total Quantity": sumOf(order, "units"),
+    "Refund Amount": money(refundOf(order)),
+  }))],
+};
+
+const stripe: Export = {
+  ...ONLY_PAYMENTS,
+  layouts: ["stripe_payments"],
+  features: ["discount", "refunded", "half"],
+  tables: (orders) => [orders.map((order) => ({
+    "id": `ch_${order.number}`,
+    "Created date (UTC)": isoTime(order.soldAt),
+    "Amount": money(totalOf(order)),
+    "Amount Refunded": money(refundOf(order)),
+    "Currency": "usd",
+    "Converted Amount": money(totalOf(order)),
+    "Fee": "0.55",
+    "Status": order.fate === "refunded" ? "Refunded" : "Paid",
+  }))],
 };
 
 export const WEB_SHOPS: Export[] = [
   shopify,
   squarespace,
   wix,
+  bigCommerce,
+  stripe,
   etsy({ etsy_items: etsyItems }),
   etsy({ etsy_orders: etsyOrders }),
   etsy({ etsy_items: etsyItems, etsy_orders: etsyOrders }),

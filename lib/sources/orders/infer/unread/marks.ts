@@ -31,6 +31,8 @@ const SETBACK_VALUE = new RegExp(
   `^(order |payment )?(${CANCEL_STEM}|${RETURNED_WORD}|failed|declined|undeliver|charge.?back)`,
   "i",
 );
+/** A parcel may be on its way or lost, so a second status that says this takes nothing off. */
+const UNDELIVERED = /^undeliver/i;
 const NOT_GRANTED = /pending|requested|initiated|reject|denied|declined|^0[.,]0+$/i;
 const noReason = new RegExp(NO_REASON, "i");
 
@@ -68,8 +70,9 @@ function isTakenOff(draft: Draft, row: number): boolean {
   const textOf = (name: string): string => draft.column(name)?.texts[row] ?? "";
   return textOf("cancelled_at") !== "" ||
     ["order_status", "payment_status"].map(textOf).some((text) =>
-      SET_BACK.test(text) || SETBACK_VALUE.test(text) || /return|retour/i.test(text)
-    ) ||
+      SET_BACK.test(text) || /return|retour/i.test(text) ||
+      (SETBACK_VALUE.test(text) && !UNDELIVERED.test(text))
+    ) || UNDELIVERED.test(textOf("order_status")) ||
     ["line_refund", "order_refund", "refunded_quantity"].some((name) =>
       sizeAt(draft.column(name), row) > 0
     ) ||
@@ -79,7 +82,8 @@ function isTakenOff(draft: Draft, row: number): boolean {
 
 export function askAboutMarks({ draft, orders }: Figures): void {
   if (draft.isSettled("order_status")) return;
-  for (const column of draft.free) {
+  const secondStatus = draft.column("payment_status");
+  for (const column of secondStatus ? [...draft.free, secondStatus] : draft.free) {
     const marks = new Set(marksOf(column));
     if (marks.size === 0) continue;
     const isMarked = (row: number): boolean => marks.has(column.texts[row] ?? "");

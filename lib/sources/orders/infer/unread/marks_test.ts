@@ -14,6 +14,7 @@ Deno.test("a column that marks rows which still count as sales asks until a sett
     ["D/C", "D", "C"],
     ["Outcome", "Success", "Failed"],
     ["Delivery", "Delivered", "Undelivered"],
+    ["Delivery Status", "Delivered", "Undelivered"],
     ["Return Type", "", "Courier"],
     ["Returned", "No", "Returned - damaged"],
   ];
