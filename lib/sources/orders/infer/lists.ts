@@ -8,6 +8,7 @@ import { amountRank } from "./formulas/explaining.ts";
 import { SAYS } from "./headers/amount_headers.ts";
 import { bestOf, RANK, rankOf } from "./headers/vocabulary.ts";
 import { refusalOf } from "./refusal.ts";
+import { askAboutCents } from "./unread/cents.ts";
 
 /** The key comes first. */
 const COLUMNS = {
@@ -66,6 +67,8 @@ export function inferList(dataset: "products" | "customers", sample: FileSample)
   if (!chosen) draft.problems.push({ names: [key] });
   if (draft.problems.length > 0) throw refusalOf(draft);
   refuseSales(draft, chosen!);
+  // Even one price in a list may stand for many sales.
+  askAboutCents(draft, 1);
   readCalculated(draft);
   return draft.reading;
 }

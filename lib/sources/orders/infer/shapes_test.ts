@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { withLines } from "../../../../testing/inferred.ts";
+import { assertReads, withLines } from "../../../../testing/inferred.ts";
 import { TestShop } from "../../../../testing/shop.ts";
 
 /** By feed: its files, and its net sales and tax as worked out by hand. */
@@ -95,4 +95,13 @@ Deno.test("exports of many shapes give their own figures with no setting", async
       Object.entries(FEEDS).map(([feed, { net, tax = 0 }]) => [feed, { net, tax, differences: 0 }]),
     ),
   );
+});
+
+Deno.test("a checkout's session tells the orders apart where nothing else numbers them", () => {
+  const rows = [
+    "cs_a1,2026-03-14,Mug,1,12.00",
+    "cs_a1,2026-03-14,Jug,2,9.00",
+    "cs_b2,2026-03-15,Mug,1,12.00",
+  ];
+  assertReads(["Checkout Session ID,Date,Product,Qty,Price", ...rows], { order_id: "Checkout Session ID" });
 });

@@ -53,3 +53,11 @@ statuses:
   cancelled: [voided, expired]
   refunded: [refunded]
   partly_refunded: [partially_refunded]
+doubts:
+  # Paid orders in another currency often keep a balance of a few cents.
+  - when: { Financial Status: [paid, partially_refunded], Outstanding Balance: { matches: "^[1-9]" } }
+    question: >-
+      Some paid orders have an "Outstanding Balance", as when an item was removed or exchanged. The export
+      does not mark such items, so they count as sales, which may be too high by that balance. Shopify's API
+      gives them as returns.
+    stake: sales

@@ -1,16 +1,23 @@
 /** How each order file was read, as tables that SQL can join. They follow from bronze and the settings. */
 import { deliveries } from "../../../ingest/deliveries.ts";
+import type { FileQuestion } from "../../../ingest/interpretation.ts";
 import { flag, integer, text } from "../../../lake/columns.ts";
 import { inputOf } from "../../../model/contract/input.ts";
 import type { Batch } from "../../../model/contract/typed_rows.ts";
 import { loadState, saveState } from "../../../model/fingerprint.ts";
 import { checksOf, type ModelHead } from "../../../model/model.ts";
-import type { Node } from "../../../model/node.ts";
+import type { Build, Node } from "../../../model/node.ts";
 import { digest } from "../../../workspace/digest.ts";
 import { orderLines } from "../lines.ts";
+import { orderProducts } from "../master_data.ts";
 import type { OrderOptions } from "../settings.ts";
 
-function tableOfFiles(head: ModelHead, rowsOf: (batch: Batch, options: OrderOptions) => object[]): Node {
+async function orderBatches(build: Build): Promise<readonly Batch[]> {
+  const { batches } = await inputOf({ ...orderLines, checks: [] }, build);
+  return batches;
+}
+
+function tableOfFiles(head: ModelHead, rowsOf: (build: Build) => Promise<object[]>): Node {
   return {
     ...head,
     kind: "model",
@@ -18,11 +25,7 @@ function tableOfFiles(head: ModelHead, rowsOf: (batch: Batch, options: OrderOpti
     reads: () => [deliveries],
     async build(build) {
       const { store, fullRefresh } = build;
-      const { batches } = await inputOf({ ...orderLines, checks: [] }, build);
-      const source = build.sources.find(({ name }) => name === orderLines.source)!;
-      const rows = batches.flatMap((batch) =>
-        rowsOf(batch, source.options(store.context.settings, orderLines.dataset, batch.feed!))
-      );
+      const rows = await rowsOf(build);
       const state = digest(Object.keys(head.columns), rows);
       if (!fullRefresh && await loadState<string>(store, head, "built") === state) return "unchanged";
       await store.replaceRows(head, rows);
@@ -30,6 +33,42 @@ function tableOfFiles(head: ModelHead, rowsOf: (batch: Batch, options: OrderOpti
       return "built";
     },
   };
+}
+
+async function fileRows(build: Build): Promise<object[]> {
+  const { settings } = build.store.context;
+  const source = build.sources.find(({ name }) => name === orderLines.source)!;
+  return (await orderBatches(build)).map(({ delivery, file, feed, reading }) => {
+    const { repeated_orders, rows }: OrderOptions = source.options(settings, orderLines.dataset, feed!);
+    return {
+      delivery,
+      file,
+      feed,
+      layout: reading.layout,
+      repeated_orders,
+      rows_setting: rows,
+      has_phone_ids: "has_phone_ids" in reading.values,
+    };
+  });
+}
+
+/** A doubt about a list's prices is asked of the files whose lines take them, since their sales are at stake. */
+function priceListQuestions({ feed, reading }: Batch, lists: readonly Batch[]): FileQuestion[] {
+  if (!reading.values.lacks_price || !(reading.columns.sku || reading.columns.product_name)) return [];
+  const list = lists.findLast((one) => one.feed === feed && one.questions?.length);
+  return (list?.questions ?? []).map((doubt) => ({
+    ...doubt,
+    question: `Its prices come from ${list!.file}, where ${doubt.question}`,
+  }));
+}
+
+async function questionRows(build: Build): Promise<object[]> {
+  const { batches: lists } = await inputOf({ ...orderProducts, checks: [] }, build);
+  return (await orderBatches(build)).flatMap((batch) => {
+    const { delivery, file, feed, questions = [] } = batch;
+    return [...questions, ...priceListQuestions(batch, lists)]
+      .map((question, at) => ({ delivery, file, feed, question_number: at + 1, ...question }));
+  });
 }
 
 const FILE_COLUMNS = {
@@ -49,17 +88,7 @@ export const orderFiles: Node = tableOfFiles({
     rows_setting: text("Its feed's setting rows; null if it is not set."),
     has_phone_ids: flag("Whether it knows its buyers by their phone numbers."),
   },
-}, ({ delivery, file, feed, reading }, { repeated_orders, rows }) => [
-  {
-    delivery,
-    file,
-    feed,
-    layout: reading.layout,
-    repeated_orders,
-    rows_setting: rows,
-    has_phone_ids: "has_phone_ids" in reading.values,
-  },
-]);
+}, fileRows);
 
 export const orderFileQuestions: Node = tableOfFiles(
   {
@@ -76,6 +105,5 @@ export const orderFileQuestions: Node = tableOfFiles(
       ),
     },
   },
-  ({ delivery, file, feed, questions = [] }) =>
-    questions.map((question, at) => ({ delivery, file, feed, question_number: at + 1, ...question })),
+  questionRows,
 );

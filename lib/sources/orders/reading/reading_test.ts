@@ -14,7 +14,21 @@ const SETTLEMENT =
 const POSTED = "Order,A1,2026-03-14T10:00:00+00:00";
 const EBAY = "Transaction date,Type,Order number,Item ID,Quantity,Item subtotal,Gross transaction amount";
 
+const BALANCES =
+  "Name,Financial Status,Created at,Lineitem quantity,Lineitem name,Lineitem price,Outstanding Balance";
+
 const FILES = {
+  "orders/edited/a.csv": [BALANCES, "#1,paid,2026-03-01,1,Mug,12.00,9.00", "#1,,2026-03-01,1,Jug,9.00,"],
+  "orders/owing/a.csv": [
+    BALANCES,
+    "#2,pending,2026-03-01,1,Mug,12.00,12.00",
+    "#3,paid,2026-03-01,1,Jug,9.00,0.01",
+  ],
+  "orders/listed/a.csv": ["Order,Date,SKU,Qty", "L1,2026-03-01,A,2"],
+  "orders/listed/b.csv": [PLAIN, "L2,2026-03-01,B,1,9.00"],
+  "orders/listed/products.csv": ["SKU,Name,Price", "A,Mug,1250", "B,Jug,900"],
+  "orders/in_cents/a.csv": ["Order,Date,SKU,Qty", "M1,2026-03-01,A,3"],
+  "orders/in_cents/products.csv": ["SKU,Name,Price", "A,Cup,1250"],
   "orders/tokyo/a.csv": [PLAIN, "T1,2026-03-02 08:00:00,A,1,10.00"],
   "orders/coded/a.csv": [
     `${PLAIN},Status`,
@@ -52,6 +66,7 @@ const FILES = {
 };
 
 const FEEDS = {
+  in_cents: { in_cents: true },
   tokyo: { timezone: "Asia/Tokyo" },
   coded: {
     statuses: { "k7": "failed", "It's (50%)": "sale", "sale": ["cancelled"] },
@@ -69,8 +84,11 @@ Deno.test("readings", async (t) => {
       from silver.order_lines
       where source_system = '${feed}' and is_counted
       order by order_id, product_id`);
-  const asked = () =>
-    shop.values("select file, amount_at_stake::double, setting from staging.orders_file_questions");
+  const asked = (feeds = ".*") =>
+    shop.values(`
+      select file, amount_at_stake::double, setting
+      from staging.orders_file_questions
+      where regexp_full_match(feed, '${feeds}')`);
   const twice = () =>
     shop.values("select file, amount_at_stake::double, setting from staging.orders_two_layout_questions");
 
@@ -105,7 +123,32 @@ Deno.test("readings", async (t) => {
   });
 
   await t.step("a row beyond the sample raises its layout's question, with the money at stake", async () => {
-    assert.deepEqual(await asked(), [["orders/late_refund/a.csv", 4, "orders.feeds.late_refund.layout"]]);
+    assert.deepEqual(await asked("late_refund"), [[
+      "orders/late_refund/a.csv",
+      4,
+      "orders.feeds.late_refund.layout",
+    ]]);
+  });
+
+  await t.step("of Shopify's balances, only a real one on a paid order asks", async () => {
+    assert.deepEqual(await asked("edited|owing"), [[
+      "orders/edited/a.csv",
+      21,
+      "orders.feeds.edited.layout",
+    ]]);
+  });
+
+  await t.step("a list's prices that may be cents are asked about where lines take them", async () => {
+    assert.deepEqual(await asked("listed|in_cents"), [[
+      "orders/listed/a.csv",
+      2500,
+      "orders.feeds.listed.in_cents",
+    ]]);
+    assert.deepEqual(await rowsOf("in_cents", "net_amount::double"), [[37.5]]);
+  });
+
+  await t.step("the other feeds raise no question about their files", async () => {
+    assert.equal((await asked()).length, 3);
   });
 
   await t.step("two kinds of report that both count an order ask", async () => {
@@ -132,6 +175,8 @@ Deno.test("readings", async (t) => {
           feeds: {
             ...FEEDS,
             late_refund: { layout: "ebay_transactions" },
+            edited: { layout: "shopify" },
+            listed: { in_cents: false },
             both: { repeated_orders: "replace" },
           },
         },
@@ -172,7 +217,7 @@ Deno.test("readings", async (t) => {
       const deliveries = await readDeliveries(store);
       store.rows = () => assert.fail("A query was asked.");
       const { batches } = await inputOf(orderLines, { store, deliveries, sources: SOURCES });
-      assert.equal(batches.length, 10);
+      assert.equal(batches.length, 15);
     });
   });
 });

@@ -46,6 +46,7 @@ export const FIELD_HEADERS: Record<string, Headers> = {
       ...list("order name, increment id, bestellung, auftrag, commande, pedido, orden, ordine, bestelling"),
     ],
     vague: [
+      ...list("stripe session id, checkout session id"),
       ...numbered(
         "invoice, ticket, bill, receipt, transaction, trans, txn, sale, sales, purchase, check, basket, cart, document, voucher",
         "rechnungs, rechnung, beleg, bon, kassenbon, quittungs, kassabon, transaktions, verkaufs, factuur, transactie",

@@ -28,7 +28,7 @@ function mayBeStrongCurrency(draft: Draft): boolean {
   return setting === undefined || STRONG_CURRENCIES.includes(setting);
 }
 
-export function askAboutCents(draft: Draft): void {
+export function askAboutCents(draft: Draft, fewestAmounts: number = FEWEST_AMOUNTS): void {
   const amount = draft.column(...PRICES, "order_subtotal", "order_total");
   if (!amount || "in_cents" in draft.sample.options || isNamedCents(amount)) return;
   const money = draft.columns.filter((column) =>
@@ -39,7 +39,7 @@ export function askAboutCents(draft: Draft): void {
   const isLarge = shareOf(sizes, (size) => size >= 100) >= NEARLY_ALL &&
     shareOf(sizes, (size) => size >= 200) > 0.5;
   const isNamedAsSale = amount.kind === "price" || amount.kind === "total";
-  if (!isLarge || (isNamedAsSale && sizes.length < FEWEST_AMOUNTS)) return;
+  if (!isLarge || (isNamedAsSale && sizes.length < fewestAmounts)) return;
   const setting = draft.path("in_cents");
   draft.ask("in_cents", "sales", [
     `${quoted(amount)} holds only large whole numbers, which may be cents.`,
