@@ -24,3 +24,10 @@ columns:
 values:
   tax_included:
     - { value: true, when: { currency: [EUR, GBP, SEK, PLN, TRY, JPY, INR, AUD, SGD, AED, SAR, EGP] } }
+doubts:
+  - when: { is-buyer-requested-cancellation: "true" }
+    without: [order-status]
+    question: >-
+      Some buyers asked to cancel, and the report does not say whether that was done, so their orders count. The
+      all-orders report shows cancellations.
+    stake: sales

@@ -6,19 +6,25 @@ columns:
   sold_at: [posted-date-time, posted-date]
   quantity: { header: quantity-purchased, when: { amount-type: ItemPrice, amount-description: Principal } }
   line_gross: { header: amount, when: { amount-type: ItemPrice, amount-description: Principal } }
-  discount: { header: amount, when: { amount-type: Promotion, amount-description: Principal } }
+  discount: {
+    header: amount,
+    when: { amount-type: Promotion, amount-description: [Principal, Promo rebates] },
+  }
   shipping: {
     header: amount,
     when: { amount-type: ItemPrice, amount-description: [Shipping, ShippingCharge] },
   }
-  shipping_discount: { header: amount, when: { amount-type: Promotion, amount-description: Shipping } }
+  shipping_discount: {
+    header: amount,
+    when: { amount-type: Promotion, amount-description: [Shipping, Shipping discount] },
+  }
   tax:
     header: amount
     when: {
       amount-type: [ItemPrice, Promotion],
-      amount-description: [Tax, ShippingTax, GiftWrapTax, TaxDiscount],
+      amount-description: { matches: "^(product|shipping|gift ?wrap)? ?tax ?(discount)?$" },
     }
-  fee: { header: amount, when: { amount-type: ItemPrice, amount-description: GiftWrap } }
+  fee: { header: amount, when: { amount-type: ItemPrice, amount-description: [GiftWrap, Gift wrap] } }
 rows:
   - { type: ignore, when: { transaction-type: { does_not_match: ^order$|refund$|^chargeback|guarantee } } }
   - { type: ignore, when: { marketplace-name: { matches: ^non-amazon } } }
@@ -35,3 +41,13 @@ line_parts:
     sku,
   ]
   when: { amount-type: [ItemPrice, Promotion] }
+doubts:
+  - when: { amount-type: ItemPrice, amount-description: Goodwill, amount: { matches: "[1-9]" } }
+    question: Some refunds include "Goodwill", which is paid besides the price. It was not taken off sales.
+    stake: sales
+  - when:
+      amount-type: Promotion
+      amount-description: { does_not_match: ^principal$|^promo rebates$|shipping|tax|wrap }
+      amount: { matches: "[1-9]" }
+    question: Some promotions have an unknown "amount-description", and were not taken off sales.
+    stake: sales

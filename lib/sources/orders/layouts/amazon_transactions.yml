@@ -100,7 +100,7 @@ rows:
   - type: ignore
     when:
       type:
-        does_not_match: ^(order|bestellung|commande|pedido|ordine|bestelling|rimborso|terugbetaling)$|(refund|erstattung|remboursement|reembolso)$|^chargeback|guarantee
+        does_not_match: ^(order|bestellung|commande|pedido|ordine|bestelling|rimborso|terugbetaling)$|(refund|erstattung|remboursement|reembolso)$|^chargeback|guarantee|rückbuchung|rétrofacturation|contestation|reversión de cargo|por reintegro|de la garantía
   - { type: ignore, when: { marketplace: { matches: ^non-amazon|stores\.(prod\.)?amazon } } }
 values:
   status_meaning:
@@ -129,3 +129,10 @@ doubts:
       Some lines have both shipping and a rebate of another amount, and the report does not say how much of that
       was free shipping. All of it was taken off the goods.
     stake: discounts
+  # Amazon's own summary keeps the proceeds of liquidated stock apart from sales.
+  - when:
+      type:
+        does_not_match: liquid|^(order|bestellung|commande|pedido|ordine|bestelling|rimborso|terugbetaling)$|(refund|erstattung|remboursement|reembolso)$|^chargeback|guarantee|rückbuchung|rétrofacturation|contestation|reversión de cargo|por reintegro|de la garantía
+      product sales: { matches: "[1-9]" }
+    question: Some rows have product sales, but a type that is not known as an order or a refund. They were left out.
+    stake: sales

@@ -41,13 +41,19 @@ columns:
   ship_state: Ship to province/region/state
   ship_postal_code: Ship to zip
 rows:
-  - { type: ignore, when: { Type: { is_not: [Order, Bestellung, Refund, Rückerstattung, Claim, Fall] } } }
-  # A claim that gives money back to the seller is no return.
-  - { type: ignore, when: { Type: [Claim, Fall], Gross transaction amount: { does_not_match: "-" } } }
+  - {
+      type: ignore,
+      when: { Type: { is_not: [Order, Bestellung, Refund, Rückerstattung, Claim, Fall, Payment dispute] } },
+    }
+  # A claim or dispute that gives money back to the seller is no return.
+  - {
+      type: ignore,
+      when: { Type: [Claim, Fall, Payment dispute], Gross transaction amount: { does_not_match: "-" } },
+    }
   - { type: order, when: { Item ID: "" } }
 values:
   status_meaning:
-    - { value: return, when: { Type: &returns [Refund, Rückerstattung, Claim, Fall] } }
+    - { value: return, when: { Type: &returns [Refund, Rückerstattung, Claim, Fall, Payment dispute] } }
   quantity:
     - { value: 0, when: { Type: *returns, Quantity: "" } }
   tax_included:

@@ -31,3 +31,9 @@ columns:
   ship_postal_code: Ship Zipcode
 date_order: mdy
 other_dates: [Date Paid, Date Shipped]
+doubts:
+  - when: { InPerson Discount: { matches: "[1-9]" } }
+    question: >-
+      Some orders have an "InPerson Discount". The export does not say whether their other amounts allow for it, and
+      it was not taken off.
+    stake: sales

@@ -36,3 +36,8 @@ doubts:
   - when: { Adjusted Order Total: { matches: "[1-9]" } }
     question: Some orders have an "Adjusted Order Total", as after a refund, and nothing was taken off for that.
     stake: sales
+  - when: { InPerson Discount: { matches: "[1-9]" } }
+    question: >-
+      Some orders have an "InPerson Discount". The export does not say whether their other amounts allow for it, and
+      it was not taken off.
+    stake: sales

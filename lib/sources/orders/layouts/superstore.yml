@@ -7,6 +7,7 @@ every_row:
 also_called:
   Country: Country/Region
   State: State/Province
+  Returned: [Returns, Return Status, Is Returned]
 columns:
   order_id: Order ID
   sold_at: Order Date
@@ -17,6 +18,7 @@ columns:
   line_total: Sales
   discount_fraction: { header: Discount, when: { Discount: { does_not_match: "%" } } }
   discount_percent: { header: Discount, when: { Discount: { matches: "%" } } }
+  order_status: Order Status
   customer_id: Customer ID
   customer_name: Customer Name
   country: Country
@@ -24,3 +26,10 @@ columns:
   ship_state: State
   ship_postal_code: Postal Code
 other_dates: [Ship Date]
+doubts:
+  # People often join the sample's sheet of returns to its orders.
+  - when: { Returned: ["yes", "y", "true", "1", "1.0", returned] }
+    question: >-
+      Some orders are marked as returned, but the file does not say which of their lines or how much came back.
+      Nothing was taken off, as in the sample's own "Sales".
+    stake: sales

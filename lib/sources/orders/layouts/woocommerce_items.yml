@@ -28,3 +28,6 @@ doubts:
       Some orders were refunded in part. What their lines show of that was taken off, but "refund_items" packs any
       refund of only an amount into text, so that was not.
     stake: sales
+  - when: { fee_total: { matches: "-.*[1-9]" } }
+    question: Some orders have a negative fee, which may be a discount on their goods. It was read as a fee.
+    stake: sales

@@ -17,7 +17,75 @@ const EBAY = "Transaction date,Type,Order number,Item ID,Quantity,Item subtotal,
 const BALANCES =
   "Name,Financial Status,Created at,Lineitem quantity,Lineitem name,Lineitem price,Outstanding Balance";
 
+const SETTLEMENT_V2 =
+  "settlement-id,currency,transaction-type,order-id,posted-date,sku,quantity-purchased,amount-type,amount-description,amount";
+const DATE_RANGE = "date/time,type,order id,sku,quantity,marketplace,product sales";
+const SUPERSTORE = "Order ID,Order Date,Sub-Category,Sales,Quantity,Discount,Profit,Returned,Order Status";
+
+/** Exports with a value that may change their sales, and that their layouts can only ask about. */
+const DOUBTFUL = {
+  goodwill: [
+    SETTLEMENT_V2,
+    "7,USD,Order,G1,2026-03-14,MUG,1,ItemPrice,Principal,20.00",
+    "7,,Refund,G1,2026-03-15,MUG,,ItemPrice,Goodwill,-3.00",
+  ],
+  promotion: [
+    `${SETTLEMENT},promotion-type,promotion-amount`,
+    `8,USD,${POSTED},64,MUG,1,Principal,20.00,,`,
+    `8,,${POSTED},64,MUG,,,,Voucher,-2.00`,
+  ],
+  unknown_type: [
+    DATE_RANGE,
+    "2026-03-14,Order,U1,MUG,1,amazon.com,20.00",
+    "2026-03-15,Reversal,U1,MUG,1,amazon.com,-20.00",
+  ],
+  asked_to_cancel: [
+    "order-id,purchase-date,sku,quantity-purchased,item-price,is-buyer-requested-cancellation",
+    "B1,2026-03-12,JUG,1,20.00,true",
+  ],
+  in_person: [
+    "Sale Date,Item Name,Quantity,Price,Item Total,Listing ID,Order ID,InPerson Discount",
+    "03/14/26,Mug,1,20.00,20.00,31,41,2.00",
+  ],
+  negative_fee: [
+    "order_id,order_date,item_name,item_quantity,item_subtotal,item_total,fee_total,order_total",
+    "51,2026-03-14,Mug,1,20.00,20.00,-2.00,18.00",
+  ],
+  marked_returned: [SUPERSTORE, "US-1,2026-03-14,Art,20.00,1,0,4.00,Yes,Shipped"],
+};
+
 const FILES = {
+  ...Object.fromEntries(Object.entries(DOUBTFUL).map(([feed, rows]) => [`orders/${feed}/a.csv`, rows])),
+  "orders/india/a.csv": [
+    SETTLEMENT_V2,
+    "9,INR,Order,I1,2026-03-14,MUG,1,ItemPrice,Principal,500.00",
+    "9,,Order,I1,2026-03-14,MUG,1,ItemPrice,Product Tax,90.00",
+    "9,,Order,I1,2026-03-14,MUG,1,Promotion,Promo rebates,-50.00",
+    "9,,Order,I1,2026-03-14,MUG,1,Promotion,Product tax discount,-9.00",
+  ],
+  "orders/india_v1/a.csv": [
+    `${SETTLEMENT},promotion-type,promotion-amount`,
+    `10,INR,${POSTED},65,MUG,1,Principal,500.00,,`,
+    `10,,${POSTED},65,MUG,,Product Tax,90.00,,`,
+    `10,,${POSTED},65,MUG,,,,Promo rebates,-50.00`,
+    `10,,${POSTED},65,MUG,,,,Product tax discount,-9.00`,
+  ],
+  "orders/charged_back/a.csv": [
+    DATE_RANGE,
+    "2026-03-14,Bestellung,D1,MUG,3,amazon.de,60.00",
+    "2026-03-15,Erstattung durch Rückbuchung,D1,MUG,1,amazon.de,-20.00",
+    "2026-03-16,Liquidationen,D2,JUG,1,amazon.de,0.70",
+  ],
+  "orders/disputed/a.csv": [
+    EBAY,
+    "2026-03-01,Order,P1,77,3,30.00,30.00",
+    "2026-03-05,Payment dispute,P1,77,1,-10.00,-10.00",
+  ],
+  "orders/kept/a.csv": [
+    SUPERSTORE,
+    "US-2,2026-03-14,Art,20.00,1,0,4.00,No,Shipped",
+    "US-3,2026-03-14,Art,7.00,1,0,1.00,No,Cancelled",
+  ],
   "orders/edited/a.csv": [BALANCES, "#1,paid,2026-03-01,1,Mug,12.00,9.00", "#1,,2026-03-01,1,Jug,9.00,"],
   "orders/owing/a.csv": [
     BALANCES,
@@ -147,8 +215,27 @@ Deno.test("readings", async (t) => {
     assert.deepEqual(await rowsOf("in_cents", "net_amount::double"), [[37.5]]);
   });
 
+  await t.step("India's promotions and tax are read in both settlement reports", async () => {
+    for (const feed of ["india", "india_v1"]) {
+      assert.deepEqual(await rowsOf(feed, "net_amount::int, tax_amount::int"), [[450, 81]]);
+    }
+  });
+
+  await t.step("chargebacks and lost disputes come off, and cancelled orders are left out", async () => {
+    const netOf = async (feed) => (await rowsOf(feed, "sum(net_amount) over ()::int"))[0][0];
+    assert.equal(await netOf("charged_back"), 40);
+    assert.equal(await netOf("disputed"), 20);
+    assert.equal(await netOf("kept"), 20);
+  });
+
+  await t.step("a value that a layout does not read asks, if it may change the sales", async () => {
+    for (const feed of Object.keys(DOUBTFUL)) {
+      assert.deepEqual(await asked(feed), [[`orders/${feed}/a.csv`, 20, `orders.feeds.${feed}.layout`]]);
+    }
+  });
+
   await t.step("the other feeds raise no question about their files", async () => {
-    assert.equal((await asked()).length, 3);
+    assert.equal((await asked()).length, 3 + Object.keys(DOUBTFUL).length);
   });
 
   await t.step("two kinds of report that both count an order ask", async () => {
@@ -191,7 +278,8 @@ Deno.test("readings", async (t) => {
         ["CUP", 1, 5, "CAD"],
         ["MUG", 3, 30, "CAD"],
       ]);
-      assert.deepEqual([...await asked(), ...await twice()], []);
+      assert.deepEqual([...await asked("late_refund|edited|listed"), ...await twice()], []);
+      assert.equal((await asked()).length, Object.keys(DOUBTFUL).length);
       assert.deepEqual(await rowsOf("both", "net_amount::int"), [[8]]);
     },
   );
@@ -217,7 +305,7 @@ Deno.test("readings", async (t) => {
       const deliveries = await readDeliveries(store);
       store.rows = () => assert.fail("A query was asked.");
       const { batches } = await inputOf(orderLines, { store, deliveries, sources: SOURCES });
-      assert.equal(batches.length, 15);
+      assert.equal(batches.length, 27);
     });
   });
 });
