@@ -2,7 +2,8 @@
 import { type Calculation, headersIn } from "../../../../ingest/calculation.ts";
 import type { ColumnSource } from "../../../../ingest/interpretation.ts";
 import type { Draft } from "../draft.ts";
-import { applyCentsSetting, WITHOUT_CENTS } from "./cents.ts";
+import { WITHOUT_CENTS } from "./cents.ts";
+import { applyCentsSetting } from "./cents_setting.ts";
 import { type Column, quoted, sizeAt, sizesOf } from "./column.ts";
 
 const numberIn = ({ at, mark, calculation }: Column): Calculation => calculation ?? { header: at, mark };
