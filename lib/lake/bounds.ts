@@ -75,8 +75,12 @@ export function filesWithValue(table: Table, column: string): DataFile[] {
  * The value that a column has in every row, where the statistics prove it and it is null, a boolean, zero or text.
  * Otherwise it is undefined.
  */
-export function onlyValueOf({ files }: Table, { id, type }: Field): string | boolean | 0 | null | undefined {
-  if (files.every(({ nulls, rows }) => nulls.get(id) === rows)) return null;
+export function onlyValueOf(
+  table: Table,
+  { id, name, type }: Field,
+): string | boolean | 0 | null | undefined {
+  if (filesWithValue(table, name).length === 0) return null;
+  const { files } = table;
   const bound = files[0].lower.get(id);
   if (bound === undefined) return undefined;
   const isBound = (other?: Uint8Array): boolean => other !== undefined && Buffer.compare(other, bound) === 0;

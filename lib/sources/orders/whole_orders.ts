@@ -4,6 +4,7 @@ import { join, name, names, type Part, type Sql, sql } from "../../engine/sql.ts
 import type { Grouping, Shortcut, Step } from "../../model/contract/grouping.ts";
 import { gives } from "../../model/contract/typed_rows.ts";
 import { fillIn } from "../../model/sql/template.ts";
+import { remembered } from "../../workspace/remembered.ts";
 import { discountOff } from "./amounts.ts";
 import { ORDER_AMOUNTS } from "./inputs.ts";
 import { orderProducts } from "./master_data.ts";
@@ -82,14 +83,9 @@ const FRAGMENTS: Record<string, Part> = {
   ]),
 };
 
-const texts = new Map<string, string>();
-
-function queryOf(file: string, parts: Record<string, Part>): Sql {
-  if (!texts.has(file)) {
-    texts.set(file, Deno.readTextFileSync(joinPath(import.meta.dirname!, "steps", `${file}.sql`)));
-  }
-  return fillIn(texts.get(file)!, parts);
-}
+const textOfStep = remembered((file) =>
+  Deno.readTextFileSync(joinPath(import.meta.dirname!, "steps", `${file}.sql`))
+);
 
 /** A step's rows are stored for the later ones. Files that only this step reads run within it, as `subqueries`. */
 function step(file: string, subqueries: readonly string[] = []): Step {
@@ -98,10 +94,10 @@ function step(file: string, subqueries: readonly string[] = []): Step {
     query(relations) {
       const parts = { ...FRAGMENTS, ...relations };
       for (const subquery of subqueries) {
-        const query = queryOf(subquery, parts);
+        const query = fillIn(textOfStep(subquery), parts);
         parts[subquery] = sql`(${query})`;
       }
-      return queryOf(file, parts);
+      return fillIn(textOfStep(file), parts);
     },
   };
 }
