@@ -17,15 +17,15 @@ import { anyWord } from "../headers/phrases.ts";
 import { bestOf, RANK, rankOf } from "../headers/vocabulary.ts";
 import { readDateParts } from "./date_parts.ts";
 
+const SHIPMENT_WORDS =
+  `ship*, deliver*, dispatch*, fulfil*, liefer*, versand*, livraison, expedition, envio, entrega,
+  consegna, spedizione, lever*, verzend*`;
+const SHIPMENT = anyWord(SHIPMENT_WORDS);
 const OTHER_EVENT = anyWord(
-  `ship*, deliver*, dispatch*, fulfil*, due, required, limit, expected, estimated, birth*, dob,
-  sign*, regist*, join*, since, first, last, update*, modified, load*, etl, insert*, ingest*, import*, stock, expir*, cancel*, refund*, return*, review*, launch*,
-  release*, export*, report*, end, start, echeance, fallig*, vencim*, scadenza, verval*, liefer*, versand*, geburts*, livraison, expedition, naissance, envio, entrega,
-  nacimiento, nascimento, consegna, spedizione, nascita, lever*, verzend*, geboorte*`,
-);
-const SHIPMENT = anyWord(
-  `ship*, deliver*, dispatch*, fulfil*, liefer*, versand*, livraison, expedition, envio, entrega, consegna, spedizione,
-  lever*, verzend*`,
+  `${SHIPMENT_WORDS}, due, required, limit, expected, estimated, birth*, dob, sign*, regist*, join*, since,
+  first, last, update*, modified, load*, etl, insert*, ingest*, import*, stock, expir*, cancel*, refund*,
+  return*, review*, launch*, release*, export*, report*, end, start, echeance, fallig*, vencim*, scadenza,
+  verval*, geburts*, naissance, nacimiento, nascimento, nascita, geboorte*`,
 );
 const OF_SALE = anyWord(
   "order*, sale*, purchas*, bestel*, verkauf*, commande, vente, pedido, venta, venda, ordine, vendita",
@@ -102,13 +102,14 @@ function readShipmentDate(draft: Draft): void {
 const mixesOrders = ({ values }: Column): boolean =>
   new Set(values.flatMap((value) => dateOrderOf(value) ?? [])).size > 1;
 
+const holdsWholeDates = (column: Column): boolean =>
+  (holdsDates(column) && !mixesOrders(column)) || holdsDateNumbers(column);
+
 /** With `mayGuess`, the file's only date is the sale's whatever its header, unless that names another event. */
 export function readDate(draft: Draft, mayGuess: boolean): void {
   const named = bestOf(draft.free, dateRank);
   const hasWholeDates = !draft.isSettled("sold_at") &&
-    [...named, ...unnamedDates(draft)].some((column) =>
-      (holdsDates(column) && !mixesOrders(column)) || holdsDateNumbers(column)
-    );
+    (named.some(holdsWholeDates) || unnamedDates(draft).some(holdsWholeDates));
   const inParts = hasWholeDates ? undefined : readDateParts(draft);
   if (inParts) return readTimeAndZone(draft, inParts);
   if (!draft.isSettled("sold_at")) {
