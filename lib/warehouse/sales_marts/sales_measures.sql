@@ -2,8 +2,8 @@
 macro: sales_measures()
 about: >-
   What every mart of sales has: lines, units and revenue, for all channels and for each. Channels are columns
-  and not rows, so that summing a column can never count a sale twice. It adds up rows that have been added up
-  by channel already, which is three times as fast as working out all twelve sums from every sale.
+  and not rows, so that summing a column can never count a sale twice. Its rows need a channel, lines, units
+  and revenue. Where many sales share a key, adding them up by channel first is three times as fast.
 columns:
   lines bigint: Order lines, in all channels.
   units bigint: Units sold less units returned, in all channels.
